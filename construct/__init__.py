@@ -1,0 +1,3 @@
+"""Construct: draw a cam by hand, one step at a time."""
+
+__version__ = "1.0.0"

@@ -1,0 +1,172 @@
+"""Motion laws, each for a unit rise over a unit angle."""
+
+import math
+from abc import ABC, abstractmethod
+from dataclasses import dataclass
+from typing import ClassVar
+
+import numpy as np
+
+from construct.geometry.plane import TURN, Array
+
+Rates = tuple[Array, Array, Array, Array]  # displacement, velocity, acceleration, jerk
+
+
+@dataclass(frozen=True)
+class Peak:
+    """A peak as the books write it: `above` hω over `below` β, with ω and β squared for acceleration."""
+
+    factor: float
+    above: str = ""
+    below: str = ""
+    where: str = ""  # what any further symbol stands for
+
+
+class Law(ABC):
+    name: ClassVar[str]  # as an exercise file spells it
+    title: ClassVar[str]
+    short: ClassVar[str]
+
+    @abstractmethod
+    def rates(self, u: Array) -> Rates:
+        """Displacement and its three derivatives at fractions `u` of the stroke."""
+
+    @property
+    @abstractmethod
+    def peaks(self) -> tuple[Peak, Peak]:
+        """The greatest velocity and acceleration."""
+
+    @property
+    def breaks(self) -> tuple[float, ...]:
+        """The fractions of the stroke at which the formula changes."""
+        return ()
+
+
+@dataclass(frozen=True)
+class UniformVelocity(Law):
+    name, title, short = "uv", "uniform velocity", "UV"
+
+    def rates(self, u: Array) -> Rates:
+        return u, np.ones_like(u), np.zeros_like(u), np.zeros_like(u)
+
+    @property
+    def peaks(self) -> tuple[Peak, Peak]:
+        return Peak(1), Peak(math.inf)
+
+
+@dataclass(frozen=True)
+class ModifiedUniformVelocity(Law):
+    name, title, short = "modified-uv", "modified uniform velocity", "modified UV"
+    blend: float = 1 / 6  # each blend's share of the angle
+
+    def rates(self, u: Array) -> Rates:
+        speed = 1 / (1 - self.blend)
+        push = speed / self.blend
+        zones = [u < self.blend, u > 1 - self.blend]
+        return (
+            np.select(zones, [push * u**2 / 2, 1 - push * (1 - u) ** 2 / 2], speed * (u - self.blend / 2)),
+            np.select(zones, [push * u, push * (1 - u)], speed),
+            np.select(zones, [push, -push], 0.0),
+            np.zeros_like(u),
+        )
+
+    @property
+    def peaks(self) -> tuple[Peak, Peak]:
+        blend, rest = self.blend, 1 - self.blend
+        where = f"each blend takes {blend:.4g} of the angle, and 1 − {blend:.4g} = {rest:.4g}"
+        return Peak(1 / rest, "", f"{rest:.4g}", where), Peak(
+            1 / (blend * rest), "", f"{blend:.4g} × {rest:.4g}"
+        )
+
+    @property
+    def breaks(self) -> tuple[float, ...]:
+        return (self.blend, 1 - self.blend) if self.blend < 0.5 - 1e-9 else (0.5,)
+
+
+@dataclass(frozen=True)
+class SimpleHarmonic(Law):
+    name, title, short = "shm", "simple harmonic motion", "SHM"
+
+    def rates(self, u: Array) -> Rates:
+        cos, sin = np.cos(math.pi * u), np.sin(math.pi * u)
+        return (1 - cos) / 2, math.pi / 2 * sin, math.pi**2 / 2 * cos, -(math.pi**3) / 2 * sin
+
+    @property
+    def peaks(self) -> tuple[Peak, Peak]:
+        return Peak(math.pi / 2, "π", "2"), Peak(math.pi**2 / 2, "π²", "2")
+
+
+@dataclass(frozen=True)
+class UniformAcceleration(Law):
+    name, title, short = "uar", "uniform acceleration and retardation", "UAR"
+    ratio: float = 1.0  # acceleration over retardation
+
+    @property
+    def inflection(self) -> float:
+        return 1 / (1 + self.ratio)
+
+    def rates(self, u: Array) -> Rates:
+        first, second = self.inflection, 1 - self.inflection
+        early = u < first
+        return (
+            np.where(early, u**2 / first, 1 - (1 - u) ** 2 / second),
+            np.where(early, 2 * u / first, 2 * (1 - u) / second),
+            np.where(early, 2 / first, -2 / second),
+            np.zeros_like(u),
+        )
+
+    @property
+    def peaks(self) -> tuple[Peak, Peak]:
+        if self.ratio == 1:
+            return Peak(2, "2"), Peak(4, "4")
+        shorter = min(self.inflection, 1 - self.inflection)
+        phase = "acceleration" if self.ratio > 1 else "retardation"
+        where = f"the {phase} is the greater, and takes {shorter:.4g} of the angle"
+        return Peak(2, "2"), Peak(2 / shorter, "2", f"{shorter:.4g}", where)
+
+    @property
+    def breaks(self) -> tuple[float, ...]:
+        return (self.inflection,)
+
+
+@dataclass(frozen=True)
+class Cycloidal(Law):
+    name, title, short = "cycloidal", "cycloidal motion", "cycloidal"
+
+    def rates(self, u: Array) -> Rates:
+        cos, sin = np.cos(TURN * u), np.sin(TURN * u)
+        return u - sin / TURN, 1 - cos, TURN * sin, TURN**2 * cos
+
+    @property
+    def peaks(self) -> tuple[Peak, Peak]:
+        return Peak(2, "2"), Peak(TURN, "2π")
+
+
+@dataclass(frozen=True)
+class Polynomial345(Law):
+    name, title, short = "poly345", "3-4-5 polynomial motion", "3-4-5"
+
+    def rates(self, u: Array) -> Rates:
+        return (
+            u**3 * (10 - 15 * u + 6 * u**2),
+            30 * u**2 * (1 - u) ** 2,
+            60 * u * (1 - u) * (1 - 2 * u),
+            60 - 360 * u * (1 - u),
+        )
+
+    @property
+    def peaks(self) -> tuple[Peak, Peak]:
+        return Peak(15 / 8, "15", "8"), Peak(10 / math.sqrt(3), "10", "√3")
+
+
+LAWS: dict[str, type[Law]] = {
+    law.name: law
+    for law in (
+        UniformVelocity,
+        ModifiedUniformVelocity,
+        SimpleHarmonic,
+        UniformAcceleration,
+        Cycloidal,
+        Polynomial345,
+    )
+}

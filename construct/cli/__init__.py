@@ -1,0 +1,54 @@
+"""The `construct` command. Each module here adds its commands, and imports heavy libraries only when run."""
+
+import argparse
+import io
+import os
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+
+from construct import __version__
+from construct.errors import InputError
+
+_MODULES = (
+    "exercises",
+    "drawings",
+)
+
+
+def build_parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="construct",
+        description="Draw a cam by hand, one step at a time.",
+        epilog='Start with "construct list", then "construct handout offset-roller -o handout.pdf".',
+    )
+    parser.add_argument("--version", action="version", version=f"construct {__version__}")
+    commands = parser.add_subparsers(title="commands", metavar="COMMAND")
+    for name in _MODULES:
+        import_module(f"construct.cli.{name}").add_commands(commands)
+    return parser
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    """Run a command: 0 is success, 1 a drawing that fails its check, 2 unusable input."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="replace")  # some consoles have no ° or θ
+    parser = build_parser()
+    options = parser.parse_args(arguments)
+    if "run" not in options:
+        parser.print_help()
+        return 0
+    try:
+        status = options.run(options) or 0
+        sys.stdout.flush()
+        return status
+    except InputError as error:
+        print(f"construct: {error}", file=sys.stderr)
+        return 2
+    except KeyboardInterrupt:
+        print("construct: stopped. No file was left half written.", file=sys.stderr)
+        return 130
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 0

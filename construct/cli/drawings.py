@@ -1,0 +1,4 @@
+"""Commands."""
+
+
+def add_commands(commands: object) -> None: ...

@@ -1,0 +1,48 @@
+"""Numbers as a person reads them."""
+
+import math
+from dataclasses import dataclass
+
+
+def number(value: float, places: int = 2) -> str:
+    """No trailing zeros, and a true minus sign."""
+    text = f"{value:.{places}f}"
+    text = text.rstrip("0").rstrip(".") if "." in text else text
+    return "0" if text == "-0" else text.replace("-", "−")
+
+
+def significant(value: float, figures: int = 4) -> str:
+    return number(value, max(0, figures - 1 - math.floor(math.log10(abs(value))))) if value else "0"
+
+
+def degrees(angle: float, places: int = 2) -> str:
+    """An angle in radians, written in degrees."""
+    return f"{number(math.degrees(angle), places)}°"
+
+
+@dataclass(frozen=True)
+class Unit:
+    name: str
+    size: float  # in millimetres, or in radians for the degree
+    places: int  # decimals worth printing
+
+    def bare(self, value: float) -> str:
+        return number(value / self.size, self.places)
+
+    def __call__(self, value: float) -> str:
+        """Millimetres (or radians) written in this unit."""
+        return self.bare(value) + ("°" if self.name == "°" else f" {self.name}")
+
+    def measured(self, value: float) -> str:
+        """As finely as a rule or protractor can check it."""
+        rounded = round(value / self.size, self.places - 1) * self.size
+        return self(rounded if abs(rounded - value) <= 0.02 * abs(value) else value)
+
+    def rounded_up(self, value: float) -> float:
+        """The next value that prints exactly, so that a quoted cure really cures."""
+        last_place = self.size / 10**self.places
+        return math.ceil(value / last_place - 1e-6) * last_place
+
+
+UNITS = {unit.name: unit for unit in (Unit("mm", 1.0, 2), Unit("cm", 10.0, 3), Unit("in", 25.4, 3))}
+DEGREE = Unit("°", math.pi / 180, 2)

@@ -1,0 +1,62 @@
+"""A construction as data: a list of steps, each adding a layer of shapes to a figure."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+from construct.geometry.plane import Box, Point
+from construct.geometry.shapes import Shape
+
+_NAME = re.compile(r"\[([^\]]+)\]")
+
+
+@dataclass(frozen=True, eq=False)
+class Step:
+    """One thing that a person does at the board.
+
+    In `wording` each name that the picture must show stands in square brackets: "Join [A][G]."
+    """
+
+    figure: str
+    title: str
+    wording: str
+    why: str
+    instrument: str
+    shapes: Sequence[Shape]
+    check: str = ""
+    focus: Box | None = None  # the part to enlarge if the whole figure is too crowded to letter
+    beside: bool = False  # the picture needs the diagram that stands beside the cam
+    finished: bool = False  # the picture is the finished drawing, with nothing greyed
+
+    @property
+    def text(self) -> str:
+        return _NAME.sub(r"\1", self.wording)
+
+    @property
+    def names(self) -> frozenset[str]:
+        return frozenset(_NAME.findall(self.wording))
+
+    @property
+    def phrases(self) -> list[tuple[str, bool]]:
+        """The instruction in pieces, each with whether it is a name."""
+        return [(piece, index % 2 == 1) for index, piece in enumerate(_NAME.split(self.wording)) if piece]
+
+
+@dataclass(frozen=True, eq=False)
+class Figure:
+    """One drawing that steps build up, with coordinates of its own."""
+
+    title: str
+    unit: float = 1.0  # millimetres of drawing for one of the user's units
+    diagram_at: Point | None = None  # where the diagram's origin lies, if it stands beside this figure
+    cropped: Box | None = None  # all that is shown, for a magnified view
+
+
+@dataclass(eq=False)
+class Construction:
+    figures: dict[str, Figure] = field(default_factory=dict)
+    steps: list[Step] = field(default_factory=list)
+
+    def numbered(self, figure: str) -> list[tuple[int, Step]]:
+        """One figure's steps, each with its number in the whole construction."""
+        return [(number, step) for number, step in enumerate(self.steps, 1) if step.figure == figure]
