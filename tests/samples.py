@@ -1,6 +1,7 @@
 """Exercises for tests, as the tables of a file: short ones by hand, and seeded random ones."""
 
 import random
+from itertools import pairwise
 
 LAWS = ["uv", "modified-uv", "shm", "uar", "cycloidal", "poly345"]
 SMOOTH_LAWS = LAWS[1:]
@@ -32,7 +33,7 @@ def random_segments(chance, height, laws=LAWS):
     top = chance.randint(2, 5)
     levels = chance.choice([[0, 5, 0], [0, 5, 0], [0, top - 1, 5, 0], [0, 5, 0, top, 0], [2, 5, 0, 2]])
     segments = []
-    for before, after in zip(levels, levels[1:], strict=False):
+    for before, after in pairwise(levels):
         law = chance.choice(laws)
         lift = abs(after - before) * height / 5
         segments.append({"motion": "rise" if after > before else "fall", "lift": lift, "law": law})

@@ -39,9 +39,7 @@ class Analysis:
 
     def cam_radii(self, home: float | None = None) -> Array:
         reach = self.motion.lift + (self.cam.home if home is None else home)
-        return self.cam.follower.cam_radius(
-            reach, self.motion.velocity, self.motion.acceleration, self.cam.turn
-        )
+        return self.cam.follower.cam_radius(reach, self.motion.velocity, self.motion.acceleration, self.cam.turn)
 
     def _greatest(self, values: Array, sign: int = 1) -> Extreme:
         # Of equal peaks the first is named, whatever rounding says.
@@ -84,9 +82,7 @@ class Analysis:
         worst = int(np.argmax(lost))
         if lost[worst] * self.lever < NEGLIGIBLE:
             return Extreme(0.0, 0.0)
-        return Extreme(
-            float(lost[worst]), float(np.append(around, angle)[worst] % math.tau), float(lifts[worst])
-        )
+        return Extreme(float(lost[worst]), float(np.append(around, angle)[worst] % math.tau), float(lifts[worst]))
 
     @property
     def lever(self) -> float:
@@ -122,8 +118,7 @@ class Analysis:
         def suits(base_radius: float) -> bool:
             home = self.cam.follower.home(base_radius)
             return bool(
-                self.pressure_angles(home).max() <= pressure_angle
-                and self.cam_radii(home).min() >= curvature_radius
+                self.pressure_angles(home).max() <= pressure_angle and self.cam_radii(home).min() >= curvature_radius
             )
 
         low, high = self.cam.follower.base_radii(self.cam.programme.height)

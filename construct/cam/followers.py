@@ -11,7 +11,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from construct.cam.guides import Arm, Guide, Slide
-from construct.geometry.plane import Array, crossed, dotted, lengths, rows, squared
+from construct.geometry.plane import Array, Mask, crossed, dotted, lengths, rows, squared
 
 
 class Follower(ABC):
@@ -42,7 +42,7 @@ class Follower(ABC):
     def pressure_angle(self, reach: Array, velocity: Array, turn: int) -> Array:
         return np.zeros_like(reach)
 
-    def near(self, points: Array, margin: float) -> Array:
+    def near(self, points: Array, margin: float) -> Mask:
         """Which points it might touch if they moved by up to a margin."""
         return points[..., 1] > -margin
 
@@ -87,7 +87,7 @@ class RoundFollower(Follower):
         curvature = -turn * crossed(tangent, second) / lengths(tangent) ** 3
         return np.where(curvature > 1e-12, 1 / np.maximum(curvature, 1e-12) - self.radius, np.inf)
 
-    def near(self, points: Array, margin: float) -> Array:
+    def near(self, points: Array, margin: float) -> Mask:
         return self.guide.near(points, margin + self.radius)
 
     def rest(self, starts: Array, ends: Array) -> Array:
@@ -127,16 +127,14 @@ class FlatFollower(Follower):
             radius = np.where(across == edge, knife, radius)
         return radius
 
-    def near(self, points: Array, margin: float) -> Array:
+    def near(self, points: Array, margin: float) -> Mask:
         return self.guide.near(points, margin + self.width / 2) & (points[..., 1] > -margin)
 
     def corners(self, reach: Array) -> list[Array]:
         return [rows(edge, reach) for edge in self.edges if math.isfinite(edge)]
 
     def rest(self, starts: Array, ends: Array) -> Array:
-        reach = np.where(
-            np.abs(starts[..., 0] - self.guide.offset) <= self.width / 2, starts[..., 1], -np.inf
-        )
+        reach = np.where(np.abs(starts[..., 0] - self.guide.offset) <= self.width / 2, starts[..., 1], -np.inf)
         for edge in filter(math.isfinite, self.edges):
             reach = np.maximum(reach, Slide(edge).reach_on_edges(starts, ends))
         return reach

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from construct.geometry.plane import Array, Point, crossed, dotted, lengths, rows, squared
+from construct.geometry.plane import Array, Mask, Point, crossed, dotted, lengths, rows, squared
 
 _MISS = -np.inf
 
@@ -33,7 +33,7 @@ class Slide:
         """The bounds of the prime radii from which the guide can give a lift."""
         return abs(self.offset), math.inf
 
-    def near(self, points: Array, margin: float) -> Array:
+    def near(self, points: Array, margin: float) -> Mask:
         """Which points are within a margin of the trace point's path."""
         return (np.abs(points[..., 0] - self.offset) <= margin) & (points[..., 1] > -margin)
 
@@ -80,7 +80,7 @@ class Arm:
         furthest = lengths(self.trace(np.array(max(math.pi - lift, 0.0)))[0])
         return abs(self.distance - self.length), float(furthest)
 
-    def near(self, points: Array, margin: float) -> Array:
+    def near(self, points: Array, margin: float) -> Mask:
         on_arc = np.abs(lengths(points - tuple(self.pivot)) - self.length) <= margin
         return on_arc & (points[..., 1] > -margin)
 

@@ -74,9 +74,7 @@ class ModifiedUniformVelocity(Law):
     def peaks(self) -> tuple[Peak, Peak]:
         blend, rest = self.blend, 1 - self.blend
         where = f"each blend takes {blend:.4g} of the angle, and 1 − {blend:.4g} = {rest:.4g}"
-        return Peak(1 / rest, "", f"{rest:.4g}", where), Peak(
-            1 / (blend * rest), "", f"{blend:.4g} × {rest:.4g}"
-        )
+        return Peak(1 / rest, "", f"{rest:.4g}", where), Peak(1 / (blend * rest), "", f"{blend:.4g} × {rest:.4g}")
 
     @property
     def breaks(self) -> tuple[float, ...]:

@@ -69,9 +69,7 @@ class Segment:
         if self.law is None:
             still = np.zeros_like(u)
             return Motion(angle, self.start_lift + self.travel * u, still, still, still)
-        lift, *rates = (
-            rate * self.travel / self.angle**order for order, rate in enumerate(self.law.rates(u))
-        )
+        lift, *rates = (rate * self.travel / self.angle**order for order, rate in enumerate(self.law.rates(u)))
         return Motion(angle, self.start_lift + lift, *rates)
 
     def sampled(self, count: int) -> Motion:
@@ -133,7 +131,5 @@ class Programme:
     def velocity_jumps(self) -> list[tuple[float, float]]:
         """The cam angle and size of each instant change of velocity, sudden drops aside."""
         ends = [segment.at(np.array([0.0, 1.0])).velocity for segment in self.segments]
-        jumps = [
-            (segment.start, float(ends[i][0] - ends[i - 1][1])) for i, segment in enumerate(self.segments)
-        ]
+        jumps = [(segment.start, float(ends[i][0] - ends[i - 1][1])) for i, segment in enumerate(self.segments)]
         return [(angle, jump) for angle, jump in jumps if abs(jump) > 1e-6 * self.height]

@@ -15,9 +15,7 @@ if TYPE_CHECKING:
 else:
     Commands = argparse._SubParsersAction
 
-EXERCISE_HELP = (
-    "a .toml exercise, a .txt problem statement, - for standard input, or a bundled exercise's name"
-)
+EXERCISE_HELP = "a .toml exercise, a .txt problem statement, - for standard input, or a bundled exercise's name"
 
 
 def add_command(

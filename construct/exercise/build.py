@@ -54,9 +54,7 @@ def build_exercise(data: Mapping[str, Any], name: str = "exercise", source: Path
         top.tables("segments", MOST_SEGMENTS), lift_unit, rpm, assumptions
     )
     cams = [mechanism.sized_cam(cam, settings, programme, each, unit, assumptions) for each in followers]
-    parts = [
-        Part(letter, each.programme, each, lift_unit) for letter, each in zip(letters, cams, strict=False)
-    ]
+    parts = [Part(letter, each.programme, each, lift_unit) for letter, each in zip(letters, cams, strict=False)]
     parts = parts or [Part("", programme, None, lift_unit)]
 
     heading = _read_heading(top, source)
@@ -86,9 +84,7 @@ def _check_format(data: Mapping[str, Any]) -> None:
     # Before the keys are checked, since a later format may have new ones.
     version = data.get("format")
     if isinstance(version, int | float) and version > FORMAT:
-        raise InputError(
-            f"format = {version} is later than this version reads ({FORMAT}). Upgrade Construct."
-        )
+        raise InputError(f"format = {version} is later than this version reads ({FORMAT}). Upgrade Construct.")
 
 
 def _read_divisions(top: Fields) -> tuple[int, float]:
@@ -116,9 +112,7 @@ def _read_followers(top: Fields, unit: Unit, assumptions: list[str]) -> list[Fol
         for part, place in zip(parts or [{}], places or ["follower"], strict=True)
     ]
     if len({type(follower.guide) for follower in followers}) > 1:
-        raise InputError(
-            "parts: a sliding and an oscillating follower cannot share a diagram. Use two exercises."
-        )
+        raise InputError("parts: a sliding and an oscillating follower cannot share a diagram. Use two exercises.")
     return followers
 
 

@@ -17,9 +17,7 @@ class Fields:
         self.place = place
         self.standard: dict[str, Any] = {}
         if not isinstance(table, Mapping):
-            raise InputError(
-                f"{place}: must be a table of key = value lines, with keys from: {', '.join(keys)}."
-            )
+            raise InputError(f"{place}: must be a table of key = value lines, with keys from: {', '.join(keys)}.")
         self._given = dict(table)
         for key in self._given:
             if key not in keys:
@@ -124,9 +122,4 @@ class Fields:
 
 def _is_control(letter: str) -> bool:
     code = ord(letter)
-    return (
-        (code < 32 and letter != "\n")
-        or 127 <= code < 160
-        or 0xD800 <= code < 0xE000
-        or code in (0xFFFE, 0xFFFF)
-    )
+    return (code < 32 and letter != "\n") or 127 <= code < 160 or 0xD800 <= code < 0xE000 or code in (0xFFFE, 0xFFFF)

@@ -49,9 +49,7 @@ def parse_toml(text: str) -> dict[str, Any]:
         return tomllib.loads(text)
     except (ValueError, RecursionError) as error:
         reason = error if isinstance(error, tomllib.TOMLDecodeError) else "a value is too long or too deep"
-        raise InputError(
-            f'not valid TOML: {reason}. Mend that line; words need quotes, as in law = "shm".'
-        ) from None
+        raise InputError(f'not valid TOML: {reason}. Mend that line; words need quotes, as in law = "shm".') from None
 
 
 def as_toml(data: Mapping[str, Any]) -> str:

@@ -155,9 +155,7 @@ def check_reach(follower: Follower, base: float, lift: float, unit: Unit) -> Non
                 f"{unit(prime)}), so the follower would miss the cam. Make the offset less than {unit(prime)}."
             )
     elif greatest <= least:
-        raise InputError(
-            f"follower: the arm cannot reach a swing of {degrees(lift)} on any cam. Reduce the lift."
-        )
+        raise InputError(f"follower: the arm cannot reach a swing of {degrees(lift)} on any cam. Reduce the lift.")
     elif not least + 1e-9 < base < greatest - 1e-9:
         raise InputError(
             f"follower: an arm {unit(guide.length)} long, pivoted {unit(guide.distance)} from the cam centre, "

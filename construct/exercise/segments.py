@@ -62,13 +62,9 @@ def _read_move(fields: Fields, lift_unit: Unit, last: bool) -> _Move:
     fields.one_of("angle", "seconds")
     angle, seconds = fields.number("angle", 0, 360, "°"), fields.number("seconds", 0, 1e6, "s")
     if angle is None and seconds is None and not (last and motion == "dwell"):
-        raise fields.error(
-            f"the {motion} has no angle. Add angle or seconds; only a last dwell may go without."
-        )
+        raise fields.error(f"the {motion} has no angle. Add angle or seconds; only a last dwell may go without.")
     if 0 in (angle, seconds) and motion != "fall":
-        raise fields.error(
-            f"a {motion} cannot take an angle of 0: only a fall can be sudden. Give it an angle."
-        )
+        raise fields.error(f"a {motion} cannot take an angle of 0: only a fall can be sudden. Give it an angle.")
     return _Move(fields, travel, angle, seconds)
 
 
@@ -83,9 +79,7 @@ def _times_to_angles(moves: list[_Move], rpm: float | None, assumptions: list[st
         if left <= 0 or left / time > 6e6:
             raise InputError("segments: the angles leave no room for the times in seconds. Check them both.")
         rpm = left / time / 6
-        assumptions.append(
-            f"The motion repeats every {number(60 / rpm, 3)} s, so the cam makes {number(rpm)} rpm."
-        )
+        assumptions.append(f"The motion repeats every {number(60 / rpm, 3)} s, so the cam makes {number(rpm)} rpm.")
     for move in moves:
         if move.seconds is not None:
             move.angle = move.seconds * 6 * (rpm or 0)

@@ -99,9 +99,7 @@ class Round(Shape):
     def trail(self) -> Array:
         first, last = self.span
         around = np.linspace(first, last, 2 + math.ceil((last - first) / 0.07))
-        return rows(
-            self.centre.x + self.radius * np.cos(around), self.centre.y + self.radius * np.sin(around)
-        )
+        return rows(self.centre.x + self.radius * np.cos(around), self.centre.y + self.radius * np.sin(around))
 
     def moved(self, shift: Point) -> Self:
         return replace(self, centre=self.centre + shift)

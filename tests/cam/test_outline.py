@@ -39,9 +39,7 @@ def test_follower_keeps_to_the_programme_but_for_the_lift_reported_lost(seed):
 @pytest.mark.parametrize("kind", FOLLOWERS)
 @pytest.mark.parametrize("rotation", ["clockwise", "anticlockwise"])
 def test_sudden_drop_never_lifts_the_follower_too_high(kind, rotation):
-    data = random_exercise(3, kind) | {
-        "segments": exercise("dwell 90; +10 shm 180; -10 0; dwell 90")["segments"]
-    }
+    data = random_exercise(3, kind) | {"segments": exercise("dwell 90; +10 shm 180; -10 0; dwell 90")["segments"]}
     data["cam"]["rotation"] = rotation
     short = shortfalls(data, [*range(5, 360, 10), 269.9, 270.1])
     assert short.min() > -0.01
@@ -53,9 +51,7 @@ def test_sudden_drop_never_lifts_the_follower_too_high(kind, rotation):
 @pytest.mark.parametrize("guide", [{"offset": 15}, {"offset": -15}, {"arm_length": 80, "pivot_distance": 95}])
 def test_pressure_angle_is_that_of_the_outlines_own_normal(rotation, guide):
     follower = {"kind": "roller", "radius": 8, **guide}
-    data = exercise(
-        "+20 shm 100; -20 cycloidal 140; dwell 120", {"base_radius": 40, "rotation": rotation}, follower
-    )
+    data = exercise("+20 shm 100; -20 cycloidal 140; dwell 120", {"base_radius": 40, "rotation": rotation}, follower)
     cam = build_exercise(data).part().cam
     peak = Analysis(cam).pitch_point
     centre, further = cam.pitch([peak.angle] * 2, [peak.lift, peak.lift + 1e-6])
