@@ -57,6 +57,11 @@ class Analysis:
         """The least radius of curvature of the convex outline, corners aside; negative if undercut."""
         return self._greatest(self.cam_radii(), -1)
 
+    @property
+    def least_radius(self) -> float:
+        """As `sharpest`, but 0 for an outline that is sound apart from a corner."""
+        return min(self.sharpest.value, 0.0) if self.corners else self.sharpest.value
+
     @cached_property
     def corners(self) -> list[float]:
         """The cam angles at which the motion asks for a sharp outward corner."""

@@ -20,6 +20,7 @@ class Peak:
     above: str = ""
     below: str = ""
     where: str = ""  # what any further symbol stands for
+    exact: bool = True  # False where it was measured from an outline
 
 
 class Law(ABC):

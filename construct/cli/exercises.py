@@ -1,4 +1,117 @@
-"""Commands."""
+"""Commands that print: list, new and solve."""
+
+import argparse
+from collections.abc import Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from construct.cli.common import (
+    Commands,
+    add_command,
+    add_exercise,
+    add_json,
+    add_output,
+    print_json,
+    print_wrapped,
+)
+from construct.errors import InputError
+from construct.files import output_format, write_file
+
+if TYPE_CHECKING:
+    from construct.exercise.model import Exercise, Part
 
 
-def add_commands(commands: object) -> None: ...
+def add_commands(commands: Commands) -> None:
+    add_json(add_command(commands, "list", run_list, "list the bundled exercises, from easy to hard", ""))
+
+    new = add_command(
+        commands, "new", run_new, "write a commented exercise to edit", "-o mine.toml", "offset-roller -o mine.toml"
+    )
+    new.add_argument("name", metavar="NAME", nargs="?", help="a bundled exercise to start from")
+    add_output(new, "FILE.toml", "where to write it (default: print it); it must not exist yet", required=False)
+
+    summary = "print the givens, assumptions, ordinates, answers and warnings"
+    solve = add_command(commands, "solve", run_solve, summary, "offset-roller", "mine.toml --part b --json")
+    add_exercise(solve)
+    add_json(solve)
+
+
+def run_list(options: argparse.Namespace) -> None:
+    from construct.exercise.load import bundled, parse_toml
+
+    entries = []
+    for name, path in bundled().items():
+        data = parse_toml(path.read_text(encoding="utf-8"))
+        entries.append({"name": name, **{key: data[key] for key in ("level", "topic", "title")}})
+    if options.json:
+        print_json({"exercises": entries})
+    else:
+        _print_table(["Name", "Level", "Title"], [[e["name"], str(e["level"]), e["title"]] for e in entries], "<", "")
+
+
+def run_new(options: argparse.Namespace) -> None:
+    from construct.exercise.starter import starter
+
+    text: str = starter(options.name)
+    output: Path | None = options.output
+    if output is None:
+        print(text, end="")
+        return
+    output_format(output, ["toml"])
+    if output.exists():
+        raise InputError(f"{output}: already exists, and may hold your work. Choose another name, or delete it.")
+    write_file(output, text)
+    print(f'Wrote {output}. Edit it, then run "construct handout {output} -o handout.pdf".')
+
+
+def run_solve(options: argparse.Namespace) -> None:
+    from construct import api
+
+    exercise = api.load(options.exercise)
+    if options.json:
+        print_json(api.solve(exercise, part=options.part).as_dict())
+        return
+    print(exercise.title)
+    for part in [exercise.part(options.part)] if options.part else exercise.parts:
+        _print_solution(exercise, part)
+
+
+def _print_solution(exercise: "Exercise", part: "Part") -> None:
+    from construct.methods import answers
+    from construct.methods.solution import solve
+    from construct.methods.statement import givens, motion_rows
+
+    print(f"\nGiven, part ({part.letter})" if part.letter else "\nGiven")
+    _print_pairs(givens(exercise, [part]))
+    if exercise.assumptions:
+        print("\nAssumptions")
+        for line in exercise.assumptions:
+            print_wrapped(line, "  - ")
+    if exercise.read_back:
+        print("\nMotion found")
+        _print_pairs(motion_rows(part))
+    print("\nOrdinates")
+    _print_table(*answers.ordinate_table(exercise, [part]), ">", "  ")
+    print("\nPeak velocity and acceleration" + ("" if exercise.rpm else " (ω is the cam's speed in rad/s)"))
+    for stroke in answers.stroke_peaks(exercise, part):
+        print(f"  {stroke.heading}")
+        _print_pairs([(f"  {line.symbol} max", line.answer) for line in stroke.workings])
+    if figures := answers.cam_figures(exercise, part):
+        print("\nThe cam")
+        _print_pairs(figures)
+    if warnings := solve(exercise, part).warnings:
+        print("\nWarnings")
+        for warning in warnings:
+            print_wrapped(f"{warning.code}: {warning.message}", "  - ")
+
+
+def _print_pairs(rows: Sequence[tuple[str, str]]) -> None:
+    width = max(len(name) for name, _ in rows)
+    for name, value in rows:
+        print_wrapped(value, f"  {name:<{width}}  ")
+
+
+def _print_table(headings: list[str], rows: list[list[str]], align: str, indent: str) -> None:
+    widths = [max(map(len, column)) for column in zip(headings, *rows, strict=True)]
+    for row in (headings, *rows):
+        print(indent + "  ".join(f"{cell:{align}{width}}" for cell, width in zip(row, widths, strict=True)).rstrip())

@@ -1,15 +1,15 @@
 """A checked exercise."""
 
 import math
-from collections.abc import Mapping
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from string import ascii_lowercase
 from typing import Any
 
 from construct.cam.cam import Cam
 from construct.cam.programme import Programme
-from construct.errors import InputError, quoted
+from construct.errors import InputError, quoted, suggestion
 from construct.exercise.units import Unit
 
 FORMAT = 1
@@ -66,6 +66,13 @@ class Exercise:
     def speed(self) -> float | None:
         """Radians per second."""
         return self.rpm * math.pi / 30 if self.rpm else None
+
+    def showing(self, extras: Iterable[str]) -> "Exercise":
+        """The same exercise with further pages asked for."""
+        for extra in (wanted := [*self.show, *extras]):
+            if extra not in EXTRAS:
+                raise InputError(f"{quoted(extra)} is not a page that can be shown. {suggestion(extra, EXTRAS)}")
+        return replace(self, show=tuple(dict.fromkeys(wanted)))
 
     def part(self, letter: str | None = None) -> Part:
         """The part with a letter; by default the first."""

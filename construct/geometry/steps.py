@@ -18,14 +18,16 @@ class Step:
     """
 
     figure: str
+    topic: str  # what the step is for, the same in every exercise: "angles", "set-off", "outline"…
     title: str
     wording: str
     why: str
     instrument: str
     shapes: Sequence[Shape]
     check: str = ""
+    segments: tuple[int, ...] = ()  # which segments it concerns, counted from 0, if not all
     focus: Box | None = None  # the part to enlarge if the whole figure is too crowded to letter
-    beside: bool = False  # the picture needs the diagram that stands beside the cam
+    beside: bool = False  # the picture needs the figure's neighbour
     finished: bool = False  # the picture is the finished drawing, with nothing greyed
 
     @property
@@ -48,7 +50,9 @@ class Figure:
 
     title: str
     unit: float = 1.0  # millimetres of drawing for one of the user's units
-    diagram_at: Point | None = None  # where the diagram's origin lies, if it stands beside this figure
+    part: str = ""
+    neighbour: Sequence[Shape] = ()  # the figure that stands beside this one, moved into its coordinates
+    neighbour_at: Point | None = None  # where that figure's origin then lies
     cropped: Box | None = None  # all that is shown, for a magnified view
 
 

@@ -1,0 +1,157 @@
+"""The public functions. Each takes an exercise, or the path or bundled name of one."""
+
+import os
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any, overload
+
+from construct.errors import InputError, quoted
+from construct.exercise import load as loading
+from construct.exercise.model import EXTRAS, Exercise, Heading, Part
+from construct.files import output_format, write_file, write_files
+from construct.methods import solution
+from construct.methods.solution import Solution
+
+PathLike = str | os.PathLike[str]
+Source = Exercise | PathLike
+Progress = Callable[[int, int], None]
+
+
+def list_exercises() -> list[str]:
+    """The names of the bundled exercises, from easy to hard."""
+    return list(loading.bundled())
+
+
+def load(source: Source) -> Exercise:
+    """Read and check a `.toml` exercise, a `.txt` statement or a bundled exercise. Raises InputError."""
+    return source if isinstance(source, Exercise) else loading.load(source)
+
+
+def solve(source: Source, *, part: str | None = None) -> Solution:
+    """The ordinates, peaks, pressure angle and warnings of one part; by default the first."""
+    exercise = load(source)
+    return solution.solve(exercise, exercise.part(part))
+
+
+@dataclass(frozen=True)
+class Step:
+    """One thing to do at the board. `shapes` are the records that `construct steps --json` prints."""
+
+    number: int
+    figure: str
+    topic: str
+    title: str
+    text: str
+    why: str
+    instrument: str
+    check: str
+    shapes: list[dict[str, Any]]
+
+
+class Steps(Sequence[Step]):
+    """A construction, as `steps` returns it. In Jupyter it shows itself with its pictures."""
+
+    def __init__(self, exercise: Exercise, part: Part) -> None:
+        from construct.methods.construction import construct
+        from construct.methods.records import step_records
+
+        self._title, self._construction = exercise.title, construct(exercise, [part])
+        self._steps = [Step(**record) for record in step_records(self._construction)]
+
+    @overload
+    def __getitem__(self, index: int) -> Step: ...
+    @overload
+    def __getitem__(self, index: slice) -> Sequence[Step]: ...
+    def __getitem__(self, index: int | slice) -> Step | Sequence[Step]:
+        return self._steps[index]
+
+    def __len__(self) -> int:
+        return len(self._steps)
+
+    def __repr__(self) -> str:
+        return f"<{len(self)} steps: {self._title}>"
+
+    def _repr_html_(self) -> str:
+        from construct.drawing.illustrate import SCREEN, step_pictures
+        from construct.handout.pages import render_page
+
+        pictures = step_pictures(self._construction, SCREEN)
+        return render_page("notebook.html", title=self._title, steps=zip(self, pictures, strict=True))
+
+
+def steps(source: Source, *, part: str | None = None) -> Steps:
+    """The instructions and shapes of one part's construction; by default the first."""
+    exercise = load(source)
+    return Steps(exercise, exercise.part(part))
+
+
+def write_steps(
+    source: Source, folder: PathLike, *, part: str | None = None, format: str = "svg", progress: Progress | None = None
+) -> list[Path]:
+    """Write one picture for each step, as layered SVG or as PNG."""
+    from construct.handout.exports import step_files
+
+    if format not in ("svg", "png"):
+        raise InputError(f"{quoted(format)} is not a format for steps. Use svg or png.")
+    exercise, paths = load(source), []
+    count, files = step_files(exercise, exercise.part(part), format)
+
+    def outputs() -> Iterator[tuple[Path, bytes | str]]:
+        for name, content in files:
+            paths.append(Path(folder, name))
+            yield paths[-1], content
+            if progress:
+                progress(len(paths), count)
+
+    write_files(outputs(), exercise.inputs)
+    return paths
+
+
+def write_handout(
+    sources: Source | Iterable[Source],
+    path: PathLike,
+    *,
+    part: str | None = None,
+    paper: str = "A4",
+    show: Iterable[str] = (),
+    course: str = "",
+    institution: str = "",
+    logo: PathLike | None = None,
+    progress: Progress | None = None,
+) -> Path:
+    """Write a `.pdf` or `.html` handout, with every part unless one is named. Several exercises make a booklet.
+
+    `show` adds pages: any of "motion-diagrams", "laws", "pressure-angle" and "curvature", or "all".
+    """
+    output = Path(path)
+    kind = output_format(output, ("pdf", "html"))
+    listed = [sources] if isinstance(sources, Exercise | str | os.PathLike) else list(sources)
+    extras = [show] if isinstance(show, str) else list(show)
+    exercises = [load(source).showing(EXTRAS if "all" in extras else extras) for source in listed]
+    if not exercises:
+        raise InputError("a handout needs an exercise. Give at least one.")
+    from construct.handout.booklet import Chapter, handout_html, handout_pdf, paper_name
+
+    chapters = [Chapter(each, [each.part(part)] if part else list(each.parts)) for each in exercises]
+    heading, paper = Heading(course, institution, Path(logo) if logo else None), paper_name(paper)
+    if kind == "pdf":
+        content: bytes | str = handout_pdf(chapters, heading, paper, progress)
+    else:
+        content = handout_html(chapters, heading, paper, progress)
+    inputs = [source for each in exercises for source in each.inputs]
+    write_file(output, content, [*inputs, *([heading.logo] if heading.logo else [])])
+    return output
+
+
+def export(source: Source, path: PathLike, *, part: str | None = None, paper: str | None = None) -> Path:
+    """Write the finished drawing at true scale: `.svg`, `.png`, `.pdf`, `.dxf`, or the outline as `.csv`.
+
+    A PDF takes the smallest paper that holds it, unless `paper` names one.
+    """
+    from construct.handout.exports import EXPORT_FORMATS, exported
+
+    output = Path(path)
+    kind, exercise = output_format(output, EXPORT_FORMATS), load(source)
+    write_file(output, exported(exercise, exercise.part(part), kind, paper), exercise.inputs)
+    return output

@@ -1,0 +1,128 @@
+"""A picture for every step of a construction, and the finished drawing of each figure."""
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, replace
+
+from construct.drawing.frame import Frame
+from construct.drawing.pens import ROLES
+from construct.drawing.picture import Picture
+from construct.drawing.view import Tracing, View
+from construct.geometry.plane import Box
+from construct.geometry.shapes import Dot, Shape, Text
+from construct.geometry.steps import Construction
+
+Progress = Callable[[int, int], None]
+
+
+@dataclass(frozen=True)
+class Room:
+    """The paper that a step's picture may take, in millimetres."""
+
+    wide: tuple[float, float]  # for a figure much wider than it is high
+    square: tuple[float, float]
+
+    def for_box(self, box: Box) -> tuple[float, float]:
+        return self.wide if box.width > 1.5 * box.height else self.square
+
+
+SCREEN = Room((128, 100), (122, 128))  # narrow, so that lettering can still be read on a phone
+FILE = Room((200, 110), (170, 170))
+
+
+def tracings_of(construction: Construction, figure: str, beside: bool = False) -> list[Tracing]:
+    """A figure's layers. Its neighbour and the projectors from it show only if `beside`."""
+    neighbour = construction.figures[figure].neighbour
+    tracings = [Tracing("neighbour", "Beside it", neighbour)] if beside else []
+    for number, step in construction.numbered(figure):
+        shapes = [shape for shape in step.shapes if beside or not (neighbour and shape.role == "projector")]
+        lasting = [shape for shape in shapes if not ROLES[shape.role].fleeting]
+        fleeting = [shape for shape in shapes if ROLES[shape.role].fleeting]
+        tracings.append(Tracing(f"step-{number:02}", f"{number}. {step.title}", lasting, fleeting, step))
+    return tracings
+
+
+def extent(shapes: Iterable[Shape]) -> Box:
+    return Box.joining(shape.box for shape in shapes)
+
+
+def step_pictures(construction: Construction, room: Room = FILE, progress: Progress | None = None) -> list[Picture]:
+    """One picture for each step, in order."""
+    pictures: dict[object, Picture] = {}
+    for name, figure in construction.figures.items():
+        for beside in (False, True) if figure.neighbour else (False,):
+            tracings = tracings_of(construction, name, beside)
+            shown = [index for index, tracing in enumerate(tracings) if tracing.step and tracing.step.beside == beside]
+            for view in _views(tracings, shown, room, figure.cropped) if shown else ():
+                for index in view.shown:
+                    step = tracings[index].step
+                    assert step
+                    pictures[step] = view.picture(index, tracings[index].title, step.finished)
+                if progress:
+                    progress(len(pictures), len(construction.steps))
+    return [pictures[step] for step in construction.steps]
+
+
+def _views(tracings: list[Tracing], shown: list[int], room: Room, cropped: Box | None) -> Iterable[View]:
+    """One frame for all the steps, but for those too crowded in it, which are enlarged."""
+    whole = cropped or extent(shape for tracing in tracings for shape in (*tracing.lasting, *tracing.fleeting))
+    frame = Frame.fitting(whole, *room.for_box(whole))
+    if cropped:
+        yield View(tracings, shown, frame, enlarged=True)
+        return
+    groups: dict[object, list[int]] = {}
+    for index in shown:
+        if (step := tracings[index].step) and not step.finished:
+            groups.setdefault(step.focus or index, []).append(index)
+    # With this many steps the trial would be slow, and its result is not in doubt.
+    trial = View(tracings, shown, frame) if len(shown) < 40 else None
+    height = room.for_box(whole)[1]
+    remaining = list(shown)
+    for group in groups.values():
+        if trial is None or max(map(trial.strain, group)) >= 2:
+            closer = Frame.fitting(_subject(tracings, group), frame.width, min(height, 1.6 * frame.height + 25), True)
+            if closer.scale > 1.25 * frame.scale:
+                yield View(tracings, group, closer.slid_into(whole), enlarged=True)
+                remaining = [index for index in remaining if index not in group]
+    if remaining:
+        yield trial if trial and remaining == shown else View(tracings, remaining, frame)
+
+
+def _subject(tracings: list[Tracing], group: list[int]) -> Box:
+    """All that some steps draw or name."""
+    steps = [step for index in group if (step := tracings[index].step)]
+    names = frozenset().union(*(step.names for step in steps))
+    named = [
+        shape
+        for tracing in tracings[: group[-1]]
+        for shape in tracing.lasting
+        if (shape.label if isinstance(shape, Dot) else shape.text if isinstance(shape, Text) else None) in names
+    ]
+    drawn = [shape for index in group for shape in (*tracings[index].lasting, *tracings[index].fleeting)]
+    return Box.joining([extent([*named, *drawn]), *(step.focus for step in steps if step.focus)])
+
+
+def finished_tracings(construction: Construction, figure: str, beside: bool = False) -> list[Tracing]:
+    """A figure's layers with nothing fleeting, and no instruction whose names must show."""
+    tracings = [replace(tracing, fleeting=()) for tracing in tracings_of(construction, figure, beside)]
+    return [*tracings[:-1], replace(tracings[-1], step=None)]
+
+
+def finished_picture(tracings: Sequence[Tracing], frame: Frame, title: str = "") -> Picture:
+    return View(tracings, [len(tracings) - 1], frame).picture(len(tracings) - 1, title, finished=True)
+
+
+def finished_drawing(construction: Construction, figure: str, size: tuple[float, float] | None = None) -> Picture:
+    """A finished figure at true scale, or fitted to a size of paper."""
+    tracings = finished_tracings(construction, figure)
+    box = construction.figures[figure].cropped or extent(shape for tracing in tracings for shape in tracing.lasting)
+    frame = Frame.fitting(box, *size) if size else Frame.at_scale(box, 1)
+    return finished_picture(tracings, frame, construction.figures[figure].title)
+
+
+def bare_drawing(construction: Construction, figure: str, size: tuple[float, float]) -> Picture:
+    """The result alone, with no construction lines or lettering: for a preview."""
+    kept = ("outline", "follower", "guide", "pin", "shaft", "hatching", "rotation", "curve", "frame", "centre")
+    steps = construction.numbered(figure)
+    shapes = [s for _, step in steps for s in step.shapes if s.role in kept and not isinstance(s, Dot | Text)]
+    title = construction.figures[figure].title
+    return finished_picture([Tracing("drawing", title, shapes)], Frame.fitting(extent(shapes), *size), title)

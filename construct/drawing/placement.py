@@ -1,0 +1,152 @@
+"""Label placement: each label gets one place for all the steps that share a frame.
+
+Sets of steps are bit masks. Two labels may share a place only if they never show together. A label
+shows in every step that needs it, on a leader if it must, and in the others only where it has room.
+"""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from construct.drawing.fonts import CAP_HEIGHT, LABEL_SIZE, text_width
+from construct.drawing.frame import Frame
+from construct.drawing.ink import SOLID, InkMap
+from construct.geometry.plane import Array, Box, Mask, Point, as_rows, lengths, rows
+
+_AROUND = np.radians(np.arange(0, 360, 22.5))
+_WAYS = rows(np.cos(_AROUND), np.sin(_AROUND))
+_BESIDE = (0.7, 1.4)  # mm from a point to a label that needs no leader
+_LED = (3.2, 5.0, 7.5, 11.0, 16.0)
+_FAR = (22.0, 30.0, 40.0, 55.0)
+_PADDING = Point(0.25, 0.45)  # room for descenders and subscripts, and between neighbours
+_NEVER = 1e9
+
+
+@dataclass(eq=False)
+class Request:
+    text: str
+    anchors: Sequence[Point]  # on the paper; the first is preferred
+    side: Point
+    leader: bool
+    needed: int
+    wanted: int
+    first: int  # the step that adds it
+    exact: bool = False  # it names one point, and must not seem to name another
+
+
+@dataclass(eq=False)
+class Placed:
+    request: Request
+    centre: Point
+    half: Point
+    shown: int
+    leader_from: Point | None
+
+    @property
+    def box(self) -> Box:
+        return Box(*(self.centre - self.half), *(self.centre + self.half))
+
+    @property
+    def leader_to(self) -> Point:
+        start, box = self.leader_from or self.centre, self.box
+        return Point(min(max(start.x, box.left), box.right), min(max(start.y, box.bottom), box.top))
+
+
+def place(requests: Sequence[Request], frame: Frame, ink: Callable[[Request], InkMap]) -> list[Placed]:
+    """Place labels, those that some step needs first. One that finds no room is left out."""
+    placed: list[Placed] = []
+    named = [request for request in requests if request.exact]
+    points = as_rows(request.anchors[0] for request in named).reshape(-1, 2)
+    tried: set[tuple[int, int, int]] = set()
+    for request in sorted(requests, key=lambda request: (request.leader, not request.needed, -request.first)):
+        if not request.needed:
+            # Among very close stations only one could be lettered, so only one is tried.
+            spot = (int(request.anchors[0].x // 1.5), int(request.anchors[0].y // 1.5), request.first)
+            if spot in tried:
+                continue
+            tried.add(spot)
+        rivals = [other for other in placed if other.shown & request.wanted]
+        if found := _best(request, frame, ink(request), rivals, points):
+            for other in rivals:
+                if other.box.meets(found.box):
+                    other.shown &= ~request.needed
+                    found.shown &= ~other.shown
+            placed.append(found)
+    return placed
+
+
+def _best(request: Request, frame: Frame, ink: InkMap, rivals: list[Placed], points: Array) -> Placed | None:
+    half = Point(text_width(request.text) / 2, CAP_HEIGHT * LABEL_SIZE / 2) + _PADDING
+    good_enough = 9.0
+    rings = [_LED] if request.leader else [_BESIDE, _LED] if request.needed else [_BESIDE]
+    best: tuple[float, Placed] | None = None
+    for gaps in rings + ([_FAR] if request.needed else []):
+        centres, anchors, cost = _candidates(request, half, gaps)
+        size, led = np.array(tuple(half)), gaps is not _BESIDE
+        inside = (centres >= size).all(axis=1) & (centres <= (frame.width, frame.height) - size).all(axis=1)
+        cost += np.where(inside, ink.under(centres, size) * 0.22, _NEVER)
+        cost += _crowding(request, rivals, centres, size, anchors if led else None)
+        if led:
+            cost += 0 if request.leader else 7
+        elif request.exact:
+            cost += _ambiguity(points, centres, size, anchors)
+        choice = int(np.argmin(cost))
+        if cost[choice] < (best[0] if best else _NEVER):
+            leader_from = Point.of(anchors[choice]) if led else None
+            best = cost[choice], Placed(request, Point.of(centres[choice]), half, request.wanted, leader_from)
+        if best and best[0] < good_enough:
+            break
+        good_enough = SOLID * 0.2
+    if best is None or (not request.needed and best[0] > (40 if request.leader else 14)):
+        return None
+    return best[1]
+
+
+def _candidates(request: Request, half: Point, gaps: tuple[float, ...]) -> tuple[Array, Array, Array]:
+    """Centres all round each anchor, the anchor of each, and what each costs by distance and direction."""
+    anchors = as_rows(request.anchors)
+    edge = 1 / np.maximum(np.abs(_WAYS[:, 0]) / half.x, np.abs(_WAYS[:, 1]) / half.y)
+    offsets = (_WAYS[None] * (edge[None] + np.array(gaps)[:, None])[..., None]).reshape(-1, 2)
+    turn = 2.2 * (1 - _WAYS @ tuple(request.side.unit)) if request.side.length else np.zeros(len(_WAYS))
+    if gaps is not _BESIDE:
+        turn = turn * 0.5 + (np.abs(_WAYS).min(axis=1) < 0.1) * request.leader  # a square leader looks like an edge
+    cost = (turn[None] + 0.55 * np.array(gaps)[:, None]).ravel()
+    return (
+        (anchors[:, None] + offsets[None]).reshape(-1, 2),
+        np.repeat(anchors, len(offsets), axis=0),
+        (0.25 * np.arange(len(anchors))[:, None] + cost[None]).ravel(),
+    )
+
+
+def _covering(centres: Array, half: Array, points: Array) -> Mask:
+    """For each box and each point, whether the box holds it."""
+    gap = np.abs(centres[:, None] - points[None]) - half
+    return (gap[..., 0] <= 0) & (gap[..., 1] <= 0)
+
+
+def _crowding(request: Request, rivals: list[Placed], centres: Array, half: Array, leaders: Array | None) -> Array:
+    """The cost of meeting other labels and their leaders."""
+    cost = np.zeros(len(centres))
+    reach = Box.around(centres).grown(float(half.max()))
+    near = [other for other in rivals if other.box.meets(reach)]
+    if near:
+        others, halves = as_rows(other.centre for other in near), as_rows(other.half for other in near)
+        clash = [_NEVER if other.request.needed & request.needed else 16 for other in near]
+        cost += _covering(centres, half + halves, others) @ np.array(clash, dtype=float)
+        for share in (0.25, 0.5, 0.75) if leaders is not None else ():
+            cost += 8.0 * _covering(leaders + (centres - leaders) * share, halves, others).sum(axis=1)
+    if led := [(other.leader_from, other.leader_to) for other in rivals if other.leader_from]:
+        along = as_rows(start.towards(end, share) for start, end in led for share in (0.2, 0.4, 0.6, 0.8))
+        cost += 16.0 * _covering(centres, half, along).any(axis=1)
+    return cost
+
+
+def _ambiguity(points: Array, centres: Array, half: Array, anchors: Array) -> Array:
+    """The cost of lying nearer to another named point than to its own."""
+    away = lengths(points - anchors[0])
+    others = points[(away > 0.4) & (away < 3 * half[0] + 6)]
+    if not len(others):
+        return np.zeros(len(centres))
+    nearest = lengths(centres[:, None] - others[None]).min(axis=1)
+    return 14.0 * np.clip(lengths(centres - anchors) - nearest + 0.35, 0, 1)

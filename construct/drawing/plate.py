@@ -1,0 +1,117 @@
+"""The finished drawing as a plate: true scale where the paper allows, with a title block and a check bar."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+
+from construct.drawing.fonts import shortened
+from construct.drawing.frame import Frame
+from construct.drawing.illustrate import extent, finished_picture, finished_tracings
+from construct.drawing.pens import DARK, INK, ROLES, Pen
+from construct.drawing.picture import Label, Layer, Picture, Stroke, merged
+from construct.drawing.strokes import polyline, rectangle
+from construct.drawing.view import Tracing
+from construct.geometry.plane import Box, Point
+from construct.geometry.steps import Construction
+from construct.methods.diagram.scale import STANDARD_SCALES, ratio
+
+PAPERS = {"A4": (210.0, 297.0), "A3": (297.0, 420.0), "Letter": (215.9, 279.4)}
+PAGE_MARGIN = 10.0  # mm that a printer may not reach
+_BLOCK = 22.0  # the title block's height
+_SMALL = 2.8
+
+
+@dataclass(frozen=True)
+class TitleBlock:
+    title: str
+    subject: str  # what the plate shows
+    owner: str  # the course and institution
+    unit: str
+
+
+@dataclass(frozen=True)
+class _Subject:
+    tracings: Sequence[Tracing]
+    box: Box
+
+
+def _subject(construction: Construction, figure: str, beside: bool = False, trimmed: bool = False) -> _Subject:
+    tracings = finished_tracings(construction, figure, beside)
+    shapes = [shape for tracing in tracings for shape in tracing.lasting]
+    box = extent(shape for shape in shapes if not trimmed or ROLES[shape.role].essential)
+    if trimmed:
+        # Construction lines that would leave the page are left out whole.
+        room = box.grown(6)
+        tracings = [
+            replace(tracing, lasting=[shape for shape in tracing.lasting if Box.joining([shape.box, room]) == room])
+            for tracing in tracings
+        ]
+    return _Subject(tracings, box)
+
+
+def _arrangements(construction: Construction, main: str, second: str | None) -> Iterator[list[_Subject]]:
+    """What one page might hold, best first."""
+    if construction.figures[main].neighbour:
+        yield [_subject(construction, main, beside=True)]
+    alone = _subject(construction, main)
+    if second:
+        yield [alone, _subject(construction, second)]
+    yield [alone]
+    yield [_subject(construction, main, trimmed=True)]
+
+
+def plate(
+    construction: Construction, main: str, second: str | None, block: TitleBlock, paper: str | None = "A4"
+) -> Picture:
+    """The figure `main`, with `second` if both fit. With no paper named, the page grows to keep true scale."""
+    arrangements = list(_arrangements(construction, main, second))
+    sizes = [PAPERS[paper]] if paper else [PAPERS["A4"], PAPERS["A3"]]
+    reductions = [scale for scale in reversed(STANDARD_SCALES) if scale < 1] if paper else []
+    for scale in (1.0, *reductions):
+        for short, long in sizes:
+            for subjects in arrangements:
+                frames = [Frame.at_scale(subject.box, scale) for subject in subjects]
+                for width, height in ((short, long), (long, short)):
+                    width, height = width - 2 * PAGE_MARGIN, height - 2 * PAGE_MARGIN
+                    if max(f.width for f in frames) <= width and sum(f.height for f in frames) <= height - _BLOCK:
+                        return _page(subjects, frames, width, height, block)
+    alone = arrangements[-2]
+    frame = Frame.at_scale(alone[0].box, 1)
+    return _page(alone, [frame], max(frame.width, 190), frame.height + _BLOCK, block)
+
+
+def _page(subjects: list[_Subject], frames: list[Frame], width: float, height: float, block: TitleBlock) -> Picture:
+    gap = (height - _BLOCK - sum(frame.height for frame in frames)) / (len(frames) + 1)
+    layers: list[Layer] = []
+    top, origins = height, []
+    for index, (subject, frame) in enumerate(zip(subjects, frames, strict=True)):
+        top -= gap + frame.height
+        corner = Point((width - frame.width) / 2, top)
+        origins.append(frame.origin + corner)
+        for layer in finished_picture(subject.tracings, frame).layers:
+            layers.append(replace(layer.moved(corner), name=layer.name + "-2" * index))
+    layers.append(_title_block(width, height, frames[0].scale, block))
+    return Picture(width, height, layers, block.title, frames[0].scale, origins[0])
+
+
+def _title_block(width: float, height: float, scale: float, block: TitleBlock) -> Layer:
+    border, thin, split = Pen(0.5, INK), Pen(0.25, INK), width - 110
+    strokes = [
+        Stroke(border, rectangle(Box(0.3, 0.3, width - 0.3, height - 0.3))),
+        Stroke(border, polyline([Point(0.3, _BLOCK), Point(width - 0.3, _BLOCK)])),
+        Stroke(thin, polyline([Point(0.3, 13), Point(width - 0.3, 13)])),
+        Stroke(thin, polyline([Point(split, 0.3), Point(split, 13)])),
+        Stroke(thin, polyline([Point(width - 46, 13), Point(width - 46, _BLOCK)])),
+        Stroke(thin, rectangle(Box(split + 5, 7.5, split + 105, 10))),
+        *(
+            Stroke(Pen(0, fill=INK), rectangle(Box(split + 5 + start, 7.5, split + 15 + start, 10)))
+            for start in range(0, 100, 20)
+        ),
+    ]
+    labels = [
+        Label(shortened(block.title, width - 52, 4), Point(3, 17.5), size=4, centred=False),
+        Label(f"Scale {ratio(scale)} · {block.unit}", Point(width - 23, 17.5)),
+        Label(shortened(block.subject, split - 5, _SMALL), Point(3, 9.2), size=_SMALL, centred=False),
+        Label(shortened(block.owner, split - 5, _SMALL), Point(3, 4), DARK, _SMALL, centred=False),
+        Label("This bar must measure 100 mm. If not, print again at actual size.", Point(split + 55, 4), DARK, _SMALL),
+    ]
+    return Layer("title-block", "Title block", merged(strokes), [label for label in labels if label.text])

@@ -1,0 +1,87 @@
+"""Shapes as matplotlib paths on the paper. Arrowheads are geometry, since PDF markers turn wrongly on arcs."""
+
+import math
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+
+import numpy as np
+import shapely
+from matplotlib.path import Path
+
+from construct.drawing.frame import Frame
+from construct.drawing.pens import ROLES, Age, Pen
+from construct.drawing.picture import Stroke, merged
+from construct.geometry.plane import Array, Box, Point, as_rows
+from construct.geometry.shapes import Arc, Circle, Curve, Dot, Line, Round, Shape
+
+_FINE = 0.004  # mm of paper by which a curve may be straightened
+
+
+def polyline(points: Array | Iterable[Point], closed: bool = False) -> Path:
+    vertices = points if isinstance(points, np.ndarray) else as_rows(points)
+    if closed and not np.array_equal(vertices[0], vertices[-1]):
+        vertices = np.concatenate([vertices, vertices[:1]])
+    codes = np.full(len(vertices), Path.LINETO, dtype=Path.code_type)
+    codes[0] = Path.MOVETO
+    codes[-1] = Path.CLOSEPOLY if closed else codes[-1]
+    return Path(vertices, codes)
+
+
+def rectangle(box: Box) -> Path:
+    corners = [(box.left, box.bottom), (box.right, box.bottom), (box.right, box.top), (box.left, box.top)]
+    return polyline(np.array(corners, dtype=float), closed=True)
+
+
+def arrowhead(tip: Point, tail: Point, pen: Pen) -> Stroke:
+    """A filled head at `tip`, on a line that comes from `tail`."""
+    length = min(2.2 + 3 * pen.width, 0.8 * (tip - tail).length)
+    back = (tail - tip).unit * length
+    corners = [tip, tip + back + back.square * 0.2, tip + back - back.square * 0.2]
+    return Stroke(Pen(0, pen.colour, fill=pen.colour), polyline(corners, closed=True))
+
+
+def strokes_of(shapes: Iterable[Shape], frame: Frame, age: Age) -> list[Stroke]:
+    """The lines and points of some shapes, one stroke for each pen. Lettering is placed elsewhere."""
+    pens = {name: role.pen_at(age) for name, role in ROLES.items()}
+    strokes = merged(stroke for shape in shapes for stroke in _strokes(shape, frame, pens[shape.role], age))
+    return sorted(strokes, key=lambda stroke: stroke.pen.width)
+
+
+def _strokes(shape: Shape, frame: Frame, pen: Pen, age: Age) -> Iterator[Stroke]:
+    if isinstance(shape, Dot):
+        at = frame.point(shape.at)
+        # A round-ended stroke of no length is a far lighter element than a circle.
+        size = ROLES[shape.role].dot + (0.3 if age == "new" else 0)
+        yield Stroke(Pen(size, pen.colour), polyline([at, at + Point(0.01, 0)]))
+    elif isinstance(shape, Line):
+        start, end = frame.point(shape.start), frame.point(shape.end)
+        yield Stroke(_unfilled(pen), polyline([start, end]))
+        yield from _arrowheads(shape.arrows, (start, shape.middle), (end, shape.middle), frame, pen)
+    elif isinstance(shape, Round):
+        first, last = map(math.degrees, shape.span)
+        unit = Path.arc(first, last, n=max(1, math.ceil((last - first) / 61)))
+        path = Path(frame.points(np.asarray(unit.vertices) * shape.radius + tuple(shape.centre)), unit.codes)
+        yield Stroke(pen if isinstance(shape, Circle) else _unfilled(pen), path)
+        if isinstance(shape, Arc) and shape.arrows:
+            back = min(3.5 / (shape.radius * frame.scale), (shape.end - shape.start) / 2)
+            head = frame.point(shape.point(shape.start)), shape.point(shape.start + back)
+            tail = frame.point(shape.point(shape.end)), shape.point(shape.end - back)
+            yield from _arrowheads(shape.arrows, head, tail, frame, pen)
+    elif isinstance(shape, Curve):
+        line = shapely.simplify(shapely.linestrings(frame.points(shape.points)), _FINE, preserve_topology=False)
+        points = shapely.get_coordinates(line)
+        closed = len(points) > 3 and np.array_equal(points[0], points[-1])
+        yield Stroke(pen if closed else _unfilled(pen), polyline(points, closed))
+
+
+def _unfilled(pen: Pen) -> Pen:
+    return replace(pen, fill=None, opacity=1.0) if pen.fill else pen
+
+
+def _arrowheads(
+    arrows: str, start: tuple[Point, Point], end: tuple[Point, Point], frame: Frame, pen: Pen
+) -> Iterator[Stroke]:
+    """Each end is its tip on the paper, and a point of the figure that the line comes from."""
+    for name, (tip, behind) in (("start", start), ("end", end)):
+        if arrows in (name, "both"):
+            yield arrowhead(tip, frame.point(behind), pen)

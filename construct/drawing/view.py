@@ -1,0 +1,119 @@
+"""Some steps of one figure, seen through one frame: their layers and their lettering."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+
+from construct.drawing.frame import Frame
+from construct.drawing.ink import InkMap, ink_of
+from construct.drawing.pens import ACCENT, DARK, INK, ROLES, Age, Pen
+from construct.drawing.picture import Label, Layer, Picture, Stroke, merged
+from construct.drawing.placement import Placed, Request, place
+from construct.drawing.strokes import arrowhead, polyline, rectangle, strokes_of
+from construct.geometry.plane import Box
+from construct.geometry.shapes import Dot, Shape, Text
+from construct.geometry.steps import Step
+
+_BACKING = Pen(0, fill="#ffffff", opacity=0.8)
+
+
+@dataclass(frozen=True, eq=False)
+class Tracing:
+    """One layer's shapes, split by whether they outlast their step."""
+
+    name: str
+    title: str
+    lasting: Sequence[Shape]
+    fleeting: Sequence[Shape] = ()
+    step: Step | None = None  # None for what was there before any step
+
+
+class View:
+    """`shown` says which tracings get a picture, by index. Later tracings lie on top of earlier ones."""
+
+    def __init__(self, tracings: Sequence[Tracing], shown: Sequence[int], frame: Frame, enlarged: bool = False) -> None:
+        self.tracings, self.shown, self.frame, self.enlarged = tracings[: max(shown) + 1], shown, frame, enlarged
+        self._strokes = lru_cache(None)(self._draw)
+        self._ink = [ink_of(tracing.lasting, frame) for tracing in self.tracings]
+        ink_map = lru_cache(16)(self._ink_map)
+        self.requests = self._requests()
+        self.placed = place(self.requests, frame, lambda request: ink_map(request.wanted.bit_length() - 1))
+
+    def _ink_map(self, last: int) -> InkMap:
+        return InkMap(
+            np.concatenate([*self._ink[: last + 1], ink_of(self.tracings[last].fleeting, self.frame)]), self.frame
+        )
+
+    def _requests(self) -> list[Request]:
+        everywhere = sum(1 << index for index in self.shown)
+        naming: dict[str, int] = {}
+        for index in self.shown:
+            for name in step.names if (step := self.tracings[index].step) else ():
+                naming[name] = naming.get(name, 0) | 1 << index
+        window, requests = self.frame.window, []
+        for first, tracing in enumerate(self.tracings):
+            own, onwards = everywhere & 1 << first, everywhere >> first << first
+            for shape in (*tracing.lasting, *tracing.fleeting):
+                if not isinstance(shape, Dot | Text) or not (
+                    text := shape.label if isinstance(shape, Dot) else shape.text
+                ):
+                    continue
+                role, led = ROLES[shape.role], isinstance(shape, Text) and shape.leader
+                places = [shape.at, *(shape.others if isinstance(shape, Text) else ())]
+                anchors = [self.frame.point(at) for at in places if window.holds(at)]
+                needed = naming.get(text, 0) & (own if role.fleeting else onwards) | (own if led else 0)
+                wanted = needed | own | (onwards if role.label_lasts else 0)
+                if wanted and anchors:
+                    requests.append(
+                        Request(text, anchors, shape.side, led, needed, wanted, first, isinstance(shape, Dot))
+                    )
+        return requests
+
+    def strain(self, index: int) -> int:
+        """How many of a step's own names are missing, or had to be set away from their points."""
+        step, beside = 1 << index, {p.request: p.shown for p in self.placed if p.leader_from is None}
+        return sum(
+            not beside.get(request, 0) & step
+            for request in self.requests
+            if request.exact and (request.needed & step or request.first == index)
+        )
+
+    def _draw(self, index: int, age: Age, fleeting: bool) -> list[Stroke]:
+        tracing, window = self.tracings[index], self.frame.window
+        shapes = [*tracing.lasting, *(tracing.fleeting if fleeting else ())]
+        return strokes_of([s for s in shapes if not self.enlarged or s.box.meets(window)], self.frame, age)
+
+    def picture(self, index: int, title: str = "", finished: bool = False) -> Picture:
+        """The drawing as it stands after one tracing, with the lettering on a layer of its own."""
+        layers = []
+        for place_in_pile, tracing in enumerate(self.tracings[: index + 1]):
+            age: Age = "finished" if finished else "new" if place_in_pile == index else "earlier"
+            layers.append(Layer(tracing.name, tracing.title, self._strokes(place_in_pile, age, age == "new")))
+        layers.append(self._lettering(index, finished))
+        frame = self.frame
+        return Picture(frame.width, frame.height, layers, title, frame.scale, frame.origin, self.enlarged)
+
+    def _lettering(self, index: int, finished: bool) -> Layer:
+        strokes, labels = [], []
+        for placed in self.placed:
+            if placed.shown & 1 << index:
+                request = placed.request
+                colour = INK if request.needed & 1 << index or (finished and not request.exact) else DARK
+                colour = ACCENT if request.first == index and not finished else colour
+                labels.append(Label(request.text, placed.centre, colour))
+                strokes += [*_leader(placed, colour), Stroke(_BACKING, rectangle(_backing(labels[-1])))]
+        return Layer("lettering", "Lettering", merged(strokes), labels)
+
+
+def _backing(label: Label) -> Box:
+    return label.box.grown(0.2)
+
+
+def _leader(placed: Placed, colour: str) -> list[Stroke]:
+    if placed.leader_from is None:
+        return []
+    pen, start, end = Pen(0.13, colour), placed.leader_from, placed.leader_to
+    head = [arrowhead(start, end, pen)] if placed.request.leader else []
+    return [Stroke(pen, polyline([start, end])), *head]

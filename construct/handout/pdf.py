@@ -1,0 +1,58 @@
+"""HTML to PDF. WeasyPrint is kept off files and the network, and what it only logs is treated as failure."""
+
+import contextlib
+import io
+import logging
+import sys
+import threading
+from functools import cache
+from types import ModuleType
+
+from construct.errors import InputError
+
+_ONE_AT_A_TIME = threading.Lock()  # Pango is not safe in threads, and the log is shared
+_INSTALL = {
+    "darwin": 'run "brew install pango"',
+    "win32": 'install MSYS2 and run "pacman -S mingw-w64-x86_64-pango" in it',
+    "linux": 'run "sudo apt install libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0" (or "dnf install pango")',
+}
+
+
+class _Errors(logging.Handler):
+    def __init__(self) -> None:
+        super().__init__(logging.ERROR)
+        self.messages: list[str] = []
+
+    def emit(self, record: logging.LogRecord) -> None:
+        self.messages.append(record.getMessage())
+
+
+@cache
+def weasyprint() -> ModuleType:
+    """The library, or the cure for its absence. Call it before long work."""
+    try:
+        with contextlib.redirect_stdout(io.StringIO()):  # it prints its own advice
+            import weasyprint as library
+    except OSError:
+        cure = _INSTALL.get(sys.platform, _INSTALL["linux"])
+        raise InputError(
+            f"a PDF needs the Pango library, which is missing. To add it, {cure}. HTML works without it."
+        ) from None
+    return library
+
+
+def to_pdf(html: str) -> bytes:
+    errors, log = _Errors(), logging.getLogger("weasyprint")
+    with _ONE_AT_A_TIME:
+        library = weasyprint()
+        fetcher = library.urls.URLFetcher(allowed_protocols={"data"}, fail_on_errors=True)
+        log.addHandler(errors)
+        try:
+            document = library.HTML(string=html, url_fetcher=fetcher).write_pdf()
+        except library.urls.FatalURLFetchingError as error:
+            raise RuntimeError(f"a page refers to something outside itself: {error}") from None
+        finally:
+            log.removeHandler(errors)
+    if errors.messages:
+        raise RuntimeError(f"a page could not be drawn: {errors.messages[0]}")
+    return bytes(document)

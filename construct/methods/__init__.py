@@ -1,0 +1,1 @@
+"""The textbook constructions: an exercise goes in, and steps and answers come out."""

@@ -1,0 +1,1 @@
+"""The displacement diagram. One file for each law's construction."""

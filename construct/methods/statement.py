@@ -1,0 +1,110 @@
+"""An exercise put into words: the problem, and its givens as a table."""
+
+import math
+
+from construct.cam.cam import Cam
+from construct.cam.followers import FlatFollower, Follower
+from construct.cam.guides import Arm
+from construct.cam.laws import ModifiedUniformVelocity, UniformAcceleration
+from construct.cam.programme import Segment
+from construct.exercise.model import Exercise, Part
+from construct.exercise.units import Unit, degrees, number
+from construct.methods.wording import sense
+
+
+def problem_in_words(exercise: Exercise) -> str:
+    """The author's wording, or else one made from the givens. Paragraphs are on separate lines."""
+    if exercise.problem:
+        return exercise.problem
+    first, unit = exercise.part(), exercise.unit
+    motion = "; ".join(_motion(segment, first.lift_unit) for segment in first.programme.segments)
+    speed = f" at {number(exercise.rpm)} rpm" if exercise.rpm else ""
+    if first.cam is None:
+        return f"In one turn of a cam{speed}, its follower {motion}.\nDraw the displacement diagram."
+    followers = [
+        (f"({part.letter}) " if part.letter else "") + follower_in_words(part.cam.follower, unit)
+        for part in exercise.parts
+        if part.cam
+    ]
+    drives = f"turns {sense(first.cam.turn)}{speed} and drives {'; '.join(followers)}."
+    if exercise.read_back:
+        return f"The cam shown {drives}\nConstruct the follower's displacement diagram."
+    name, value = _size(exercise, first.cam)
+    return (
+        f"A plate cam {drives} The {name.lower()} is {value}.\nIn one turn the follower {motion}.\n"
+        "Draw the displacement diagram and the cam's profile."
+    )
+
+
+def _motion(segment: Segment, unit: Unit) -> str:
+    if segment.motion == "dwell":
+        return f"dwells for {degrees(segment.angle)}"
+    if segment.sudden:
+        return f"drops {unit(-segment.travel)} at once"
+    return f"{segment.motion}s {unit(abs(segment.travel))} in {degrees(segment.angle)} with {law_in_words(segment)}"
+
+
+def law_in_words(segment: Segment) -> str:
+    law = segment.law
+    if isinstance(law, UniformAcceleration) and law.ratio != 1:
+        return f"{law.title}, the acceleration being {number(law.ratio, 3)} times the retardation"
+    if isinstance(law, ModifiedUniformVelocity):
+        return f"{law.title}, blended over {degrees(law.blend * segment.angle)} at each end"
+    return law.title if law else ""
+
+
+def follower_in_words(follower: Follower, unit: Unit) -> str:
+    guide, size = follower.guide, ""
+    if follower.radius:
+        size = (
+            f" of diameter {unit(2 * follower.radius)}"
+            if follower.kind == "roller"
+            else f" of radius {unit(follower.radius)}"
+        )
+    if isinstance(follower, FlatFollower) and math.isfinite(follower.width):
+        size = f" with a face {unit(follower.width)} wide"
+    name = f"{follower.kind} follower{size}"
+    if isinstance(guide, Arm):
+        return (
+            f"an oscillating {name}, on an arm {unit(guide.length)} long pivoted {unit(guide.distance)} to the "
+            f"{'right' if guide.side > 0 else 'left'} of the cam centre"
+        )
+    if guide.offset:
+        return f"a {name}, offset {unit(abs(guide.offset))} to the {'right' if guide.offset > 0 else 'left'}"
+    return f"an in-line {name}"
+
+
+def _size(exercise: Exercise, cam: Cam) -> tuple[str, str]:
+    if "nearest_approach" in exercise.data["cam"]:
+        tip = (
+            f"{'roller' if cam.follower.kind == 'roller' else 'follower'} centre" if cam.follower.radius else "follower"
+        )
+        return f"Nearest approach of the {tip}", exercise.unit(cam.base_radius + cam.follower.radius)
+    return "Base radius", exercise.unit(cam.base_radius)
+
+
+def givens(exercise: Exercise, parts: list[Part]) -> list[tuple[str, str]]:
+    """(name, value) rows."""
+    unit, first, rows = exercise.unit, parts[0], []
+    for part in parts:
+        if part.cam:
+            words = follower_in_words(part.cam.follower, unit).split(" ", 1)[1]
+            rows.append((f"Follower ({part.letter})" if part.letter else "Follower", words))
+    if first.cam:
+        rows += [] if exercise.read_back else [_size(exercise, first.cam)]
+        rows.append(("Rotation", sense(first.cam.turn)))
+        rows += [("Shaft diameter", unit(first.cam.shaft_diameter))] if first.cam.shaft_diameter else []
+    rows += [("Speed", f"{number(exercise.rpm)} rpm")] if exercise.rpm else []
+    return rows if exercise.read_back else rows + motion_rows(first)
+
+
+def motion_rows(part: Part) -> list[tuple[str, str]]:
+    rows = []
+    for segment in part.programme.segments:
+        lift = part.lift_unit(abs(segment.travel))
+        if segment.sudden:
+            rows.append((f"At {degrees(segment.start, 1)}", f"sudden drop of {lift}"))
+        else:
+            words = f"{segment.motion} {lift}, {law_in_words(segment)}" if segment.law else "dwell"
+            rows.append((f"{degrees(segment.start, 1)} to {degrees(segment.end, 1)}", words))
+    return rows

@@ -1,0 +1,175 @@
+"""From the plotted points to the outline: the pitch curve, the follower at each point, and their envelope."""
+
+import math
+
+import numpy as np
+
+from construct.cam.analysis import Analysis
+from construct.cam.followers import FlatArm, FlatFollower
+from construct.exercise.units import degrees
+from construct.geometry.plane import Point, lengths
+from construct.geometry.shapes import Circle, Curve, Dot, Line, Shape
+from construct.methods.dimensions import caption
+from construct.methods.stations import Station
+from construct.methods.transfer.board import Board
+from construct.methods.wording import listed
+
+
+def draw_profile(board: Board, analysis: Analysis) -> None:
+    follower = board.cam.follower
+    if follower.kind == "knife-edge":
+        wording, why = (
+            _joining(board),
+            "A knife-edge touches the cam at its point, so these points lie on the cam itself.",
+        )
+        _outline(board, analysis, wording, why, [])
+        return
+    if follower.radius:
+        tip = "roller" if follower.kind == "roller" else "sphere"
+        _rollers(board, tip)
+        wording = f"Draw a smooth curve that just touches every {tip} on its inner side, and cuts into none."
+        why = f"The cam touches each {tip} square to the pitch curve, which is not always on the station's line."
+    else:
+        _faces(board, analysis)
+        wording = "Draw a smooth curve that just touches every face, and crosses none."
+        why = "A flat face touches the cam to one side of its plotted point, except during a dwell."
+        if isinstance(follower, FlatFollower) and needs_wider_face(follower, analysis):
+            wording += " Where the cam is steep, the curve passes through the end of a face."
+    arcs = [
+        f"{_span(board, own)} (radius {board.unit.measured(_dwell_radius(board, own[0]))})"
+        for segment, own in zip(board.cam.programme.segments, board.stations.by_segment, strict=True)
+        if segment.motion == "dwell"
+    ]
+    if arcs:
+        wording += f" Use the compass, with centre [O], {listed(arcs)}."
+    _outline(board, analysis, wording, why, _contacts(board))
+
+
+def needs_wider_face(follower: FlatFollower, analysis: Analysis) -> bool:
+    least, greatest = analysis.contact_range or (0.0, 0.0)
+    return least < follower.edges[0] - 1e-6 or greatest > follower.edges[1] + 1e-6
+
+
+def face_width(board: Board, analysis: Analysis) -> float:
+    """The given width, or a round one that contact does not leave."""
+    follower = board.cam.follower
+    assert isinstance(follower, FlatFollower)
+    if math.isfinite(follower.width):
+        return follower.width
+    half = max(abs(place - follower.guide.offset) for place in analysis.contact_range or (0.0,))
+    half = min(half, board.cam.greatest_radius + abs(follower.guide.offset))
+    step = (6.35 if board.unit.name == "in" else 5) / (10 if board.size < 15 else 1)
+    return (2 * half * 1.05 // step + 1) * step
+
+
+def face_length(board: Board, analysis: Analysis) -> float:
+    """How far an oscillating face runs from its pivot."""
+    follower = board.cam.follower
+    assert isinstance(follower, FlatArm)
+    farthest = min((analysis.contact_range or (0.0, 0.0))[1], follower.guide.distance + board.cam.greatest_radius)
+    return max(follower.guide.length, farthest + 0.08 * board.size)
+
+
+def _span(board: Board, own: tuple[Station, ...]) -> str:
+    first, last = own[0], board.stations.on_cam(own[-1])
+    return f"from [{first.letter or first.number}] to [{last.letter or last.number}]"
+
+
+def _dwell_radius(board: Board, station: Station) -> float:
+    return float(lengths(board.cam.contact(np.zeros(1), np.array([station.lift]), np.zeros(1)))[0])
+
+
+def _joining(board: Board) -> str:
+    pieces: dict[str, list[str]] = {}
+    for segment, own in zip(board.cam.programme.segments, board.stations.by_segment, strict=True):
+        if segment.sudden:
+            where = f"at {degrees(segment.start)}"
+            pieces.setdefault("Follow the station's own line down the drop", []).append(where)
+        elif segment.law:
+            pieces.setdefault("Draw a smooth curve through the points", []).append(_span(board, own))
+        else:
+            radius = board.unit.measured(board.points[own[0]].length)
+            pieces.setdefault("Use the compass, with centre [O],", []).append(f"{_span(board, own)} (radius {radius})")
+    return " ".join(f"{how} {listed(spans)}." for how, spans in pieces.items())
+
+
+def _rollers(board: Board, tip: str) -> None:
+    radius = board.cam.follower.radius
+    board.add(
+        "pitch-curve",
+        "Draw the pitch curve",
+        f"Work lightly, with a chain line. {_joining(board)}",
+        f"This is the path of the {tip}'s centre. It is not yet the cam.",
+        "French curve, compass",
+        [Curve(board.cam.pitch_curve(board.size / 20_000), role="pitch-curve")],
+    )
+    board.add(
+        "followers",
+        f"Draw the {tip}s",
+        f"With every plotted point as centre, draw a circle of radius {board.unit(radius)}.",
+        f"Each circle is the {tip} at that station, and the cam must be there to hold it up.",
+        "Compass",
+        [
+            Circle(board.points[station], radius, role="follower-position", angle=station.angle)
+            for station in board.stations.in_order
+        ],
+    )
+
+
+def _faces(board: Board, analysis: Analysis) -> None:
+    faces = []
+    if isinstance(board.cam.follower, FlatArm):
+        length = face_length(board, analysis)
+        wording = f"Line in each arm, from its pivot through its plotted point, to {board.unit.measured(length)} long."
+        for station in board.stations.in_order:
+            pivot = board.rays[station.angle].start
+            faces.append((pivot, pivot + (board.points[station] - pivot).unit * length))
+    else:
+        half = face_width(board, analysis) / 2
+        wording = (
+            f"At every plotted point draw the face, square to that station's line and {board.unit(half)} to each side."
+        )
+        for station in board.stations.in_order:
+            across = board.rays[station.angle].along.square * half
+            faces.append((board.points[station] + across, board.points[station] - across))
+    board.add(
+        "followers",
+        "Draw the faces",
+        wording,
+        "Each line is the follower's face at that station, and the cam must be there to hold it up.",
+        "Set square, rule",
+        [
+            Line(*face, role="follower-position", angle=station.angle)
+            for face, station in zip(faces, board.stations.in_order, strict=True)
+        ],
+    )
+
+
+def _contacts(board: Board) -> list[Shape]:
+    stations = board.stations.in_order
+    angles, lifts = np.array([(station.angle, station.lift) for station in stations]).T
+    return [
+        Dot(Point.of(point), role="contact", angle=station.angle)
+        for point, station in zip(board.cam.touching(angles, lifts), stations, strict=True)
+    ]
+
+
+def _outline(board: Board, analysis: Analysis, wording: str, why: str, contacts: list[Shape]) -> None:
+    cam, unit = board.cam, board.unit
+    shapes: list[Shape] = [Curve(cam.outline, role="outline"), *contacts]
+    if (lost := analysis.lost_lift).value:
+        place = Point.of(cam.touching(np.array([lost.angle]), np.array([lost.lift]))[0])
+        ring = Circle(place, 0.05 * board.size, role="warning")
+        around = [ring.point(place.direction + turn) for turn in (0, 0.8, -0.8, math.pi, 2.3, -2.3)]
+        shapes += [ring, caption(around, "undercut", "warning")]
+        wording += " At the ringed place the two sides cross: stop at the corner, and do not draw the loop."
+    board.add(
+        "outline",
+        "Line in the cam's outline",
+        wording,
+        why,
+        "French curve, compass",
+        shapes,
+        check=f"The outline is {unit.measured(cam.base_radius)} from the centre at its nearest, and "
+        f"{unit.measured(cam.greatest_radius)} at its farthest.",
+    )
