@@ -2,12 +2,13 @@
 
 import math
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
 from construct.geometry.plane import Array, Box, Point
 
-MARGIN = Point(9, 6)  # mm of paper kept round a figure for its lettering
+MARGIN = Point(8, 6)  # mm of paper kept round a figure for its lettering
 
 
 @dataclass(frozen=True)
@@ -37,7 +38,7 @@ class Frame:
         shift = (after - before) / 2 if before + after >= 0 else max(after, 0) - max(before, 0)
         return Frame(self.width, self.height, self.scale, self.origin + Point(shift, 0))
 
-    @property
+    @cached_property
     def window(self) -> Box:
         """What it shows, in the figure's coordinates."""
         low = self.origin * (-1 / self.scale)

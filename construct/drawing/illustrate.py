@@ -20,9 +20,14 @@ class Room:
 
     wide: tuple[float, float]  # for a figure much wider than it is high
     square: tuple[float, float]
+    strip: float = 0  # the height for a very wide figure, if less
 
     def for_box(self, box: Box) -> tuple[float, float]:
-        return self.wide if box.width > 1.5 * box.height else self.square
+        if box.width < 1.5 * box.height:
+            return self.square
+        width, height = self.wide
+        # A strip that is only a little too high is reduced, so that one more goes on the page.
+        return width, self.strip if box.height / box.width * width < 1.2 * self.strip else height
 
 
 SCREEN = Room((128, 100), (122, 128))  # narrow, so that lettering can still be read on a phone
@@ -33,6 +38,8 @@ def tracings_of(construction: Construction, figure: str, beside: bool = False) -
     """A figure's layers. Its neighbour and the projectors from it show only if `beside`."""
     neighbour = construction.figures[figure].neighbour
     tracings = [Tracing("neighbour", "Beside it", neighbour)] if beside else []
+    if backdrop := construction.figures[figure].backdrop:
+        tracings.append(Tracing("backdrop", "Already drawn", backdrop))
     for number, step in construction.numbered(figure):
         shapes = [shape for shape in step.shapes if beside or not (neighbour and shape.role == "projector")]
         lasting = [shape for shape in shapes if not ROLES[shape.role].fleeting]
@@ -75,11 +82,11 @@ def _views(tracings: list[Tracing], shown: list[int], room: Room, cropped: Box |
             groups.setdefault(step.focus or index, []).append(index)
     # With this many steps the trial would be slow, and its result is not in doubt.
     trial = View(tracings, shown, frame) if len(shown) < 40 else None
-    height = room.for_box(whole)[1]
+    height = max(room.for_box(whole)[1], room.wide[1])
     remaining = list(shown)
     for group in groups.values():
         if trial is None or max(map(trial.strain, group)) >= 2:
-            closer = Frame.fitting(_subject(tracings, group), frame.width, min(height, 1.6 * frame.height + 25), True)
+            closer = Frame.fitting(_subject(tracings, group), frame.width, min(height, frame.height + 30), True)
             if closer.scale > 1.25 * frame.scale:
                 yield View(tracings, group, closer.slid_into(whole), enlarged=True)
                 remaining = [index for index in remaining if index not in group]
@@ -91,12 +98,7 @@ def _subject(tracings: list[Tracing], group: list[int]) -> Box:
     """All that some steps draw or name."""
     steps = [step for index in group if (step := tracings[index].step)]
     names = frozenset().union(*(step.names for step in steps))
-    named = [
-        shape
-        for tracing in tracings[: group[-1]]
-        for shape in tracing.lasting
-        if (shape.label if isinstance(shape, Dot) else shape.text if isinstance(shape, Text) else None) in names
-    ]
+    named = [shape for tracing in tracings[: group[-1]] for shape in tracing.lasting if shape.lettering in names]
     drawn = [shape for index in group for shape in (*tracings[index].lasting, *tracings[index].fleeting)]
     return Box.joining([extent([*named, *drawn]), *(step.focus for step in steps if step.focus)])
 

@@ -10,12 +10,12 @@ from construct.geometry.plane import Array, lengths
 from construct.geometry.shapes import Dot, Shape, Text
 
 CELL = 0.5  # mm
-SOLID = 400.0  # the weight of ink that lettering must not touch
+_POINT, _HEAVY = 10_000, 80_000  # weights far above any sum of thin lines, so that one table counts both
 
 
 def _weight(shape: Shape) -> float:
     width = ROLES[shape.role].pen.width
-    return SOLID if width >= 0.5 else SOLID / 8 if isinstance(shape, Dot) else 5.0 if width >= 0.25 else 1.0
+    return _HEAVY if width >= 0.5 else _POINT if isinstance(shape, Dot) else 4.0 if width >= 0.25 else 1.0
 
 
 def ink_of(shapes: Iterable[Shape], frame: Frame) -> Array:
@@ -45,7 +45,10 @@ class InkMap:
         grid = np.bincount(cells[:, 0] * up + cells[:, 1], ink[:, 2], across * up).reshape(across, up)
         self._sums = grid.cumsum(axis=0).cumsum(axis=1)
 
-    def under(self, centres: Array, half: Array) -> Array:
+    def cost(self, centres: Array, half: Array) -> Array:
+        """Thin lines cost little, since a label's backing hides them. Points and heavy lines must stay seen."""
         left, bottom = np.clip((centres - half) // CELL, 0, self._size).astype(int).T
         right, top = np.clip((centres + half) // CELL + 1, 0, self._size).astype(int).T
-        return self._sums[right, top] - self._sums[left, top] - self._sums[right, bottom] + self._sums[left, bottom]
+        ink = self._sums[right, top] - self._sums[left, top] - self._sums[right, bottom] + self._sums[left, bottom]
+        solid, thin = np.divmod(ink, _POINT)
+        return 11 * solid + 9 * thin / (thin + 30)

@@ -24,6 +24,7 @@ class Role:
     dot: float = 0.8  # the diameter of its points
     label_lasts: bool = False  # its lettering stays in later steps, where there is room
     fleeting: bool = False  # it shows only in the step that adds it
+    aligned: bool = False  # its lettering must not slide aside, as along a scale
     essential: bool = False  # a plate may crop construction lines, but never this
 
     def pen_at(self, age: Age) -> Pen:
@@ -48,6 +49,7 @@ ROLES = {
     "contact": Role(Pen(colour=DARK), dot=1.1),
     "station": Role(Pen(colour=DARK), label_lasts=True),
     "degree": Role(Pen(colour=DARK), label_lasts=True),
+    "tick": Role(Pen(0.18, DARK), label_lasts=True, aligned=True),
     "ordinate": Role(_THIN, dot=1.15, label_lasts=True),
     "pitch": Role(_THIN, dot=1.15, label_lasts=True, essential=True),
     "centre-point": Role(_THIN, dot=1.0, label_lasts=True, essential=True),

@@ -11,13 +11,14 @@ import numpy as np
 
 from construct.drawing.fonts import CAP_HEIGHT, LABEL_SIZE, text_width
 from construct.drawing.frame import Frame
-from construct.drawing.ink import SOLID, InkMap
+from construct.drawing.ink import InkMap
 from construct.geometry.plane import Array, Box, Mask, Point, as_rows, lengths, rows
 
 _AROUND = np.radians(np.arange(0, 360, 22.5))
 _WAYS = rows(np.cos(_AROUND), np.sin(_AROUND))
 _BESIDE = (0.7, 1.4)  # mm from a point to a label that needs no leader
 _LED = (3.2, 5.0, 7.5, 11.0, 16.0)
+_POINTING = (5.5, 8.0, 12.0, 17.0)  # long enough for an arrowhead
 _FAR = (22.0, 30.0, 40.0, 55.0)
 _PADDING = Point(0.25, 0.45)  # room for descenders and subscripts, and between neighbours
 _NEVER = 1e9
@@ -27,12 +28,18 @@ _NEVER = 1e9
 class Request:
     text: str
     anchors: Sequence[Point]  # on the paper; the first is preferred
-    side: Point
+    sides: Sequence[Point]  # the direction preferred from each anchor
     leader: bool
-    needed: int
-    wanted: int
     first: int  # the step that adds it
     exact: bool = False  # it names one point, and must not seem to name another
+    aligned: bool = False  # it goes in the preferred direction or not at all
+    needed: int = 0
+    wanted: int = 0
+
+    @property
+    def claim(self) -> int:
+        """The steps in which it may push other labels out."""
+        return self.needed | 1 << self.first
 
 
 @dataclass(eq=False)
@@ -49,8 +56,8 @@ class Placed:
 
     @property
     def leader_to(self) -> Point:
-        start, box = self.leader_from or self.centre, self.box
-        return Point(min(max(start.x, box.left), box.right), min(max(start.y, box.bottom), box.top))
+        back = (self.leader_from or self.centre) - self.centre
+        return self.centre + back * (1 / max(abs(back.x) / self.half.x, abs(back.y) / self.half.y, 1))
 
 
 def place(requests: Sequence[Request], frame: Frame, ink: Callable[[Request], InkMap]) -> list[Placed]:
@@ -70,7 +77,7 @@ def place(requests: Sequence[Request], frame: Frame, ink: Callable[[Request], In
         if found := _best(request, frame, ink(request), rivals, points):
             for other in rivals:
                 if other.box.meets(found.box):
-                    other.shown &= ~request.needed
+                    other.shown &= ~request.needed & ~(request.claim & ~other.request.claim)
                     found.shown &= ~other.shown
             placed.append(found)
     return placed
@@ -79,13 +86,13 @@ def place(requests: Sequence[Request], frame: Frame, ink: Callable[[Request], In
 def _best(request: Request, frame: Frame, ink: InkMap, rivals: list[Placed], points: Array) -> Placed | None:
     half = Point(text_width(request.text) / 2, CAP_HEIGHT * LABEL_SIZE / 2) + _PADDING
     good_enough = 9.0
-    rings = [_LED] if request.leader else [_BESIDE, _LED] if request.needed else [_BESIDE]
+    rings = [_POINTING] if request.leader else [_BESIDE, _LED] if request.needed else [_BESIDE]
     best: tuple[float, Placed] | None = None
     for gaps in rings + ([_FAR] if request.needed else []):
         centres, anchors, cost = _candidates(request, half, gaps)
         size, led = np.array(tuple(half)), gaps is not _BESIDE
         inside = (centres >= size).all(axis=1) & (centres <= (frame.width, frame.height) - size).all(axis=1)
-        cost += np.where(inside, ink.under(centres, size) * 0.22, _NEVER)
+        cost += np.where(inside, ink.cost(centres, size), _NEVER)
         cost += _crowding(request, rivals, centres, size, anchors if led else None)
         if led:
             cost += 0 if request.leader else 7
@@ -97,7 +104,7 @@ def _best(request: Request, frame: Frame, ink: InkMap, rivals: list[Placed], poi
             best = cost[choice], Placed(request, Point.of(centres[choice]), half, request.wanted, leader_from)
         if best and best[0] < good_enough:
             break
-        good_enough = SOLID * 0.2
+        good_enough = 50
     if best is None or (not request.needed and best[0] > (40 if request.leader else 14)):
         return None
     return best[1]
@@ -108,14 +115,21 @@ def _candidates(request: Request, half: Point, gaps: tuple[float, ...]) -> tuple
     anchors = as_rows(request.anchors)
     edge = 1 / np.maximum(np.abs(_WAYS[:, 0]) / half.x, np.abs(_WAYS[:, 1]) / half.y)
     offsets = (_WAYS[None] * (edge[None] + np.array(gaps)[:, None])[..., None]).reshape(-1, 2)
-    turn = 2.2 * (1 - _WAYS @ tuple(request.side.unit)) if request.side.length else np.zeros(len(_WAYS))
-    if gaps is not _BESIDE:
-        turn = turn * 0.5 + (np.abs(_WAYS).min(axis=1) < 0.1) * request.leader  # a square leader looks like an edge
-    cost = (turn[None] + 0.55 * np.array(gaps)[:, None]).ravel()
+    sides = as_rows(side.unit if side.length else side for side in request.sides)
+    turn = 2.2 * (lengths(sides)[:, None] - sides @ _WAYS.T)
+    if request.aligned:
+        turn = np.where(turn > 0.05, 60.0, 0.0)
+    elif request.leader:
+        turn = np.minimum(4 * np.sqrt(turn.clip(0)), 7) + (
+            np.abs(_WAYS).min(axis=1) < 0.1
+        )  # a square leader looks like an edge
+    elif gaps is not _BESIDE:
+        turn *= 0.5
+    cost = (turn[:, None] + (0.3 if request.leader else 0.55) * np.array(gaps)[:, None]).reshape(len(anchors), -1)
     return (
         (anchors[:, None] + offsets[None]).reshape(-1, 2),
         np.repeat(anchors, len(offsets), axis=0),
-        (0.25 * np.arange(len(anchors))[:, None] + cost[None]).ravel(),
+        (0.25 * np.arange(len(anchors))[:, None] + cost).ravel(),
     )
 
 
@@ -125,6 +139,12 @@ def _covering(centres: Array, half: Array, points: Array) -> Mask:
     return (gap[..., 0] <= 0) & (gap[..., 1] <= 0)
 
 
+def _clash(request: Request, other: Placed) -> float:
+    if other.request.needed & request.needed:
+        return _NEVER
+    return 8 if request.aligned and not other.request.claim & request.wanted else 16
+
+
 def _crowding(request: Request, rivals: list[Placed], centres: Array, half: Array, leaders: Array | None) -> Array:
     """The cost of meeting other labels and their leaders."""
     cost = np.zeros(len(centres))
@@ -132,7 +152,7 @@ def _crowding(request: Request, rivals: list[Placed], centres: Array, half: Arra
     near = [other for other in rivals if other.box.meets(reach)]
     if near:
         others, halves = as_rows(other.centre for other in near), as_rows(other.half for other in near)
-        clash = [_NEVER if other.request.needed & request.needed else 16 for other in near]
+        clash = [_clash(request, other) for other in near]
         cost += _covering(centres, half + halves, others) @ np.array(clash, dtype=float)
         for share in (0.25, 0.5, 0.75) if leaders is not None else ():
             cost += 8.0 * _covering(leaders + (centres - leaders) * share, halves, others).sum(axis=1)

@@ -13,7 +13,7 @@ from construct.drawing.picture import Label, Layer, Picture, Stroke, merged
 from construct.drawing.placement import Placed, Request, place
 from construct.drawing.strokes import arrowhead, polyline, rectangle, strokes_of
 from construct.geometry.plane import Box
-from construct.geometry.shapes import Dot, Shape, Text
+from construct.geometry.shapes import Dot, Shape, Spot, Text
 from construct.geometry.steps import Step
 
 _BACKING = Pen(0, fill="#ffffff", opacity=0.8)
@@ -52,24 +52,31 @@ class View:
         for index in self.shown:
             for name in step.names if (step := self.tracings[index].step) else ():
                 naming[name] = naming.get(name, 0) | 1 << index
-        window, requests = self.frame.window, []
+        requests: dict[object, Request] = {}
         for first, tracing in enumerate(self.tracings):
             own, onwards = everywhere & 1 << first, everywhere >> first << first
             for shape in (*tracing.lasting, *tracing.fleeting):
-                if not isinstance(shape, Dot | Text) or not (
-                    text := shape.label if isinstance(shape, Dot) else shape.text
-                ):
+                if not isinstance(shape, Spot) or not (request := self._request(shape, first)):
                     continue
-                role, led = ROLES[shape.role], isinstance(shape, Text) and shape.leader
-                places = [shape.at, *(shape.others if isinstance(shape, Text) else ())]
-                anchors = [self.frame.point(at) for at in places if window.holds(at)]
-                needed = naming.get(text, 0) & (own if role.fleeting else onwards) | (own if led else 0)
-                wanted = needed | own | (onwards if role.label_lasts else 0)
-                if wanted and anchors:
-                    requests.append(
-                        Request(text, anchors, shape.side, led, needed, wanted, first, isinstance(shape, Dot))
-                    )
-        return requests
+                role = ROLES[shape.role]
+                request.needed = naming.get(request.text, 0) & (own if role.fleeting else onwards)
+                request.needed |= own if request.leader else 0
+                request.wanted = request.needed | own | (onwards if role.label_lasts else 0)
+                # A point that is marked again keeps the one label.
+                same = requests.setdefault((request.text, round(shape.at.x, 6), round(shape.at.y, 6)), request)
+                same.needed, same.wanted = same.needed | request.needed, same.wanted | request.wanted
+        return [request for request in requests.values() if request.wanted]
+
+    def _request(self, shape: Spot, first: int) -> Request | None:
+        text = shape if isinstance(shape, Text) else Text(shape.at, shape.lettering)
+        places = [at for at in (shape.at, *text.others) if self.frame.window.holds(at)]
+        if not shape.lettering or not places:
+            return None
+        sides = [at - text.about if text.about else shape.side for at in places]
+        anchors = [self.frame.point(at) for at in places]
+        return Request(
+            shape.lettering, anchors, sides, text.leader, first, isinstance(shape, Dot), ROLES[shape.role].aligned
+        )
 
     def strain(self, index: int) -> int:
         """How many of a step's own names are missing, or had to be set away from their points."""

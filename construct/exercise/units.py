@@ -38,6 +38,11 @@ class Unit:
         rounded = round(value / self.size, self.places - 1) * self.size
         return self(rounded if abs(rounded - value) <= 0.02 * abs(value) else value)
 
+    def round_size(self, length: float) -> float:
+        """A little more than a length: a size that a person would choose."""
+        step = (6.35 if self.name == "in" else 5) / (10 if length < 5 else 1)
+        return (length // step + 1) * step
+
     def rounded_up(self, value: float) -> float:
         """The next value that prints exactly, so that a quoted cure really cures."""
         last_place = self.size / 10**self.places

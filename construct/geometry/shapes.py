@@ -24,6 +24,10 @@ class Shape:
         raise NotImplementedError
 
     @property
+    def lettering(self) -> str:
+        return ""
+
+    @property
     def box(self) -> Box:
         return Box.around(self.trail())
 
@@ -48,6 +52,10 @@ class Dot(Spot):
 
     label: str = ""
 
+    @property
+    def lettering(self) -> str:
+        return self.label
+
 
 @dataclass(frozen=True, eq=False)
 class Text(Spot):
@@ -56,9 +64,15 @@ class Text(Spot):
     text: str
     others: tuple[Point, ...] = ()
     leader: bool = False
+    about: Point | None = None  # the centre of the circle that the leader should be radial to
+
+    @property
+    def lettering(self) -> str:
+        return self.text
 
     def moved(self, shift: Point) -> Self:
-        return replace(self, at=self.at + shift, others=tuple(other + shift for other in self.others))
+        others = tuple(other + shift for other in self.others)
+        return replace(self, at=self.at + shift, others=others, about=self.about and self.about + shift)
 
 
 @dataclass(frozen=True, eq=False)

@@ -26,6 +26,7 @@ class Step:
     shapes: Sequence[Shape]
     check: str = ""
     segments: tuple[int, ...] = ()  # which segments it concerns, counted from 0, if not all
+    table: Sequence[Sequence[str]] = ()  # headings, then rows
     focus: Box | None = None  # the part to enlarge if the whole figure is too crowded to letter
     beside: bool = False  # the picture needs the figure's neighbour
     finished: bool = False  # the picture is the finished drawing, with nothing greyed
@@ -51,6 +52,7 @@ class Figure:
     title: str
     unit: float = 1.0  # millimetres of drawing for one of the user's units
     part: str = ""
+    backdrop: Sequence[Shape] = ()  # what an earlier figure has left on the paper
     neighbour: Sequence[Shape] = ()  # the figure that stands beside this one, moved into its coordinates
     neighbour_at: Point | None = None  # where that figure's origin then lies
     cropped: Box | None = None  # all that is shown, for a magnified view

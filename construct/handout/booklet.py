@@ -21,9 +21,9 @@ from construct.methods.statement import givens, problem_in_words
 
 # Two cam steps, or three of the diagram, fill a page.
 ROOMS = {
-    "A4": Room((178, 82), (122, 116)),
-    "Letter": Room((184, 76), (126, 107)),
-    "A3": Room((262, 125), (185, 175)),
+    "A4": Room((178, 100), (122, 124), 59),
+    "Letter": Room((184, 92), (126, 115), 53),
+    "A3": Room((262, 145), (180, 180), 84),
 }
 
 
@@ -90,7 +90,7 @@ def _contents(chapter: Chapter, heading: Heading, paper: str, room: Room) -> dic
     return {
         "title": exercise.title,
         "problem": [line for line in problem_in_words(exercise).splitlines() if line.strip()],
-        "preview": bare_drawing(construction, main, (84, 96) if parts[0].cam else (170, 70)),
+        "preview": bare_drawing(construction, main, (76, 80) if parts[0].cam else (170, 62)),
         "givens": givens(exercise, parts),
         "assumptions": exercise.assumptions,
         "warnings": [(letters if len(letters) < len(parts) else [], text) for text, letters in warnings.items()],

@@ -1,5 +1,6 @@
 """The template environment. Everything is escaped unless it is a picture that we rendered."""
 
+import re
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -17,6 +18,13 @@ def inline_svg(picture: Picture) -> Markup:
     return Markup(svg(picture, layered=False))
 
 
+def unbroken(text: str) -> str:
+    """Keeps a number on the same line as its unit, and as its equals sign."""
+    return re.sub(
+        r"(?<=\d) (?=(?:mm|cm|in|rpm|rad|s)\b)|(?:^| )(?==)|(?<==) ", lambda space: space[0] and "\u00a0", text
+    )
+
+
 @cache
 def environment() -> Environment:
     jinja = Environment(
@@ -27,6 +35,7 @@ def environment() -> Environment:
         lstrip_blocks=True,
     )
     jinja.filters["svg"] = inline_svg
+    jinja.filters["unbroken"] = unbroken
     return jinja
 
 

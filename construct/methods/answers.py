@@ -112,11 +112,11 @@ def cam_figures(exercise: Exercise, part: Part) -> list[tuple[str, str]]:
         ("Greatest pressure angle", degrees(peak.value, 1) + (f" at {degrees(peak.angle, 0)}" if peak.value else "")),
     ]
     if analysis.min_face_width is not None:
-        rows.append(("Contact wanders over", unit(analysis.min_face_width)))
+        rows.append(("Least face width", unit(analysis.min_face_width)))
     if analysis.lost_lift.value:
         rows.append(
             ("Lift lost", f"{part.lift_unit(analysis.lost_lift.value)} at {degrees(analysis.lost_lift.angle, 0)}")
         )
-    if analysis.min_base_radius:
-        rows.append(("Smallest base radius within limits", unit(unit.rounded_up(analysis.min_base_radius))))
+    if analysis.min_base_radius and not analysis.corners:
+        rows.append(("Least base radius for the limits", unit(unit.rounded_up(analysis.min_base_radius))))
     return rows

@@ -23,11 +23,16 @@ def angle_dimension(centre: Point, start: Point, sweep: float, text: str, role: 
     return [arc, Text(middle, text, tuple(others), role=role, side=middle - centre)]
 
 
-def caption(places: Sequence[Point], text: str, role: str = "note", side: Point = ORIGIN) -> Text:
+def caption(
+    places: Sequence[Point], text: str, role: str = "note", side: Point = ORIGIN, about: Point | None = None
+) -> Text:
     """Words on a leader to whichever of the places has most room."""
-    return Text(places[0], text, tuple(places[1:]), leader=True, role=role, side=side)
+    return Text(places[0], text, tuple(places[1:]), leader=True, about=about, role=role, side=side)
 
 
 def circle_caption(circle: Round, text: str, role: str = "note") -> Text:
-    places = [circle.point(math.radians(direction)) for direction in range(-50, 310, 40)]
-    return caption(places, text, role)
+    places = [
+        circle.point(math.radians(direction))
+        for direction in (-50, -130, 50, 130, -25, -155, 25, 155, -70, -110, 70, 110)
+    ]
+    return caption(places, text, role, about=circle.centre)

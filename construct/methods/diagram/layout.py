@@ -57,6 +57,10 @@ class Diagram:
     def __init__(self, exercise: Exercise, part: Part, transferred: Stations) -> None:
         self.programme, self.unit, self.lift_unit = part.programme, exercise.unit, part.lift_unit
         self.parts = exercise.divisions
+        self.leave_room = ""
+        if part.cam and exercise.method == "projection":
+            room = 2.4 * part.cam.trace(self.programme.height).length + 2 * part.cam.follower.radius
+            self.leave_room = f" Leave {self.unit(self.unit.round_size(room))} clear on the left for the cam."
         self.scale = diagram_scale(exercise, part)
         self.stations = stroke_stations(self.programme, self.parts)
         self.figure = Figure("Displacement diagram", self.scale.stretch * self.lift_unit.size)
@@ -81,7 +85,7 @@ class Diagram:
         self.points |= {station: self.verticals[angle].start for angle, station in on_base.items()}
         shapes: list[Shape] = [self.base]
         for angle, mark in marks.items():
-            side = {0.0: LEFT + DOWN, TURN: RIGHT + DOWN}.get(angle, DOWN)
+            side = {0.0: LEFT + DOWN * 0.5, TURN: RIGHT + DOWN * 0.5}.get(angle, UP + RIGHT)
             role = "ordinate" if angle in on_base else "mark"
             shapes.append(Dot(self.verticals[angle].start, mark, role=role, angle=angle, side=side))
         lengths = []
@@ -98,7 +102,7 @@ class Diagram:
             "base-line",
             "Lay out the base line",
             f"Draw the horizontal line [A][X], {self.unit(self.scale.length)} long, so that "
-            f"{self.unit(self.scale.length / 12)} stands for 30°. Along it mark {listed(lengths)}.",
+            f"{self.unit(self.scale.length / 12)} stands for 30°. Along it mark {listed(lengths)}.{self.leave_room}",
             "The base line is one whole turn of the cam, unrolled.",
             "T-square, rule",
             shapes,
@@ -152,15 +156,15 @@ class Diagram:
                     shapes.append(Dot(foot, station.number, role="station", angle=station.angle, side=DOWN))
                     numbered.add(station)
             strokes.append(
-                f"[{self.stations.marks[segment.start]}][{self.stations.marks[segment.end]}] (parts of "
-                f"{self.unit(self.scale.across(segment.angle) / self.parts)}, "
-                f"numbered [{own[1].number}] to [{own[-1].number}])"
+                f"[{self.stations.marks[segment.start]}][{self.stations.marks[segment.end]}] in parts of "
+                f"{self.unit(self.scale.across(segment.angle) / self.parts)} ([{own[1].number}] to [{own[-1].number}])"
             )
         return Step(
             "diagram",
             "divide",
             "Divide the strokes",
-            f"Divide into {self.parts} equal parts {listed(strokes)}. Draw a vertical at every division.",
+            f"Divide each stroke into {self.parts} equal parts and number them: {listed(strokes)}. Draw a vertical at "
+            "every division.",
             "Each vertical is a station: one position of the cam, at which you will find the lift.",
             "Dividers, set square",
             shapes,
@@ -204,7 +208,7 @@ class Diagram:
             self.points[station] = point
             shapes += [vertical, Dot(point, role="ordinate", angle=station.angle)]
         tops = {station.number: self.scale.point(station.angle, self.programme.height) for station in stations.in_order}
-        shapes += [Text(top, name, role="degree", side=UP) for name, top in tops.items()]
+        shapes += [Text(top, name, role="tick", side=UP) for name, top in tops.items()]
         return Step(
             "diagram",
             "degree-lines",

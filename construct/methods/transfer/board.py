@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from construct.cam.cam import Cam
+from construct.cam.guides import Arm
 from construct.exercise.model import Exercise
 from construct.exercise.units import Unit, number
 from construct.geometry.instruments import swing
@@ -99,21 +100,31 @@ class Board:
             batches.append(Batch(name, tuple(group), own))
         return [batch for batch in batches if batch.stations]
 
-    def rotation_arrow(self, role: str) -> list[Shape]:
-        """The arrow for the cam's own turning, on the side where the drawing leaves most room."""
+    def _clear_place(self) -> tuple[float, float]:
+        """A direction and radius just outside the drawing, where it leaves most room."""
+        guide = self.cam.follower.guide
+        if isinstance(guide, Arm):
+            return math.radians(90 + 45 * guide.side), 1.2 * max(guide.distance, self.size)
+        if not self.stations.marks:  # the maximum circle is drawn, which leaves only the corners
+            return math.radians(135), 1.22 * self.size + 0.6 * self.cam.follower.radius
         curve = self.cam.pitch_curve(self.size / 500)
         radii, directions = lengths(curve), np.arctan2(curve[:, 1], curve[:, 0])
 
         def extent(direction: float) -> float:
             return float(radii[np.cos(directions - direction) > math.cos(0.5)].max(initial=self.cam.prime_radius))
 
-        direction = min(map(math.radians, (45, 135, -45, -135, -20, -160, -90)), key=lambda way: round(extent(way), 1))
-        radius = extent(direction) + self.cam.follower.radius + 0.16 * self.size
-        half = min(0.35, 0.25 * self.size / radius) * self.cam.turn
+        ways = map(math.radians, (-45, -135, 20, 160, -15, -165, -90))
+        direction = min(ways, key=lambda way: round(extent(way), 1))
+        return direction, extent(direction) + self.cam.follower.radius + 0.14 * self.size
+
+    def rotation_arrow(self, role: str) -> list[Shape]:
+        direction, radius = self._clear_place()
+        half = min(0.35, 0.22 * self.size / radius) * self.cam.turn
         arrow = swing(ORIGIN, Point.polar(radius, direction - half), 2 * half, role, "end")
         words = f"{number(self.exercise.rpm)} rpm" if self.exercise.rpm else "rotation"
         outward = (UP if math.sin(direction) > 0 else DOWN) + (RIGHT if math.cos(direction) > 0 else LEFT) * 0.5
-        return [arrow, Text(arrow.point(direction), words, role=role, side=outward)]
+        places = [arrow.point(direction + half * share) for share in (0, 1, -1)]
+        return [arrow, Text(places[0], words, tuple(places[1:]), role=role, side=outward)]
 
     @property
     def inversion(self) -> str:

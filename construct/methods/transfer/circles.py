@@ -11,34 +11,29 @@ from construct.methods.transfer.board import Board
 def base_circle(board: Board) -> None:
     cam, unit = board.cam, board.unit
     base = Circle(ORIGIN, cam.base_radius, role="base-circle")
-    board.add(
-        "base-circle",
-        "Draw the base circle",
+    title, why = "Draw the base circle", "The follower rests on the base circle at its lowest."
+    wording = (
         f"Draw two centre lines crossing at [O], with {unit(_room(board))} clear on every side. With centre [O] and "
-        f"radius {unit(base.radius)} draw the base circle.",
-        "The base circle is the cam's least radius: the follower rests on it at its lowest.",
-        "T-square, set square, compass",
-        [*board.centre_lines(), base, circle_caption(base, f"R{unit.bare(base.radius)}")],
+        f"radius {unit(base.radius)} draw the base circle."
     )
+    shapes = [*board.centre_lines(), base, circle_caption(base, f"R{unit.bare(base.radius)}")]
     if radius := cam.follower.radius:
         tip = "roller" if cam.follower.kind == "roller" else "sphere"
         prime = Circle(ORIGIN, base.radius + radius, role="prime-circle")
-        board.add(
-            "prime-circle",
-            "Draw the prime circle",
-            f"Add the {tip}'s radius to the base radius: {unit.bare(base.radius)} + {unit.bare(radius)} = "
-            f"{unit(prime.radius)}. With centre [O] and that radius draw the prime circle.",
-            f"The diagram shows the motion of the {tip}'s centre, which comes no nearer than this.",
-            "Compass",
-            [prime, circle_caption(prime, f"R{unit.bare(prime.radius)}")],
+        title = "Draw the base and prime circles"
+        wording += (
+            f" Add the {tip}'s radius, {unit.bare(base.radius)} + {unit.bare(radius)} = {unit(prime.radius)}, and "
+            "with that draw the prime circle."
         )
+        why = f"At its lowest the {tip} rests on the base circle, so its centre is on the prime circle."
+        shapes += [prime, circle_caption(prime, f"R{unit.bare(prime.radius)}")]
+    board.add("base-circle", title, wording, why, "T-square, set square, compass", shapes)
 
 
 def _room(board: Board) -> float:
     guide = board.cam.follower.guide
     reach = max(board.size + board.cam.follower.radius, 0 if isinstance(guide, Slide) else guide.distance)
-    step = 12.7 if board.unit.name == "in" else 5
-    return (reach * 1.05 // step + 1) * step
+    return board.unit.round_size(reach * 1.05)
 
 
 def offset_of(board: Board) -> float:

@@ -2,8 +2,6 @@
 
 import math
 
-import numpy as np
-
 from construct.cam.analysis import Analysis
 from construct.cam.followers import FlatFollower
 from construct.cam.guides import Arm
@@ -49,11 +47,13 @@ def _dimensions(board: Board) -> list[Shape]:
     shapes: list[Shape] = [] if _drawn(board, "base-circle") else [Circle(ORIGIN, base.radius, role="base-circle")]
     shapes.append(circle_caption(base, f"R{unit.bare(base.radius)}", "dimension"))
     lower_half = [Point.polar(bore / 2, math.radians(angle)) for angle in (-45, -135, -20, -160, 25, 155)]
-    shapes.append(caption(lower_half, f"Ø{unit.bare(bore)}", "dimension"))
+    shapes.append(caption(lower_half, f"Ø{unit.bare(bore)}", "dimension", about=ORIGIN))
     if follower.radius:
         size = f"Ø{unit.bare(2 * follower.radius)}" if follower.kind == "roller" else f"SR{unit.bare(follower.radius)}"
-        angles = (35, 145, 10, 170) if follower.kind == "roller" else (-5, 185)
-        shapes.append(caption([tip + Point.polar(follower.radius, math.radians(a)) for a in angles], size, "dimension"))
+        angles = (35, 145, 55, 125, 15, 165) if follower.kind == "roller" else (-5, 185)
+        shapes.append(
+            caption([tip + Point.polar(follower.radius, math.radians(a)) for a in angles], size, "dimension", about=tip)
+        )
     if isinstance(follower, FlatFollower) and math.isfinite(follower.width):
         ends = [tip + way * (follower.width / 2) + UP * (0.03 * board.size) for way in (RIGHT, LEFT)]
         shapes.append(caption(ends, f"face {unit.bare(follower.width)}", "dimension"))
@@ -69,14 +69,13 @@ def _drawn(board: Board, role: str) -> bool:
 def _slide_dimensions(board: Board, offset: float) -> list[Shape]:
     cam, unit = board.cam, board.unit
     low, high = cam.trace(0), cam.trace(cam.programme.height)
-    beside = cam.outline[cam.outline[:, 1] > low.y - 0.05 * board.size, 0] - offset
-    reach = max(cam.follower.radius + 0.15 * board.size, 0.28 * board.size)
-    clearer = 1 if np.sum(beside.clip(0)) <= -np.sum(beside.clip(None, 0)) else -1
+    reach = max(cam.follower.radius + 0.08 * board.size, 0.2 * board.size)
+    clearer = math.copysign(1, offset or cam.turn)
     shapes = dimension(low, high, RIGHT * (clearer * reach), f"lift {unit.bare(cam.programme.height)}")
     if offset:
-        top = UP * (hardware.stem_top(board) + 0.03 * board.size)
+        top = UP * (hardware.stem_top(board) + 0.02 * board.size)
         shapes.append(Line(UP * cam.base_radius, top, role="centre"))
-        shapes += dimension(top, top + RIGHT * offset, UP * (0.05 * board.size), unit.bare(abs(offset)))
+        shapes += dimension(top, top + RIGHT * offset, UP * (0.025 * board.size), unit.bare(abs(offset)))
     return shapes
 
 
@@ -85,8 +84,8 @@ def _arm_dimensions(board: Board, arm: Arm, tip: Point) -> list[Shape]:
     lowest, highest = cam.trace(0), cam.trace(cam.programme.height)
     swing = -arm.side * cam.programme.height
     return [
-        *dimension(ORIGIN, pivot, DOWN * (cam.greatest_radius + 0.08 * board.size), unit.bare(arm.distance)),
-        Text(pivot.towards(tip, 0.3), f"arm {unit.bare(arm.length)}", leader=True, role="dimension", side=UP),
+        circle_caption(Circle(ORIGIN, arm.distance), f"R{unit.bare(arm.distance)}", "dimension"),
+        Text(pivot.towards(tip, 0.4), f"arm {unit.bare(arm.length)}", leader=True, role="dimension", side=DOWN),
         Line(pivot, highest, role="centre"),
         *angle_dimension(pivot, pivot.towards(lowest, 0.65), swing, degrees(abs(swing))),
     ]

@@ -35,12 +35,12 @@ def shaft(board: Board) -> list[Shape]:
 
 
 def stem_top(board: Board) -> float:
-    return _guide_foot(board) + 0.22 * board.size
+    return _guide_foot(board) + 0.13 * board.size
 
 
 def _guide_foot(board: Board) -> float:
     cam = board.cam
-    return max(cam.home + cam.programme.height + cam.follower.radius, cam.greatest_radius) + 0.1 * board.size
+    return max(cam.home + cam.programme.height + cam.follower.radius, cam.greatest_radius) + 0.06 * board.size
 
 
 def follower(board: Board, analysis: Analysis) -> list[Shape]:
@@ -74,10 +74,10 @@ def _slider(board: Board, analysis: Analysis, tip: Point) -> list[Shape]:
     left_side = [Point(-point.x, point.y) for point in reversed(right_side)]
     shapes.append(_body(*(tip + point for point in right_side + left_side)))
 
-    foot, wide = _guide_foot(board), 0.07 * board.size
+    foot, wide = _guide_foot(board), 0.06 * board.size
     for left in (tip.x + half * 1.15, tip.x - half * 1.15 - wide):
-        shapes += _hatched(Box(left, foot, left + wide, foot + 2 * wide))
-    return [*shapes, Line(tip, Point(tip.x, stem_top(board) + half), role="centre")]
+        shapes += _hatched(Box(left, foot, left + wide, foot + 1.6 * wide))
+    return [*shapes, Line(tip, Point(tip.x, stem_top(board) + half / 2), role="centre")]
 
 
 def _arm(board: Board, analysis: Analysis, arm: Arm, tip: Point) -> list[Shape]:
@@ -103,7 +103,7 @@ def _arm(board: Board, analysis: Analysis, arm: Arm, tip: Point) -> list[Shape]:
 
 
 def _hatched(box: Box) -> list[Shape]:
-    corner, pitch = Point(box.left, box.bottom), min(box.width, box.height) * 0.45
+    corner, pitch = Point(box.left, box.bottom), min(box.width, box.height) * 0.5
     shapes: list[Shape] = [
         _body(corner, corner + RIGHT * box.width, Point(box.right, box.top), corner + UP * box.height, role="guide")
     ]

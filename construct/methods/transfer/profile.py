@@ -58,8 +58,7 @@ def face_width(board: Board, analysis: Analysis) -> float:
         return follower.width
     half = max(abs(place - follower.guide.offset) for place in analysis.contact_range or (0.0,))
     half = min(half, board.cam.greatest_radius + abs(follower.guide.offset))
-    step = (6.35 if board.unit.name == "in" else 5) / (10 if board.size < 15 else 1)
-    return (2 * half * 1.05 // step + 1) * step
+    return board.unit.round_size(2.1 * half)
 
 
 def face_length(board: Board, analysis: Analysis) -> float:

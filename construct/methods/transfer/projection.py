@@ -14,10 +14,8 @@ from construct.methods.wording import counted, named, sense
 
 def diagram_place(board: Board) -> Point:
     """Where the diagram's origin lies: level with the follower, and a round distance clear of the cam."""
-    step = 12.7 if board.unit.name == "in" else 5
-    step /= 10 if board.size < 15 else 1
     clear = 1.2 * board.size + board.cam.follower.radius - offset_of(board)
-    return Point(offset_of(board) + (clear // step + 1) * step, board.cam.home)
+    return Point(offset_of(board) + board.unit.round_size(clear), board.cam.home)
 
 
 def neighbour(diagram: Diagram, place: Point) -> list[Shape]:
@@ -133,7 +131,8 @@ def index_divisions(board: Board) -> None:
         end = ray.end + ray.along * (
             0.6 * board.cam.follower.radius * (station.lift > 0.7 * board.cam.programme.height)
         )
-        side = ray.along if angle else UP + RIGHT * board.against
+        side = ray.along if angle else RIGHT * board.against
+        end = end if angle else board.cam.trace(board.cam.programme.height) + (UP * 0.02 + side * 0.05) * board.size
         indexes[station.number] = Text(end, station.number, role="degree", angle=station.angle, side=side)
     extra = [
         station.number

@@ -18,15 +18,16 @@ def draw_radials(board: Board) -> None:
 
     beyond: dict[float, float] = {}
     for own in board.stations.by_segment:
-        for station in own:
-            beyond[station.angle] = max(beyond.get(station.angle, 0), own[0].lift, own[-1].lift)
+        for index, station in enumerate(own):
+            nearby = (other.lift for other in own[max(index - 1, 0) : index + 2])
+            beyond[station.angle] = max(beyond.get(station.angle, 0), *nearby)
     board.rays[TURN] = board.rays[0.0]
     rays = [
         ray_through(board, board.feet[angle], angle, lift + 0.06 * board.size)
         for angle, lift in beyond.items()
         if angle not in board.rays
     ]
-    produce = f"produce it at least {board.unit(board.cam.programme.height)} beyond the {board.prime_name}"
+    produce = f"produce it beyond the {board.prime_name} (the longest needs {board.unit(board.cam.programme.height)})"
     if offset_of(board):
         title = "Draw the tangents"
         wording = f"Through every point that you have marked, draw a tangent to the offset circle, and {produce}. "

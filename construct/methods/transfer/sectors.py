@@ -17,6 +17,8 @@ def mark_angles(
     places = {0.0: zero, TURN: zero}
     shapes: list[Shape] = board.rotation_arrow("note")
     angles = []
+    # The angles are shown outside a small circle, and inside a large one.
+    spread = 1 + 0.24 * board.size / circle.radius if circle.radius < 0.55 * board.size else 0.62
     for index, segment in enumerate(programme.segments):
         if segment.sudden:
             continue
@@ -26,9 +28,16 @@ def mark_angles(
             places[segment.end] = cut(radius, circle)
             shapes += [
                 radius,
-                Dot(places[segment.end], names[segment.end], role="mark", angle=segment.end, side=radius.end),
+                Dot(
+                    places[segment.end],
+                    names[segment.end],
+                    role="mark",
+                    angle=segment.end,
+                    side=radius.end + radius.end.square,
+                ),
             ]
-        shapes += angle_dimension(ORIGIN, start * 0.62, board.against * segment.angle, degrees(segment.angle), "note")
+        shapes += angle_dimension(ORIGIN, start * spread, board.against * segment.angle, degrees(segment.angle), "note")
+        shapes += [Line(start, start * (spread * 1.05), role="note")] if spread > 1 else []
         angles.append(
             f"[{names[segment.start]}][O][{names[segment.end % TURN]}] = {degrees(segment.angle)} "
             f"for the {segment_name(programme, index)}"
@@ -64,13 +73,12 @@ def divide_angles(board: Board, circle: Circle, circle_name: str, places: dict[f
                 numbered.add(station)
         last = own[-2] if own[-1] is board.stations.closing else own[-1]
         span = f"[{own[1].number}] to [{last.number}]" if last is not own[1] else f"[{last.number}]"
-        strokes.append(
-            f"the {segment_name(programme, index)} (parts of {degrees(segment.angle / parts)}, giving {span})"
-        )
+        strokes.append(f"the {segment_name(programme, index)} in parts of {degrees(segment.angle / parts)} ({span})")
     board.add(
         "divide",
         "Divide the angles",
-        f"On the {circle_name}, divide into {parts} equal parts {listed(strokes)}. Number them {sense(board.against)}.",
+        f"On the {circle_name}, divide each stroke into {parts} equal parts, numbered {sense(board.against)}: "
+        f"{listed(strokes)}.",
         "Each station of the diagram needs its twin on the cam. A dwell needs none, as the lift does not change.",
         "Protractor",
         shapes,
