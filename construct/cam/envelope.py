@@ -30,6 +30,13 @@ def track(programme: Programme, tracker: Tracker, tolerance: float = TOLERANCE) 
     return points, states
 
 
+def sweep(programme: Programme, count: int) -> State:
+    """The whole motion at `count` places on each smooth leg: rough, but far quicker to follow than `track`."""
+    t = np.linspace(0, 1, count)
+    angles, lifts, velocities = np.concatenate([leg(t) for leg in _legs(programme)], axis=1)
+    return angles, lifts, velocities
+
+
 def innermost(paths: list[Array]) -> Array:
     """The boundary of the cell that holds the origin, closed and anticlockwise."""
     network = shapely.union_all([shapely.linestrings(path) for path in paths])
