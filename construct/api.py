@@ -46,6 +46,7 @@ class Step:
     why: str
     instrument: str
     check: str
+    table: list[list[str]]
     shapes: list[dict[str, Any]]
 
 

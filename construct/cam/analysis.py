@@ -60,18 +60,21 @@ class Analysis:
     @property
     def least_radius(self) -> float:
         """As `sharpest`, but 0 for an outline that is sound apart from a corner."""
-        return min(self.sharpest.value, 0.0) if self.corners else self.sharpest.value
+        least = max(self.sharpest.value, 0.0) if self.cam.given else self.sharpest.value
+        return min(least, 0.0) if self.corners else least
 
     @cached_property
     def corners(self) -> list[float]:
         """The cam angles at which the motion asks for a sharp outward corner."""
         programme = self.cam.programme
-        slowing = {angle for angle, jump in programme.velocity_jumps() if jump < 0}
-        return sorted(slowing | {segment.start for segment in programme.segments if segment.sudden})
+        slowing = {angle for angle, jump in programme.jumps("velocity") if jump < 0}
+        return sorted(slowing | {round(segment.start, 10) for segment in programme.segments if segment.sudden})
 
     @cached_property
     def lost_lift(self) -> Extreme:
         """The most by which the follower falls short of the programme."""
+        if self.cam.given:
+            return Extreme(0.0, 0.0)
         points, states = self.cam.contact_path
         cut_away = states[~shapely.dwithin(self.cam.ring, shapely.points(points), 1e-5)]
         if not len(cut_away):
@@ -117,6 +120,8 @@ class Analysis:
 
         Corners of the motion are left aside, since no size removes them.
         """
+        if self.cam.given:
+            return None
         return self.smallest_base(self.cam.max_pressure_angle, self.cam.min_curvature_radius)
 
     def smallest_base(self, pressure_angle: float, curvature_radius: float) -> float | None:

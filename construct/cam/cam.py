@@ -3,6 +3,7 @@
 import math
 from dataclasses import dataclass
 from functools import cached_property
+from typing import ClassVar
 
 import numpy as np
 import shapely
@@ -26,6 +27,7 @@ class Cam:
     shaft_diameter: float | None = None
     max_pressure_angle: float = math.radians(30)
     min_curvature_radius: float = 0.0
+    given: ClassVar[bool] = False  # the outline came first, and the programme was read from it
 
     @cached_property
     def home(self) -> float:

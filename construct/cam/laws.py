@@ -3,7 +3,6 @@
 import math
 from abc import ABC, abstractmethod
 from dataclasses import dataclass
-from typing import ClassVar
 
 import numpy as np
 
@@ -24,9 +23,9 @@ class Peak:
 
 
 class Law(ABC):
-    name: ClassVar[str]  # as an exercise file spells it
-    title: ClassVar[str]
-    short: ClassVar[str]
+    name: str  # as an exercise file spells it
+    title: str
+    short: str
 
     @abstractmethod
     def rates(self, u: Array) -> Rates:

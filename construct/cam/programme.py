@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import accumulate, pairwise
+from typing import Literal
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -82,6 +83,7 @@ class Programme:
     """Segments that fill one turn and end at the lift where they began. The lowest lift is 0."""
 
     segments: tuple[Segment, ...]
+    doubt: float = 1e-6  # the least jump in a rate that is surely real, as a share of the lift
 
     @staticmethod
     def of(moves: Iterable[tuple[float, float, Law | None]]) -> "Programme":
@@ -128,8 +130,11 @@ class Programme:
     def sampled(self, count: int) -> Motion:
         return Motion.joining(segment.sampled(count) for segment in self.timed)
 
-    def velocity_jumps(self) -> list[tuple[float, float]]:
-        """The cam angle and size of each instant change of velocity, sudden drops aside."""
-        ends = [segment.at(np.array([0.0, 1.0])).velocity for segment in self.segments]
-        jumps = [(segment.start, float(ends[i][0] - ends[i - 1][1])) for i, segment in enumerate(self.segments)]
-        return [(angle, jump) for angle, jump in jumps if abs(jump) > 1e-6 * self.height]
+    def jumps(self, rate: Literal["velocity", "acceleration"]) -> list[tuple[float, float]]:
+        """The cam angle and size of each instant change in a rate. A sudden drop counts as having none."""
+        ends = [segment.at(np.array(piece)) for segment in self.segments for piece in segment.pieces]
+        jumps = [
+            (round(float(after.angle[0]), 10), float(getattr(after, rate)[0] - getattr(before, rate)[1]))
+            for before, after in zip(ends[-1:] + ends[:-1], ends, strict=True)
+        ]
+        return [(angle, jump) for angle, jump in jumps if abs(jump) > self.doubt * self.height]

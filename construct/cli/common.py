@@ -70,6 +70,12 @@ def print_wrapped(text: str, first: str = "", rest: str | None = None) -> None:
     print(textwrap.fill(text, width, initial_indent=first, subsequent_indent=indent, break_on_hyphens=False))
 
 
+def print_table(headings: list[str], rows: list[list[str]], align: str, indent: str) -> None:
+    widths = [max(map(len, column)) for column in zip(headings, *rows, strict=True)]
+    for row in (headings, *rows):
+        print(indent + "  ".join(f"{cell:{align}{width}}" for cell, width in zip(row, widths, strict=True)).rstrip())
+
+
 @contextmanager
 def progress(description: str) -> Iterator[Callable[[int, int], None]]:
     """Yields `report(done, total)`, which draws a bar on a terminal and nothing elsewhere."""

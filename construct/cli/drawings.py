@@ -11,6 +11,7 @@ from construct.cli.common import (
     add_output,
     add_paper,
     print_json,
+    print_table,
     print_wrapped,
     progress,
 )
@@ -66,6 +67,8 @@ def run_steps(options: argparse.Namespace) -> None:
         for lead, words in (("", step.text), ("Why: ", step.why), ("With: ", step.instrument), ("Check: ", step.check)):
             if words:
                 print_wrapped(lead + words, "    ")
+        if step.table:
+            print_table(step.table[0], step.table[1:], "<", "    ")
         print()
     if len(exercise.parts) > 1 and not options.part:
         print("That is part (a). Add --part b for the next.")

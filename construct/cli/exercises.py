@@ -12,6 +12,7 @@ from construct.cli.common import (
     add_json,
     add_output,
     print_json,
+    print_table,
     print_wrapped,
 )
 from construct.errors import InputError
@@ -46,7 +47,7 @@ def run_list(options: argparse.Namespace) -> None:
     if options.json:
         print_json({"exercises": entries})
     else:
-        _print_table(["Name", "Level", "Title"], [[e["name"], str(e["level"]), e["title"]] for e in entries], "<", "")
+        print_table(["Name", "Level", "Title"], [[e["name"], str(e["level"]), e["title"]] for e in entries], "<", "")
 
 
 def run_new(options: argparse.Namespace) -> None:
@@ -91,7 +92,7 @@ def _print_solution(exercise: "Exercise", part: "Part") -> None:
         print("\nMotion found")
         _print_pairs(motion_rows(part))
     print("\nOrdinates")
-    _print_table(*answers.ordinate_table(exercise, [part]), ">", "  ")
+    print_table(*answers.ordinate_table(exercise, [part]), ">", "  ")
     print("\nPeak velocity and acceleration" + ("" if exercise.rpm else " (ω is the cam's speed in rad/s)"))
     for stroke in answers.stroke_peaks(exercise, part):
         print(f"  {stroke.heading}")
@@ -109,9 +110,3 @@ def _print_pairs(rows: Sequence[tuple[str, str]]) -> None:
     width = max(len(name) for name, _ in rows)
     for name, value in rows:
         print_wrapped(value, f"  {name:<{width}}  ")
-
-
-def _print_table(headings: list[str], rows: list[list[str]], align: str, indent: str) -> None:
-    widths = [max(map(len, column)) for column in zip(headings, *rows, strict=True)]
-    for row in (headings, *rows):
-        print(indent + "  ".join(f"{cell:{align}{width}}" for cell, width in zip(row, widths, strict=True)).rstrip())

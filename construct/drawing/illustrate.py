@@ -5,7 +5,8 @@ from dataclasses import dataclass, replace
 
 from construct.drawing.frame import Frame
 from construct.drawing.pens import ROLES
-from construct.drawing.picture import Picture
+from construct.drawing.picture import Layer, Picture
+from construct.drawing.strokes import strokes_of
 from construct.drawing.view import Tracing, View
 from construct.geometry.plane import Box
 from construct.geometry.shapes import Dot, Shape, Text
@@ -113,12 +114,25 @@ def finished_picture(tracings: Sequence[Tracing], frame: Frame, title: str = "")
     return View(tracings, [len(tracings) - 1], frame).picture(len(tracings) - 1, title, finished=True)
 
 
-def finished_drawing(construction: Construction, figure: str, size: tuple[float, float] | None = None) -> Picture:
+def _by_role(tracings: Sequence[Tracing]) -> list[Tracing]:
+    """The same shapes with one layer for each role, as a CAD program would hold them."""
+    shapes = [shape for tracing in tracings for shape in tracing.lasting]
+    layers = [Tracing(role, role.capitalize(), [shape for shape in shapes if shape.role == role]) for role in ROLES]
+    return [layer for layer in layers if layer.lasting]
+
+
+def finished_drawing(
+    construction: Construction, figure: str, size: tuple[float, float] | None = None, beside: bool = False
+) -> Picture:
     """A finished figure at true scale, or fitted to a size of paper."""
-    tracings = finished_tracings(construction, figure)
+    tracings = finished_tracings(construction, figure, beside)
     box = construction.figures[figure].cropped or extent(shape for tracing in tracings for shape in tracing.lasting)
     frame = Frame.fitting(box, *size) if size else Frame.at_scale(box, 1)
-    return finished_picture(tracings, frame, construction.figures[figure].title)
+    lettering = finished_picture(tracings, frame, construction.figures[figure].title)
+    layers = [
+        Layer(layer.name, layer.title, strokes_of(layer.lasting, frame, "finished")) for layer in _by_role(tracings)
+    ]
+    return replace(lettering, layers=[*(layer for layer in layers if layer.strokes), lettering.layers[-1]])
 
 
 def bare_drawing(construction: Construction, figure: str, size: tuple[float, float]) -> Picture:

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 
+import numpy as np
 from matplotlib.path import Path
 
 from construct.drawing.fonts import CAP_HEIGHT, LABEL_SIZE, text_width
@@ -41,7 +42,7 @@ class Layer:
     labels: Sequence[Label] = ()
 
     def moved(self, shift: Point) -> "Layer":
-        strokes = [Stroke(s.pen, Path(s.path.vertices + tuple(shift), s.path.codes)) for s in self.strokes]
+        strokes = [Stroke(s.pen, Path(np.add(s.path.vertices, tuple(shift)), s.path.codes)) for s in self.strokes]
         return replace(self, strokes=strokes, labels=[replace(label, at=label.at + shift) for label in self.labels])
 
 

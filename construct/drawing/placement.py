@@ -154,8 +154,9 @@ def _crowding(request: Request, rivals: list[Placed], centres: Array, half: Arra
         others, halves = as_rows(other.centre for other in near), as_rows(other.half for other in near)
         clash = [_clash(request, other) for other in near]
         cost += _covering(centres, half + halves, others) @ np.array(clash, dtype=float)
-        for share in (0.25, 0.5, 0.75) if leaders is not None else ():
-            cost += 8.0 * _covering(leaders + (centres - leaders) * share, halves, others).sum(axis=1)
+        if leaders is not None:
+            for share in (0.25, 0.5, 0.75):
+                cost += 8.0 * _covering(leaders + (centres - leaders) * share, halves, others).sum(axis=1)
     if led := [(other.leader_from, other.leader_to) for other in rivals if other.leader_from]:
         along = as_rows(start.towards(end, share) for start, end in led for share in (0.2, 0.4, 0.6, 0.8))
         cost += 16.0 * _covering(centres, half, along).any(axis=1)

@@ -50,8 +50,9 @@ def _subject(construction: Construction, figure: str, beside: bool = False, trim
 
 def _arrangements(construction: Construction, main: str, second: str | None) -> Iterator[list[_Subject]]:
     """What one page might hold, best first."""
-    if construction.figures[main].neighbour:
-        yield [_subject(construction, main, beside=True)]
+    for figure in filter(None, (main, second)):
+        if construction.figures[figure].neighbour:
+            yield [_subject(construction, figure, beside=True)]
     alone = _subject(construction, main)
     if second:
         yield [alone, _subject(construction, second)]

@@ -32,7 +32,7 @@ def _paint(renderer: RendererBase, strokes: Iterable[Stroke], to_device: Affine2
         context.set_snap(False)
         if pen.dashes:
             context.set_dashes(0, [dash * pen_scale for dash in pen.dashes])
-        path = Path(np.round(stroke.path.vertices, 2), stroke.path.codes)
+        path = Path(np.asarray(stroke.path.vertices).round(2), stroke.path.codes)
         path.should_simplify = False
         renderer.draw_path(context, path, to_device, to_rgba(pen.fill, pen.opacity) if pen.fill else None)
 

@@ -6,6 +6,7 @@ from pathlib import Path
 from string import ascii_lowercase
 from typing import Any
 
+from construct.cam.cam import Cam
 from construct.cam.followers import Follower
 from construct.cam.guides import Arm
 from construct.errors import InputError
@@ -50,10 +51,17 @@ def build_exercise(data: Mapping[str, Any], name: str = "exercise", source: Path
     letters = ascii_lowercase if len(followers) > 1 else [""]
     inputs = [source] if source else []
 
-    programme, rpm, top.standard["segments"] = read_segments(
-        top.tables("segments", MOST_SEGMENTS), lift_unit, rpm, assumptions
-    )
-    cams = [mechanism.sized_cam(cam, settings, programme, each, unit, assumptions) for each in followers]
+    if "outline" in top:
+        from construct.exercise.outlines import given_cam, read_outline
+
+        top.forbid(["segments"], "the outline gives the motion")
+        cam.forbid(mechanism.SIZE_KEYS, "the outline gives the size")
+        outline, top.standard["outline"] = read_outline(top.raw("outline"), unit, inputs, assumptions)
+        cams: list[Cam] = [given_cam(outline, settings, follower, unit) for follower in followers]
+    else:
+        tables = top.tables("segments", MOST_SEGMENTS)
+        programme, rpm, top.standard["segments"] = read_segments(tables, lift_unit, rpm, assumptions)
+        cams = [mechanism.sized_cam(cam, settings, programme, each, unit, assumptions) for each in followers]
     parts = [Part(letter, each.programme, each, lift_unit) for letter, each in zip(letters, cams, strict=False)]
     parts = parts or [Part("", programme, None, lift_unit)]
 
@@ -65,7 +73,7 @@ def build_exercise(data: Mapping[str, Any], name: str = "exercise", source: Path
         unit=unit,
         parts=tuple(parts),
         data={key: top.standard[key] for key in _KEYS if top.standard.get(key)},
-        method="dividers" if swings else method or "dividers",
+        method="dividers" if swings or "outline" in top else method or "dividers",
         divisions=divisions,
         interval=math.radians(interval),
         rpm=rpm,

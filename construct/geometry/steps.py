@@ -1,8 +1,8 @@
 """A construction as data: a list of steps, each adding a layer of shapes to a figure."""
 
 import re
-from collections.abc import Sequence
-from dataclasses import dataclass, field
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field, replace
 
 from construct.geometry.plane import Box, Point
 from construct.geometry.shapes import Shape
@@ -62,6 +62,11 @@ class Figure:
 class Construction:
     figures: dict[str, Figure] = field(default_factory=dict)
     steps: list[Step] = field(default_factory=list)
+
+    def extend(self, other: "Construction", rename: Callable[[str], str] = str) -> None:
+        """Add another construction's figures, under new names, and its steps."""
+        self.figures |= {rename(name): figure for name, figure in other.figures.items()}
+        self.steps += [replace(step, figure=rename(step.figure)) for step in other.steps]
 
     def numbered(self, figure: str) -> list[tuple[int, Step]]:
         """One figure's steps, each with its number in the whole construction."""

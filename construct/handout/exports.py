@@ -8,7 +8,7 @@ from construct.exercise.model import Exercise, Part
 from construct.geometry.plane import Array
 from construct.methods.construction import construct
 
-EXPORT_FORMATS = ("csv", "svg", "png", "pdf")
+EXPORT_FORMATS = ("csv", "svg", "dxf", "png", "pdf")
 
 
 def exported(exercise: Exercise, part: Part, kind: str, paper: str | None = None) -> bytes | str:
@@ -20,10 +20,18 @@ def exported(exercise: Exercise, part: Part, kind: str, paper: str | None = None
         from construct.handout.booklet import plate_pdf
 
         return plate_pdf(exercise, part, paper)
+    construction, figure = construct(replace(exercise, show=()), [part]), "cam" if part.cam else "diagram"
+    if kind == "dxf":
+        from construct.drawing.dxf import dxf
+
+        return dxf([shape for _, step in construction.numbered(figure) for shape in step.shapes], exercise.unit)
     from construct.drawing.illustrate import finished_drawing
     from construct.drawing.render import png, svg
 
-    picture = finished_drawing(construct(exercise, [part]), "cam" if part.cam else "diagram")
+    if exercise.read_back:
+        picture = finished_drawing(construction, "diagram", beside=True)
+    else:
+        picture = finished_drawing(construction, figure)
     picture = replace(picture, title=exercise.title)
     return png(picture, 300) if kind == "png" else svg(picture, centred=True)
 

@@ -31,8 +31,8 @@ def cautions(exercise: Exercise, part: Part, analysis: Analysis | None) -> list[
 
 def _impact(programme: Programme) -> Iterator[Caution]:
     faults = []
-    drops = [segment.start for segment in programme.segments if segment.sudden]
-    if jumps := [angle for angle, _ in programme.velocity_jumps() if angle not in drops]:
+    drops = [round(segment.start, 10) for segment in programme.segments if segment.sudden]
+    if jumps := [angle for angle, _ in programme.jumps("velocity") if angle not in drops]:
         faults.append(
             f"The velocity changes at once at {listed(degrees(angle, 1) for angle in jumps)}, so the follower takes "
             "a blow. That suits only low speeds; modified uniform velocity rounds the corners."
@@ -53,11 +53,8 @@ def _larger_base(base: float | None, unit: Unit, otherwise: str) -> str:
 def _pressure(analysis: Analysis, unit: Unit) -> Iterator[Caution]:
     peak, limit = analysis.pitch_point, analysis.cam.max_pressure_angle
     if peak.value > limit + 1e-6:
-        cure = _larger_base(
-            analysis.smallest_base(limit, -math.inf),
-            unit,
-            f"No base radius cures it with this arm, so allow {math.ceil(math.degrees(peak.value))}° or change the arm",
-        )
+        otherwise = f"No base radius cures it, so change the arm or allow {math.ceil(math.degrees(peak.value))}°"
+        cure = _larger_base(analysis.smallest_base(limit, -math.inf), unit, otherwise)
         yield Caution(
             "pressure-angle",
             f"The pressure angle reaches {degrees(peak.value, 1)} at {degrees(peak.angle, 0)} of the turn, above the "
@@ -67,7 +64,7 @@ def _pressure(analysis: Analysis, unit: Unit) -> Iterator[Caution]:
 
 def _undercut(analysis: Analysis, unit: Unit, lift_unit: Unit) -> Iterator[Caution]:
     cam, lost, sharpest = analysis.cam, analysis.lost_lift, analysis.sharpest
-    too_sharp = sharpest.value < cam.min_curvature_radius - 1e-6
+    too_sharp = (analysis.least_radius if cam.given else sharpest.value) < cam.min_curvature_radius - 1e-6
     if not lost.value and not too_sharp:
         return
     if lost.value:
@@ -75,7 +72,8 @@ def _undercut(analysis: Analysis, unit: Unit, lift_unit: Unit) -> Iterator[Cauti
         message = f"No outline can give the motion near {degrees(lost.angle, 0)}: the follower falls {amount} short."
     else:
         message = (
-            f"The outline's radius of curvature falls to {unit(sharpest.value)} at {degrees(sharpest.angle, 0)}, "
+            f"The outline's radius of curvature falls to {unit(max(sharpest.value, 0))} at "
+            f"{degrees(sharpest.angle, 0)}, "
             f"below the limit of {unit(cam.min_curvature_radius)}."
         )
     cures = []
@@ -89,8 +87,8 @@ def _undercut(analysis: Analysis, unit: Unit, lift_unit: Unit) -> Iterator[Cauti
         cures.append(f"{cure}.")
     if lost.value and analysis.corners:
         cures.append(
-            f"The corner in the motion at {listed(degrees(angle, 1) for angle in analysis.corners)} loses lift on a cam "
-            "of any size: round it with modified uniform velocity, or use a knife-edge."
+            f"The corner in the motion at {listed(degrees(angle, 1) for angle in analysis.corners)} loses lift on "
+            "a cam of any size: round it with modified uniform velocity, or use a knife-edge."
         )
     if not cures:
         cures.append(_clearing_size(analysis, unit))

@@ -20,6 +20,7 @@ def step_records(construction: Construction) -> list[dict[str, Any]]:
             "why": step.why,
             "instrument": step.instrument,
             "check": step.check,
+            "table": [list(row) for row in step.table],
             "shapes": [shape_record(shape, construction.figures[step.figure].unit) for shape in step.shapes],
         }
         for number, step in enumerate(construction.steps, 1)

@@ -45,7 +45,7 @@ def _motion(segment: Segment, unit: Unit) -> str:
 
 
 def law_in_words(segment: Segment) -> str:
-    law = segment.law
+    law = getattr(segment.law, "fitted", None) or segment.law  # a measured stroke's law, where one fits
     if isinstance(law, UniformAcceleration) and law.ratio != 1:
         return f"{law.title}, the acceleration being {number(law.ratio, 3)} times the retardation"
     if isinstance(law, ModifiedUniformVelocity):

@@ -45,7 +45,10 @@ def steps(stroke: Stroke) -> list[Step]:
         "Each division of the semicircle gives the follower's height after the same share of the stroke.",
         "T-square",
         [
-            *(Line(*ends, angle=station.angle) for *ends, station in zip(divisions, points, stroke.inner, strict=True)),
+            *(
+                Line(start, end, angle=station.angle)
+                for start, end, station in zip(divisions, points, stroke.inner, strict=True)
+            ),
             *stroke.ordinates(points),
         ],
         stroke.measurement,

@@ -9,7 +9,7 @@ from construct.cam.programme import Programme
 from construct.exercise.model import Exercise, Part
 from construct.exercise.units import DEGREE, degrees
 from construct.geometry.instruments import cut_curve, divide, meet
-from construct.geometry.plane import DOWN, LEFT, ORIGIN, RIGHT, TURN, UP, Point, rows
+from construct.geometry.plane import DOWN, LEFT, ORIGIN, RIGHT, TURN, UP, Array, Point, rows
 from construct.geometry.shapes import Curve, Dot, Line, Shape, Text
 from construct.geometry.steps import Figure, Step
 from construct.methods.diagram import cycloidal, harmonic, modified, parabolic, tabulated, uniform
@@ -31,7 +31,7 @@ METHODS: dict[str, Callable[[Stroke], list[Step]]] = {
 def displacement_curve(programme: Programme, scale: DiagramScale, stations: list[Station]) -> Curve:
     """The smooth curve, with a vertex at every station so that a vertical there cuts it exactly."""
     angles = np.array([station.angle for station in stations])
-    pieces = []
+    pieces: list[Array] = []
     for segment in programme.segments:
         u = np.linspace(0, 1, 121 if segment.law else 2)
         if segment.law:

@@ -91,5 +91,14 @@ class Stroke:
         corners = as_rows([self.verticals[0].start, self.verticals[-1].start, self.start, self.finish])
         title = f"{self.name.capitalize()}: {title}"
         return Step(
-            "diagram", "stroke", title, wording, why, instrument, shapes, check, (self.index,), Box.around(corners)
+            "diagram",
+            "stroke",
+            title,
+            wording,
+            why,
+            instrument,
+            shapes,
+            check,
+            (self.index,),
+            focus=Box.around(corners),
         )

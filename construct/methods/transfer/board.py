@@ -35,7 +35,6 @@ class Board:
     exercise: Exercise
     cam: Cam
     stations: Stations
-    figure: str = "cam"
     steps: list[Step] = field(default_factory=list)
     feet: dict[float, Point] = field(default_factory=dict)  # by cam angle: where the lift would be 0
     rays: dict[float, Line] = field(default_factory=dict)  # by cam angle: the follower's axis or arm
@@ -69,7 +68,7 @@ class Board:
     def add(
         self, topic: str, title: str, wording: str, why: str, instrument: str, shapes: Sequence[Shape], **more: Any
     ) -> None:
-        self.steps.append(Step(self.figure, topic, title, wording, why, instrument, shapes, **more))
+        self.steps.append(Step("cam", topic, title, wording, why, instrument, shapes, **more))
 
     def plot(self, station: Station, point: Point) -> Dot:
         """Record a point of the pitch curve."""

@@ -115,33 +115,28 @@ def _rollers(board: Board, tip: str) -> None:
     )
 
 
+def faces(board: Board, analysis: Analysis) -> list[Shape]:
+    """A flat follower's face at every plotted point."""
+    on_arm = isinstance(board.cam.follower, FlatArm)
+    length = face_length(board, analysis) if on_arm else face_width(board, analysis)
+    lines: list[Shape] = []
+    for station in board.stations.in_order:
+        ray, point = board.rays[station.angle], board.points[station]
+        along = (point - ray.start).unit if on_arm else ray.along.square
+        start = ray.start if on_arm else point - along * (length / 2)
+        lines.append(Line(start, start + along * length, role="follower-position", angle=station.angle))
+    return lines
+
+
 def _faces(board: Board, analysis: Analysis) -> None:
-    faces = []
     if isinstance(board.cam.follower, FlatArm):
-        length = face_length(board, analysis)
-        wording = f"Line in each arm, from its pivot through its plotted point, to {board.unit.measured(length)} long."
-        for station in board.stations.in_order:
-            pivot = board.rays[station.angle].start
-            faces.append((pivot, pivot + (board.points[station] - pivot).unit * length))
+        length = board.unit.measured(face_length(board, analysis))
+        wording = f"Line in each arm, from its pivot through its plotted point, to {length} long."
     else:
-        half = face_width(board, analysis) / 2
-        wording = (
-            f"At every plotted point draw the face, square to that station's line and {board.unit(half)} to each side."
-        )
-        for station in board.stations.in_order:
-            across = board.rays[station.angle].along.square * half
-            faces.append((board.points[station] + across, board.points[station] - across))
-    board.add(
-        "followers",
-        "Draw the faces",
-        wording,
-        "Each line is the follower's face at that station, and the cam must be there to hold it up.",
-        "Set square, rule",
-        [
-            Line(*face, role="follower-position", angle=station.angle)
-            for face, station in zip(faces, board.stations.in_order, strict=True)
-        ],
-    )
+        half = board.unit(face_width(board, analysis) / 2)
+        wording = f"At every plotted point draw the face, square to that station's line and {half} to each side."
+    why = "Each line is the follower's face at that station, and the cam must be there to hold it up."
+    board.add("followers", "Draw the faces", wording, why, "Set square, rule", faces(board, analysis))
 
 
 def _contacts(board: Board) -> list[Shape]:

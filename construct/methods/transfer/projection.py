@@ -77,10 +77,10 @@ def _find_centre(board: Board, place: Point, height: float) -> Point:
     board.add(
         "axis",
         "Find the cam centre",
-        f"Draw the follower's axis upright, {unit(place.x - offset)} to the left of the diagram. Project the bottom and "
-        f"top lines across to it, at [A] and [Y]. Measure {unit(bottom.y)} down from [A]{aside} to find the cam "
-        "centre [O], and draw its centre lines.",
-        f"Level with the diagram, the follower's lowest position must be {unit(board.cam.prime_radius)} from the centre.",
+        f"Draw the follower's axis upright, {unit(place.x - offset)} to the left of the diagram. Project the "
+        f"bottom and top lines across to it, at [A] and [Y]. Measure {unit(bottom.y)} down from [A]{aside} "
+        "to find the cam centre [O], and draw its centre lines.",
+        f"The base line is level with the follower at its lowest, {unit(board.cam.prime_radius)} from the centre.",
         "T-square, set square, rule",
         [
             axis,

@@ -47,7 +47,8 @@ def mark_angles(
     board.add(
         "angles",
         "Mark the angles",
-        f"From [O][{names[0.0]}], working {sense(board.against)} round the {circle_name}, mark the angles {listed(angles)}.",
+        f"From [O][{names[0.0]}], working {sense(board.against)} round the {circle_name}, mark the angles "
+        f"{listed(angles)}.",
         board.inversion,
         "Protractor",
         shapes,

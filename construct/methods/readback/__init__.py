@@ -1,0 +1,1 @@
+"""Reading a cam back: from a given outline to its displacement diagram."""

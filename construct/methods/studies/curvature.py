@@ -1,0 +1,136 @@
+"""The sharpest place on the cam, what an undercut loses there, and the size that would cure it."""
+
+import math
+from dataclasses import replace
+
+import numpy as np
+import shapely
+
+from construct.cam.analysis import Analysis
+from construct.cam.envelope import track
+from construct.exercise.model import Exercise, Part
+from construct.exercise.units import Unit, degrees
+from construct.geometry.plane import TURN, Box, Point, as_rows, lengths
+from construct.geometry.shapes import Circle, Curve, Dot, Line, Shape
+from construct.geometry.steps import Construction, Figure, Step
+from construct.methods.dimensions import caption
+from construct.methods.studies.graph import Graph
+from construct.methods.studies.placing import Position, centre_point, on_finished_cam
+
+
+def study_curvature(exercise: Exercise, part: Part) -> Construction:
+    assert part.cam
+    analysis, unit = Analysis(part.cam), exercise.unit
+    figure = on_finished_cam("Radius of curvature", exercise, part)
+    construction = Construction({"curvature": figure}, [_sharpest(analysis, unit)])
+    if analysis.lost_lift.value:
+        step, window = _undercut(analysis, part, unit)
+        construction.extend(Construction({"undercut": replace(figure, title="Undercut", cropped=window)}, [step]))
+    graph = Figure("The size of the cam", part=part.letter)
+    construction.extend(Construction({"curvature-graph": graph}, [_plot(analysis, unit)]))
+    return construction
+
+
+def _sharpest(analysis: Analysis, unit: Unit) -> Step:
+    cam, sharpest = analysis.cam, analysis.sharpest
+    position, radius, roller = Position(cam, sharpest), sharpest.value, cam.follower.radius
+    contact = position.contact
+    shapes: list[Shape] = [centre_point(), position.follower(), Dot(contact, "C", role="centre-point", side=contact)]
+    wording = (
+        f"The cam bends most tightly where the follower stands at {degrees(sharpest.angle, 1)} of the turn. "
+        "Mark its contact [C]."
+    )
+    if radius > 0:
+        centre = contact - position.normal * radius
+        shapes += [Line(contact, centre), Circle(centre, radius, role="vector"), Dot(centre, "K", role="centre-point")]
+        wording += (
+            f" Go {unit.measured(radius)} inwards along the normal to [K]. The circle with centre [K] "
+            "through [C] fits the "
+            "outline there, and its radius is the least radius of curvature."
+        )
+    elif cam.given:
+        wording += " The outline comes to a corner there, so its least radius of curvature is zero."
+    else:
+        wording += (
+            f" The motion asks for a radius of curvature of {unit(radius)} there. No outline has a negative "
+            "one, so the cam is undercut."
+        )
+    if analysis.corners and radius > 0:
+        wording += " That leaves aside the sharp corners, where the velocity changes at once."
+    if roller:
+        why = (
+            f"The outline's radius is the pitch curve's, {unit(radius + roller)}, less the follower's, {unit(roller)}."
+        )
+    elif cam.follower.kind == "flat":
+        why = "The harder a flat follower is slowed, the more pointed its cam must be."
+    else:
+        why = "A knife-edge can follow any curve, but a sharp nose wears quickly."
+    return Step("curvature", "curvature", "Find the sharpest place", wording, why, "Compass, rule", shapes)
+
+
+def _undercut(analysis: Analysis, part: Part, unit: Unit) -> tuple[Step, Box]:
+    cam, lost = analysis.cam, analysis.lost_lift
+    corner = Point.of(cam.touching(np.array([lost.angle]), np.array([lost.lift]))[0])
+    path = track(cam.programme, cam.contact, cam.greatest_radius / 2e6)[0]
+    gaps = shapely.distance(cam.ring, shapely.points(path))
+    # The loop is the run of cut-away points that passes nearest the corner.
+    away = np.flatnonzero(gaps > 6e-4)
+    runs = np.split(away, np.flatnonzero(np.diff(away) > 1) + 1)
+    loop = path[min(runs, key=lambda run: lengths(path[run] - tuple(corner)).min())] if len(away) else path[:0]
+    reach = 1.5 * min(float(lengths(loop - tuple(corner)).max(initial=0)), 0.6 * cam.greatest_radius)
+    reach = max(reach, 4 * lost.value * analysis.lever)
+    window = Box.around(as_rows([corner])).grown(reach)
+
+    actual = Position(cam, replace(lost, lift=lost.lift - lost.value, velocity=0.0))
+    shapes: list[Shape] = [
+        Curve(path, role="comparison"),
+        actual.follower("vector"),
+        Dot(corner, "U", role="centre-point"),
+    ]
+    seen = [
+        Point.of(point) for point in loop[np.argsort(-lengths(loop - tuple(corner)))] if window.holds(Point.of(point))
+    ]
+    if seen:
+        shapes.append(caption(seen[:1], "cut away", "dimension"))
+    step = Step(
+        "undercut",
+        "undercut",
+        "Look closely at the undercut",
+        f"This view is {unit.measured(2 * reach)} across. The dashed line is "
+        "the outline that the motion asks for. It crosses itself, and all beyond the crossing is cut "
+        "away, which leaves "
+        f"the corner [U]. At {degrees(lost.angle, 1)} the follower rolls or slides over that corner, "
+        f"{part.lift_unit(lost.value)} lower than it should be.",
+        "The metal that would lift the follower here is in its way a moment earlier or later.",
+        "",
+        shapes,
+    )
+    return step, window
+
+
+def _plot(analysis: Analysis, unit: Unit) -> Step:
+    cam, sharpest, radii = analysis.cam, analysis.sharpest, analysis.cam_radii()
+    limit, top = cam.min_curvature_radius, unit.round_size(1.5 * cam.greatest_radius + cam.min_curvature_radius)
+    graph = Graph(Box(0, 0, 150, 44), max(min(1.4 * sharpest.value, 0), -3 * top), top)
+    shapes = [*graph.axes(f"Radius of curvature, {unit.name}"), *graph.boundaries(cam.programme, lettered=True)]
+    shapes += [*graph.tick(0, "0"), *graph.tick(top, unit.bare(top))]
+    shapes += graph.level(limit, f"limit {unit.bare(limit)}") if limit else []
+    # Flat and hollow parts have no radius to show, so the curve breaks there.
+    shown = np.flatnonzero(radii < top)
+    for run in np.split(shown, np.flatnonzero(np.diff(shown) > 1) + 1):
+        shapes += [graph.curve(analysis.motion.angle[run], radii[run])] if len(run) > 1 else []
+    shapes += graph.peak(sharpest.angle % TURN, sharpest.value, unit.bare(sharpest.value))
+    wording = (
+        "Plot the radius of curvature round the cam, leaving gaps where the outline is nearly flat or is hollow. "
+        f"It must stay above {unit(limit) if limit else 'zero'}."
+    )
+    for_curvature = None if cam.given else analysis.smallest_base(math.pi, limit)
+    if for_curvature:
+        wording += f" That needs a base radius of {unit(unit.rounded_up(for_curvature))}."
+    if base := analysis.min_base_radius:
+        wording += (
+            f" With the pressure angle also within {degrees(cam.max_pressure_angle)}, the smallest base radius is "
+            f"{unit(unit.rounded_up(base))}; this cam's is {unit(cam.base_radius)}."
+        )
+    why = "Adding to the base radius blunts every part of the outline."
+    return Step("curvature-graph", "curvature-graph", "Size the cam", wording, why, "French curve", shapes)

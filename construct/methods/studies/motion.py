@@ -1,0 +1,85 @@
+"""Displacement, velocity, acceleration and jerk, one above another."""
+
+import numpy as np
+
+from construct.cam.programme import Programme
+from construct.exercise.model import Exercise, Part
+from construct.exercise.units import degrees, significant
+from construct.geometry.plane import Box
+from construct.geometry.shapes import Shape
+from construct.geometry.steps import Construction, Figure, Step
+from construct.methods.answers import rate_unit
+from construct.methods.studies.graph import Graph
+from construct.methods.wording import listed
+
+_WIDTH, _HEIGHT, _GAP = 112, 23, 8
+_RATES = ("velocity", "acceleration", "jerk")
+_SLOPES = ("the displacement diagram", "the velocity diagram", "the acceleration diagram")
+_WHYS = (
+    "The steeper the displacement diagram, the faster the follower, and the greater the pressure angle.",
+    "The force on the follower is its mass times this acceleration.",
+    "Jerk is how suddenly the force changes, and a sudden change sets the follower ringing.",
+)
+
+
+def unbounded(programme: Programme, order: int) -> list[tuple[float, float]]:
+    """The angle and sign of each infinite velocity (order 1), acceleration (2) or jerk (3)."""
+    jumps = [[(round(segment.start, 10), -1.0) for segment in programme.segments if segment.sudden]]
+    jumps += [programme.jumps("velocity"), programme.jumps("acceleration")]
+    # A jump in one rate is a spike in the next, and a spike each way in those after that.
+    spikes = {(angle, float(np.sign(jump))) for angle, jump in jumps[order - 1]}
+    return sorted(
+        spikes | {(angle, sign) for earlier in jumps[: order - 1] for angle, _ in earlier for sign in (1.0, -1.0)}
+    )
+
+
+def motion_diagrams(exercise: Exercise, part: Part) -> Construction:
+    programme, unit = part.programme, rate_unit(exercise, part)
+    motion, speed = programme.sampled(61), exercise.speed or 1.0
+
+    def row(index: int) -> Box:
+        return Box(0, -index * (_HEIGHT + _GAP), _WIDTH, _HEIGHT - index * (_HEIGHT + _GAP))
+
+    graph = Graph(Box(0, 4, _WIDTH, _HEIGHT), 0, programme.height)
+    shapes: list[Shape] = [*graph.axes(f"Displacement, lift {part.lift_unit(programme.height)}")]
+    shapes += [*graph.boundaries(programme, lettered=True), graph.curve(motion.angle, motion.lift)]
+    steps = []
+    for order, name in enumerate(_RATES, 1):
+        power = ("", "²", "³")[order - 1]
+        per = f"{unit.name}/{'s' if exercise.speed else 'rad'}{power}"
+        values = getattr(motion, name) * speed**order / unit.size
+        reach = 1.45 * float(np.abs(values).max()) or 1.0
+        graph = Graph(row(order), -reach, reach)
+        shapes += [*graph.axes(f"{name.capitalize()}, {per}"), *graph.boundaries(programme, lettered=False)]
+        shapes.append(graph.curve(np.pad(motion.angle, 1, "edge"), np.concatenate([values[-1:], values, values[-1:]])))
+        peaks = []
+        for segment in programme.strokes:
+            own = segment.sampled(361)
+            rates = getattr(own, name) * speed**order / unit.size
+            for sign in (1, -1):
+                at = np.flatnonzero(sign * rates >= (sign * rates).max() * (1 - 1e-9))
+                if len(at) and sign * rates[at[0]] > 0.02 * reach:
+                    index = at[len(at) // 2] if len(at) > 2 and np.ptp(at) < len(at) else at[0]
+                    peaks.append(float(rates[index]))
+                    shapes += graph.peak(float(own.angle[index]), peaks[-1], significant(peaks[-1], 3))
+        spikes = unbounded(programme, order)
+        shapes += [shape for spike in spikes for shape in graph.infinite(*spike)]
+
+        wording = f"Keep the same angles, and plot the slope of {_SLOPES[order - 1]} beneath it. "
+        wording += (
+            f"The greatest {name} is {significant(max(map(abs, peaks)), 4)} {per}."
+            if peaks
+            else f"Within each segment the {name} is zero."
+        )
+        if spikes:
+            places = listed(dict.fromkeys(degrees(angle, 1) for angle, _ in spikes))
+            wording += f" At {places} the diagram above jumps, so the {name} is infinite: show it with an arrow."
+        if not exercise.speed:
+            wording += f" Multiply by ω{power} for a cam that turns at ω rad/s."
+        steps.append(
+            Step(
+                "motion", name, f"Draw the {name} diagram", wording, _WHYS[order - 1], "T-square, French curve", shapes
+            )
+        )
+        shapes = []
+    return Construction({"motion": Figure("Motion diagrams", part=part.letter * exercise.read_back)}, steps)

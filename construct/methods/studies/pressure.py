@@ -1,0 +1,179 @@
+"""The pressure angle: constructed at the pitch point through the velocity pole, then plotted round the cam."""
+
+import math
+
+import numpy as np
+
+from construct.cam.analysis import Analysis, Extreme
+from construct.cam.guides import Arm
+from construct.exercise.model import Exercise, Part
+from construct.exercise.units import Unit, degrees, number
+from construct.geometry.instruments import foot, meet
+from construct.geometry.plane import ORIGIN, RIGHT, Box
+from construct.geometry.shapes import Circle, Dot, Line, Shape, Text
+from construct.geometry.steps import Construction, Figure, Step
+from construct.methods.dimensions import angle_dimension, circle_caption, dimension
+from construct.methods.studies.graph import Graph
+from construct.methods.studies.placing import Position, centre_point, on_finished_cam
+from construct.methods.wording import sense
+
+
+def study_pressure_angle(exercise: Exercise, part: Part) -> Construction:
+    assert part.cam
+    analysis, unit = Analysis(part.cam), exercise.unit
+    flat = part.cam.follower.kind == "flat"
+    position = Position(part.cam, _fastest(analysis) if flat else analysis.pitch_point)
+    steps = [_place(position, unit, flat), _normal(position, unit, flat)]
+    figures = {"pressure": on_finished_cam("Pressure angle", exercise, part)}
+    if flat:
+        steps.append(_face(position, analysis, unit))
+    else:
+        steps += [_measure(position, unit), _plot(analysis, unit)]
+        figures["pressure-graph"] = Figure("Pressure angle round the cam", part=part.letter)
+    return Construction(figures, steps)
+
+
+def _fastest(analysis: Analysis) -> Extreme:
+    motion = analysis.motion
+    index = int(np.argmax(np.abs(motion.velocity)))
+    return Extreme(0.0, *(float(column[index]) for column in (motion.angle, motion.lift, motion.velocity)))
+
+
+def _place(position: Position, unit: Unit, flat: bool) -> Step:
+    cam, angle, trace = position.cam, position.where.angle, position.trace
+    guide, ahead = cam.follower.guide, trace + position.travel * (0.5 * position.size)
+    turned = f"{degrees(angle, 1)} {sense(-cam.turn)} from its starting position"
+    if isinstance(guide, Arm):
+        pivot = position.carried(guide.pivot)
+        shapes: list[Shape] = [Line(pivot, trace), Dot(pivot, "Q", role="centre-point", side=pivot)]
+        wording = f"Mark the pivot [Q], {turned}, and draw the arm"
+        way = "square to the arm"
+    else:
+        shapes = [Line(foot(ORIGIN, Line(trace, ahead)), trace, role="centre")]
+        wording, way = f"Draw the follower's axis {turned}", "along the axis"
+    arrow = Line(trace, ahead, "end", role="vector")
+    shapes += [centre_point(), position.follower(), Dot(trace, "P", role="centre-point", side=arrow.along.square)]
+    which = "the follower moves fastest" if flat else "the pressure angle is greatest, so this is the pitch point"
+    return Step(
+        "pressure",
+        "pitch-point",
+        "Place the follower where it moves fastest" if flat else "Place the follower at the pitch point",
+        f"{wording}. Mark the trace point [P], {unit.measured(trace.length)} from [O]. From [P] draw the direction of "
+        f"travel, {way}.",
+        f"At {degrees(angle, 1)} of the turn {which}."
+        + ("" if flat else " It is near the steepest part of the diagram."),
+        "Protractor, rule",
+        [*shapes, arrow, Text(ahead, "travel", role="vector", side=arrow.along)],
+    )
+
+
+def _normal(position: Position, unit: Unit, flat: bool) -> Step:
+    guide, contact, outward = position.cam.follower.guide, position.contact, position.normal
+    start = contact if flat else position.trace
+    ahead = start + outward * (0.5 * position.size)
+    across = position.carried(RIGHT)
+    on_line = abs(across.cross(outward)) > 1e-6
+    pole = meet(Line(ORIGIN, across), Line(start, ahead)) if on_line else None
+    shapes: list[Shape] = [Line(start, ahead, "end", role="vector"), Text(ahead, "normal", role="vector", side=outward)]
+    if flat:
+        shapes.append(Dot(contact, "C", role="centre-point", side=outward))
+    if pole is None or pole.length > 2.5 * position.size:
+        wording = (
+            "The velocity pole is off the paper here. Draw the normal square to the outline where the follower touches."
+        )
+    else:
+        if isinstance(guide, Arm):
+            rate = number(abs(position.where.velocity), 3)
+            wording = (
+                f"The arm turns {rate} times as fast as the cam. On the line through [O] and [Q], mark the velocity "
+                f"pole [V] so that [O][V] is {rate} of [Q][V]: it is {unit.measured(pole.length)} from [O]."
+            )
+            shapes.append(Line(ORIGIN, position.carried(guide.pivot)))
+        else:
+            side = "right" if pole.dot(across) > 0 else "left"
+            wording = (
+                f"Here the follower moves {unit.measured(pole.length)} for each radian of the cam. From [O], square to "
+                f"the axis and to the {side} as you look out along it, set off that length to the velocity pole [V]."
+            )
+        wording += (
+            " From [V] draw the normal square to the face, which it meets at the point of contact [C]."
+            if flat
+            else " Join [V] to [P] and produce it: this is the normal."
+        )
+        shapes = [Line(ORIGIN, pole), Dot(pole, "V", role="centre-point", side=pole), Line(pole, start), *shapes]
+    why = (
+        "At the pole the cam and the follower have the same velocity, so the normal at the contact must pass "
+        "through it."
+    )
+    return Step("pressure", "normal", "Find the normal", wording, why, "Set square, rule", shapes)
+
+
+def _measure(position: Position, unit: Unit) -> Step:
+    trace, travel, normal = position.trace, position.travel, position.normal
+    sweep = math.atan2(travel.cross(normal), travel.dot(normal))
+    circle = Circle(ORIGIN, trace.length, role="pitch-circle")
+    return Step(
+        "pressure",
+        "pressure-angle",
+        "Measure the pressure angle",
+        "Measure the angle at [P] between the direction of travel and the normal: it is "
+        f"{degrees(abs(sweep), 1)}. With "
+        f"centre [O] and radius {unit.measured(circle.radius)} draw the pitch circle through [P].",
+        "The cam pushes along the normal, so the greater this angle, the more of the push goes sideways "
+        "into the guide.",
+        "Protractor, compass",
+        [
+            *angle_dimension(trace, trace + travel * (0.33 * position.size), sweep, degrees(abs(sweep), 1)),
+            circle,
+            circle_caption(circle, "pitch circle", "dimension"),
+        ],
+    )
+
+
+def _face(position: Position, analysis: Analysis, unit: Unit) -> Step:
+    least, greatest = analysis.contact_range or (0.0, 0.0)
+    gap, guide = (position.contact - position.trace).length, position.cam.follower.guide
+    if isinstance(guide, Arm):
+        needs = f"Over the whole turn contact runs from {unit(least)} to {unit(greatest)} along the face from the pivot"
+    else:
+        centred = 2 * max(greatest - guide.offset, guide.offset - least)
+        needs = (
+            f"Over the whole turn contact runs from {unit(-least)} left of the cam centre to {unit(greatest)} "
+            "right of it"
+        )
+        needs += f" (a face centred on its axis needs {unit(centred)})" if centred > greatest - least + 0.01 else ""
+    return Step(
+        "pressure",
+        "face-width",
+        "Find the width of the face",
+        "The normal is parallel to the travel, so the pressure angle is zero. Contact is "
+        f"{unit.measured(gap)} from [P]. "
+        f"{needs}, so the least width is {unit(greatest - least)}.",
+        "A flat face cannot jam, but it must be wide enough to follow the contact.",
+        "Rule",
+        dimension(position.trace, position.contact, position.travel * (0.2 * position.size), unit.bare(gap)),
+    )
+
+
+def _plot(analysis: Analysis, unit: Unit) -> Step:
+    cam, peak = analysis.cam, analysis.pitch_point
+    limit = cam.max_pressure_angle
+    top = math.ceil(math.degrees(max(peak.value, limit)) / 10 + 0.6) * 10
+    graph = Graph(Box(0, 0, 150, 44), 0, math.radians(top))
+    shapes = [
+        *graph.axes(),
+        *graph.boundaries(cam.programme, lettered=True),
+        *graph.level(limit, f"limit {degrees(limit)}"),
+    ]
+    shapes += [shape for tick in range(10, top + 1, 10) for shape in graph.tick(math.radians(tick), f"{tick}°")]
+    shapes += [graph.curve(analysis.motion.angle, analysis.pressure_angles())]
+    shapes += graph.peak(peak.angle, peak.value, degrees(peak.value, 1))
+    verdict = "above" if peak.value > limit + 1e-6 else "within"
+    wording = (
+        f"Find the angle in the same way at other stations, and plot it. Its peak is {verdict} the limit of "
+        f"{degrees(limit)}."
+    )
+    if base := analysis.smallest_base(limit, -math.inf):
+        wording += f" The smallest base radius that keeps this motion within it is {unit(unit.rounded_up(base))}."
+    why = "A larger cam spreads the same lift over a longer flank, so the flank is less steep."
+    return Step("pressure-graph", "pressure-graph", "Plot it against the limit", wording, why, "French curve", shapes)
