@@ -1,9 +1,11 @@
 """The `construct` command. Each module here adds its commands, and imports heavy libraries only when run."""
 
 import argparse
+import codecs
 import io
 import os
 import sys
+import unicodedata
 from collections.abc import Sequence
 from importlib import import_module
 
@@ -29,11 +31,35 @@ def build_parser() -> argparse.ArgumentParser:
     return parser
 
 
+_SPELLINGS = {
+    "°": " deg",
+    "′": "'",
+    "″": "''",
+    "‴": "'''",
+    "²": "^2",
+    "³": "^3",
+    "−": "-",
+    "×": "x",
+    "÷": "/",
+    "…": "...",
+}
+_SPELLINGS |= {"ω": "w", "θ": "theta", "β": "beta", "π": "pi", "Ø": "dia ", "–": "-", "·": "-"}
+
+
+def _spelt_out(error: UnicodeError) -> tuple[str, int]:
+    """What to print for letters that the console lacks."""
+    assert isinstance(error, UnicodeEncodeError)
+    letters = error.object[error.start : error.end]
+    spelt = (_SPELLINGS.get(letter) or unicodedata.normalize("NFKD", letter)[0] for letter in letters)
+    return "".join(spelt).encode("ascii", "replace").decode(), error.end
+
+
 def main(arguments: Sequence[str] | None = None) -> int:
     """Run a command: 0 is success, 1 a drawing that fails its check, 2 unusable input."""
+    codecs.register_error("spelt-out", _spelt_out)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="replace")  # some consoles have no ° or θ
+            stream.reconfigure(errors="spelt-out")  # some consoles have no ° or θ
     parser = build_parser()
     options = parser.parse_args(arguments)
     if "run" not in options:

@@ -72,8 +72,9 @@ def run_solve(options: argparse.Namespace) -> None:
     if options.json:
         print_json(api.solve(exercise, part=options.part).as_dict())
         return
+    parts = [exercise.part(options.part)] if options.part else exercise.parts
     print(exercise.title)
-    for part in [exercise.part(options.part)] if options.part else exercise.parts:
+    for part in parts:
         _print_solution(exercise, part)
 
 

@@ -25,6 +25,8 @@ class Role:
     label_lasts: bool = False  # its lettering stays in later steps, where there is room
     fleeting: bool = False  # it shows only in the step that adds it
     aligned: bool = False  # its lettering must not slide aside, as along a scale
+    quiet: bool = False  # a graph's scales, which are never the new work
+    insistent: bool = False  # its lettering must show in the step that adds it
     essential: bool = False  # a plate may crop construction lines, but never this
 
     def pen_at(self, age: Age) -> Pen:
@@ -34,7 +36,7 @@ class Role:
             return pen
         if age == "earlier":
             return replace(pen, colour=DARK if pen.width >= 0.35 else PALE if pen.colour == GREY else GREY)
-        if self.fleeting:
+        if self.fleeting or self.quiet:
             return pen
         return replace(pen, colour=ACCENT, width=pen.width + 0.2)
 
@@ -50,6 +52,9 @@ ROLES = {
     "station": Role(Pen(colour=DARK), label_lasts=True),
     "degree": Role(Pen(colour=DARK), label_lasts=True),
     "tick": Role(Pen(0.18, DARK), label_lasts=True, aligned=True),
+    "axis": Role(Pen(0.25, DARK), label_lasts=True, aligned=True, quiet=True),
+    "grid": Role(Pen(0.15, PALE), quiet=True),
+    "value": Role(_THIN, label_lasts=True, insistent=True),
     "ordinate": Role(_THIN, dot=1.15, label_lasts=True),
     "pitch": Role(_THIN, dot=1.15, label_lasts=True, essential=True),
     "centre-point": Role(_THIN, dot=1.0, label_lasts=True, essential=True),
@@ -75,7 +80,6 @@ ROLES = {
     "vector": Role(Pen(0.35, INK), label_lasts=True),
     "dimension": Role(_THIN, label_lasts=True, essential=True),
     "limit": Role(Pen(0.25, INK, DASHED), label_lasts=True),
-    "legend": Role(Pen(0.18, DARK), label_lasts=True, essential=True),
     "warning": Role(Pen(0.3, ACCENT, DASHED), label_lasts=True, essential=True),
     "note": Role(_THIN, fleeting=True),
 }

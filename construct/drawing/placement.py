@@ -33,6 +33,7 @@ class Request:
     first: int  # the step that adds it
     exact: bool = False  # it names one point, and must not seem to name another
     aligned: bool = False  # it goes in the preferred direction or not at all
+    quiet: bool = False
     needed: int = 0
     wanted: int = 0
 

@@ -46,21 +46,23 @@ def svg(picture: Picture, layered: bool = True, centred: bool = False) -> str:
     output = io.StringIO()
     renderer = RendererSVG(picture.width, picture.height, output, metadata={"Date": None})
     corner = Point(0, 0)
-    if centred and picture.origin:
+    if layered and centred and picture.origin:
         corner = Point(-round(picture.origin.x, 2), round(picture.origin.y, 2) - picture.height)
 
     def elements(layer: Layer) -> str:
         renderer.writer.flush()
         output.seek(0)
         output.truncate()
-        _paint(renderer, layer.strokes, Affine2D().translate(corner.x, -corner.y), 1)
+        _paint(renderer, layer.strokes, Affine2D(), 1)
         paths = re.sub(r"\s+(?=[MLCz\"<])|(?<=[MLCz])\s+", "", output.getvalue().strip())
-        return paths + "".join(_text(label, picture.height, corner) for label in layer.labels)
+        paths = re.sub(r"<path style=[^>]*>", "", paths)  # those that lay wholly outside the frame
+        return paths + "".join(_text(label, picture.height) for label in layer.labels)
 
     if layered:
+        shift = f' transform="translate({corner.x:g} {corner.y:g})"' if corner.length else ""
         namespace = ' xmlns:inkscape="http://www.inkscape.org/namespaces/inkscape"'
         body = "".join(
-            f'\n<g id="{layer.name}" inkscape:groupmode="layer" inkscape:label="{escape(layer.title)}">'
+            f'\n<g id="{layer.name}" inkscape:groupmode="layer" inkscape:label="{escape(layer.title)}"{shift}>'
             f"{elements(layer)}</g>"
             for layer in picture.layers
         )
@@ -77,8 +79,8 @@ def svg(picture: Picture, layered: bool = True, centred: bool = False) -> str:
     )
 
 
-def _text(label: Label, height: float, corner: Point) -> str:
-    x, y = label.at.x + corner.x, height - label.at.y + CAP_HEIGHT * label.size / 2 + corner.y
+def _text(label: Label, height: float) -> str:
+    x, y = label.at.x, height - label.at.y + CAP_HEIGHT * label.size / 2
     size = "" if label.size == LABEL_SIZE else f' font-size="{label.size:g}"'
     anchor = "" if label.centred else ' text-anchor="start"'
     return f'<text x="{x:.2f}" y="{y:.2f}" fill="{label.colour}"{size}{anchor}>{escape(label.text)}</text>'

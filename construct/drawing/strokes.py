@@ -55,11 +55,15 @@ def _strokes(shape: Shape, frame: Frame, pen: Pen, age: Age) -> Iterator[Stroke]
         yield Stroke(Pen(size, pen.colour), polyline([at, at + Point(0.01, 0)]))
     elif isinstance(shape, Line):
         start, end = frame.point(shape.start), frame.point(shape.end)
-        yield Stroke(_unfilled(pen), polyline([start, end]))
+        first, last = (shape.along * min(cut, (end - start).length / 4) for cut in _under_heads(shape, pen))
+        yield Stroke(_unfilled(pen), polyline([start + first, end - last]))
         yield from _arrowheads(shape.arrows, (start, shape.middle), (end, shape.middle), frame, pen)
     elif isinstance(shape, Round):
-        first, last = map(math.degrees, shape.span)
-        unit = Path.arc(first, last, n=max(1, math.ceil((last - first) / 61)))
+        low, high = shape.span
+        cuts = [min(cut / (shape.radius * frame.scale), (high - low) / 4) for cut in _under_heads(shape, pen)]
+        unit = Path.arc(
+            math.degrees(low + cuts[0]), math.degrees(high - cuts[1]), n=math.ceil((high - low) / 1.06) or 1
+        )
         path = Path(frame.points(np.asarray(unit.vertices) * shape.radius + tuple(shape.centre)), unit.codes)
         yield Stroke(pen if isinstance(shape, Circle) else _unfilled(pen), path)
         if isinstance(shape, Arc) and shape.arrows:
@@ -72,6 +76,11 @@ def _strokes(shape: Shape, frame: Frame, pen: Pen, age: Age) -> Iterator[Stroke]
         points = shapely.get_coordinates(line)
         closed = len(points) > 3 and np.array_equal(points[0], points[-1])
         yield Stroke(pen if closed else _unfilled(pen), polyline(points, closed))
+
+
+def _under_heads(shape: Shape, pen: Pen) -> list[float]:
+    """How far short of each end a line stops, so that it does not blunt an arrowhead."""
+    return [4 * pen.width * (getattr(shape, "arrows", "") in (end, "both")) for end in ("start", "end")]
 
 
 def _unfilled(pen: Pen) -> Pen:

@@ -60,7 +60,7 @@ class View:
                     continue
                 role = ROLES[shape.role]
                 request.needed = naming.get(request.text, 0) & (own if role.fleeting else onwards)
-                request.needed |= own if request.leader else 0
+                request.needed |= own if request.leader or role.insistent else 0
                 request.wanted = request.needed | own | (onwards if role.label_lasts else 0)
                 # A point that is marked again keeps the one label.
                 same = requests.setdefault((request.text, round(shape.at.x, 6), round(shape.at.y, 6)), request)
@@ -74,9 +74,8 @@ class View:
             return None
         sides = [at - text.about if text.about else shape.side for at in places]
         anchors = [self.frame.point(at) for at in places]
-        return Request(
-            shape.lettering, anchors, sides, text.leader, first, isinstance(shape, Dot), ROLES[shape.role].aligned
-        )
+        role, exact = ROLES[shape.role], isinstance(shape, Dot)
+        return Request(shape.lettering, anchors, sides, text.leader, first, exact, role.aligned, role.quiet)
 
     def strain(self, index: int) -> int:
         """How many of a step's own names are missing, or had to be set away from their points."""
@@ -108,7 +107,8 @@ class View:
             if placed.shown & 1 << index:
                 request = placed.request
                 colour = INK if request.needed & 1 << index or (finished and not request.exact) else DARK
-                colour = ACCENT if request.first == index and not finished else colour
+                if request.first == index and not finished:
+                    colour = DARK if request.quiet else ACCENT
                 labels.append(Label(request.text, placed.centre, colour))
                 strokes += [*_leader(placed, colour), Stroke(_BACKING, rectangle(_backing(labels[-1])))]
         return Layer("lettering", "Lettering", merged(strokes), labels)

@@ -12,7 +12,8 @@ def number(value: float, places: int = 2) -> str:
 
 
 def significant(value: float, figures: int = 4) -> str:
-    return number(value, max(0, figures - 1 - math.floor(math.log10(abs(value))))) if value else "0"
+    places = figures - 1 - math.floor(math.log10(abs(value) or 1))
+    return number(round(value, places), max(0, places))
 
 
 def degrees(angle: float, places: int = 2) -> str:

@@ -94,8 +94,9 @@ def _is_bent(chain: Array) -> bool:
 def _is_bore(loop: Array) -> bool:
     """Mostly a circle about the centre, as a shaft hole with its keyway is."""
     radii, weights = lengths(loop[:-1]), lengths(np.diff(loop, axis=0))
+    middles = lengths(loop[:-1] + loop[1:]) / 2
     usual = np.sort(radii)[len(radii) // 2]
-    return bool(weights[np.abs(radii - usual) < 0.01 * usual].sum() > 0.55 * weights.sum())
+    return bool(weights[np.abs(radii - usual) + np.abs(middles - usual) < 0.02 * usual].sum() > 0.55 * weights.sum())
 
 
 def _chains(strands: list[Array]) -> tuple[list[Array], list[Array]]:

@@ -48,12 +48,15 @@ def strands_of_svg(content: bytes, unit: Unit, assumptions: list[str]) -> list[A
     for name in ("viewBox", "width", "height", "x", "y"):
         root.attrib.pop(name, None)  # the viewport would move the origin
     for element in root.iter():
-        element[:] = [child for child in element if not child.tag.endswith(("image", "text"))]
+        element[:] = [child for child in element if not child.tag.endswith(("image", "text", "title"))]
+        element.attrib.setdefault("d", "")  # the library trips over a path with no data
         if element.get("{http://www.inkscape.org/namespaces/inkscape}label", "").lower() == "outline":
             element.set("id", "outline")
     try:
         drawing = svgelements.SVG.parse(io.BytesIO(ElementTree.tostring(root)), reify=False)
-        named = next((each for each in drawing.elements() if str(each.id).lower() == "outline"), drawing)
+        named = next(
+            (each for each in drawing.elements() if str(getattr(each, "id", "")).lower() == "outline"), drawing
+        )
         members = named.select() if isinstance(named, svgelements.Group) else [named]
         return within_limit(
             strand * (1, -1)

@@ -91,7 +91,7 @@ def _verdict(smooth: list[Law], used: Law) -> str:
 def _column(law: Law, column: int) -> list[Shape]:
     """A unit rise between dwells, to the same scales for every law."""
     motion, left = Segment(0, 1, 0, 1, law).sampled(41), column * (_WIDTH + _GAP)
-    shapes: list[Shape] = [Text(Point(left + _WIDTH / 2, _HEIGHT + 1), law.short, role="tick", side=UP)]
+    shapes: list[Shape] = [Text(Point(left + _WIDTH / 2, _HEIGHT + 1), law.short, role="axis", side=UP)]
     for row, ((symbol, low, high), values) in enumerate(
         zip(_ROWS, (motion.lift, motion.velocity, motion.acceleration), strict=True)
     ):
@@ -100,7 +100,7 @@ def _column(law: Law, column: int) -> list[Shape]:
         ends = (0, values[-1] if row == 0 else 0)
         shapes += [*graph.axes(), graph.curve(np.pad(motion.angle, 1, "edge"), np.pad(values, 1, constant_values=ends))]
         if column == 0:
-            shapes.append(Text(Point(left - 2, bottom + _HEIGHT / 2), symbol, role="tick", side=LEFT))
+            shapes.append(Text(Point(left - 2, bottom + _HEIGHT / 2), symbol, role="axis", side=LEFT))
         if row == 2 and math.isinf(law.peaks[1].factor):
             shapes += [*graph.infinite(0, 1), *graph.infinite(1, -1)]
     return shapes

@@ -35,17 +35,17 @@ def _sharpest(analysis: Analysis, unit: Unit) -> Step:
     cam, sharpest = analysis.cam, analysis.sharpest
     position, radius, roller = Position(cam, sharpest), sharpest.value, cam.follower.radius
     contact = position.contact
-    shapes: list[Shape] = [centre_point(), position.follower(), Dot(contact, "C", role="centre-point", side=contact)]
+    shapes: list[Shape] = [centre_point(), position.follower(), Dot(contact, "R", role="centre-point", side=contact)]
     wording = (
         f"The cam bends most tightly where the follower stands at {degrees(sharpest.angle, 1)} of the turn. "
-        "Mark its contact [C]."
+        "Mark its contact [R]."
     )
     if radius > 0:
         centre = contact - position.normal * radius
-        shapes += [Line(contact, centre), Circle(centre, radius, role="vector"), Dot(centre, "K", role="centre-point")]
+        shapes += [Line(contact, centre), Circle(centre, radius, role="vector"), Dot(centre, "Z", role="centre-point")]
         wording += (
-            f" Go {unit.measured(radius)} inwards along the normal to [K]. The circle with centre [K] "
-            "through [C] fits the "
+            f" Go {unit.measured(radius)} inwards along the normal to [Z]. The circle with centre [Z] "
+            "through [R] fits the "
             "outline there, and its radius is the least radius of curvature."
         )
     elif cam.given:
@@ -76,30 +76,28 @@ def _undercut(analysis: Analysis, part: Part, unit: Unit) -> tuple[Step, Box]:
     # The loop is the run of cut-away points that passes nearest the corner.
     away = np.flatnonzero(gaps > 6e-4)
     runs = np.split(away, np.flatnonzero(np.diff(away) > 1) + 1)
-    loop = path[min(runs, key=lambda run: lengths(path[run] - tuple(corner)).min())] if len(away) else path[:0]
-    reach = 1.5 * min(float(lengths(loop - tuple(corner)).max(initial=0)), 0.6 * cam.greatest_radius)
-    reach = max(reach, 4 * lost.value * analysis.lever)
+    run = min(runs, key=lambda run: lengths(path[run] - tuple(corner)).min(initial=np.inf))
+    loop = np.concatenate([as_rows([corner]), path[run], as_rows([corner])])
+    reach = 1.5 * min(float(lengths(loop - tuple(corner)).max()), 0.6 * cam.greatest_radius)
+    reach = max(reach, 2 * lost.value * analysis.lever)
     window = Box.around(as_rows([corner])).grown(reach)
 
     actual = Position(cam, replace(lost, lift=lost.lift - lost.value, velocity=0.0))
     shapes: list[Shape] = [
-        Curve(path, role="comparison"),
+        Curve(loop, role="comparison"),
         actual.follower("vector"),
-        Dot(corner, "U", role="centre-point"),
+        Dot(corner, "Z", role="centre-point"),
     ]
-    seen = [
-        Point.of(point) for point in loop[np.argsort(-lengths(loop - tuple(corner)))] if window.holds(Point.of(point))
-    ]
-    if seen:
-        shapes.append(caption(seen[:1], "cut away", "dimension"))
+    seen = loop[lengths(loop - tuple(corner)) < reach]
+    shapes.append(caption([Point.of(seen[np.argmax(lengths(seen - tuple(corner)))])], "cut away", "dimension"))
     step = Step(
         "undercut",
         "undercut",
         "Look closely at the undercut",
-        f"This view is {unit.measured(2 * reach)} across. The dashed line is "
+        f"This view is about {unit.measured(2 * reach)} across. The dashed line is "
         "the outline that the motion asks for. It crosses itself, and all beyond the crossing is cut "
         "away, which leaves "
-        f"the corner [U]. At {degrees(lost.angle, 1)} the follower rolls or slides over that corner, "
+        f"the corner [Z]. At {degrees(lost.angle, 1)} the follower rolls or slides over that corner, "
         f"{part.lift_unit(lost.value)} lower than it should be.",
         "The metal that would lift the follower here is in its way a moment earlier or later.",
         "",

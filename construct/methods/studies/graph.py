@@ -27,18 +27,18 @@ class Graph:
     def axes(self, title: str = "") -> list[Shape]:
         top = self.point(0, self.high)
         shapes: list[Shape] = [
-            Line(self.point(0, 0), self.point(self.span, 0), role="frame"),
-            Line(self.point(0, self.low), top, role="frame"),
+            Line(self.point(0, 0), self.point(self.span, 0), role="axis"),
+            Line(self.point(0, self.low), top, role="axis"),
         ]
-        return [*shapes, Text(top + UP * 2.5, title, role="tick", side=RIGHT)] if title else shapes
+        return [*shapes, Text(top + UP * 2.5, title, role="axis", side=RIGHT)] if title else shapes
 
     def boundaries(self, programme: Programme, lettered: bool) -> list[Shape]:
         """A vertical where segments meet, with its angle beneath if `lettered`."""
         shapes: list[Shape] = []
         for angle in (0.0, *(segment.end for segment in programme.timed)):
             foot = self.point(angle, self.low)
-            shapes.append(Line(foot, self.point(angle, self.high)))
-            shapes += [Text(foot, degrees(angle, 0), role="tick", side=DOWN)] if lettered else []
+            shapes.append(Line(foot, self.point(angle, self.high), role="grid"))
+            shapes += [Text(foot, degrees(angle, 0), role="axis", side=DOWN)] if lettered else []
         return shapes
 
     def curve(self, angles: Array, values: Array, role: str = "curve") -> Curve:
@@ -52,11 +52,11 @@ class Graph:
 
     def tick(self, value: float, text: str) -> list[Shape]:
         at = self.point(0, value)
-        return [Line(at, at + LEFT, role="frame"), Text(at + LEFT, text, role="tick", side=LEFT)]
+        return [Line(at, at + LEFT, role="axis"), Text(at + LEFT, text, role="axis", side=LEFT)]
 
     def peak(self, angle: float, value: float, text: str) -> list[Shape]:
         at = self.point(angle, value)
-        return [Dot(at, role="contact"), Text(at, text, role="dimension", side=UP if value >= 0 else DOWN)]
+        return [Dot(at, role="contact"), Text(at, text, role="value", side=UP if value >= 0 else DOWN)]
 
     def infinite(self, angle: float, sign: float) -> list[Shape]:
         """An unbounded value, as the books show it: an arrow off the graph."""

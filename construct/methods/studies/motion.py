@@ -13,6 +13,7 @@ from construct.methods.studies.graph import Graph
 from construct.methods.wording import listed
 
 _WIDTH, _HEIGHT, _GAP = 112, 23, 8
+_MOST_PEAKS = 8
 _RATES = ("velocity", "acceleration", "jerk")
 _SLOPES = ("the displacement diagram", "the velocity diagram", "the acceleration diagram")
 _WHYS = (
@@ -48,7 +49,7 @@ def motion_diagrams(exercise: Exercise, part: Part) -> Construction:
         power = ("", "²", "³")[order - 1]
         per = f"{unit.name}/{'s' if exercise.speed else 'rad'}{power}"
         values = getattr(motion, name) * speed**order / unit.size
-        reach = 1.45 * float(np.abs(values).max()) or 1.0
+        reach = 1.6 * float(np.abs(values).max()) or 1.0
         graph = Graph(row(order), -reach, reach)
         shapes += [*graph.axes(f"{name.capitalize()}, {per}"), *graph.boundaries(programme, lettered=False)]
         shapes.append(graph.curve(np.pad(motion.angle, 1, "edge"), np.concatenate([values[-1:], values, values[-1:]])))
@@ -60,14 +61,17 @@ def motion_diagrams(exercise: Exercise, part: Part) -> Construction:
                 at = np.flatnonzero(sign * rates >= (sign * rates).max() * (1 - 1e-9))
                 if len(at) and sign * rates[at[0]] > 0.02 * reach:
                     index = at[len(at) // 2] if len(at) > 2 and np.ptp(at) < len(at) else at[0]
-                    peaks.append(float(rates[index]))
-                    shapes += graph.peak(float(own.angle[index]), peaks[-1], significant(peaks[-1], 3))
+                    peaks.append((float(rates[index]), float(own.angle[index])))
+        peaks.sort(key=lambda peak: -abs(peak[0]))
+        shapes += [
+            shape for value, angle in peaks[:_MOST_PEAKS] for shape in graph.peak(angle, value, significant(value, 3))
+        ]
         spikes = unbounded(programme, order)
         shapes += [shape for spike in spikes for shape in graph.infinite(*spike)]
 
         wording = f"Keep the same angles, and plot the slope of {_SLOPES[order - 1]} beneath it. "
         wording += (
-            f"The greatest {name} is {significant(max(map(abs, peaks)), 4)} {per}."
+            f"The greatest {'finite ' * bool(spikes)}{name} is {significant(abs(peaks[0][0]))} {per}."
             if peaks
             else f"Within each segment the {name} is zero."
         )

@@ -52,13 +52,13 @@ def _place(position: Position, unit: Unit, flat: bool) -> Step:
         shapes = [Line(foot(ORIGIN, Line(trace, ahead)), trace, role="centre")]
         wording, way = f"Draw the follower's axis {turned}", "along the axis"
     arrow = Line(trace, ahead, "end", role="vector")
-    shapes += [centre_point(), position.follower(), Dot(trace, "P", role="centre-point", side=arrow.along.square)]
+    shapes += [centre_point(), position.follower(), Dot(trace, "Z", role="centre-point", side=arrow.along.square)]
     which = "the follower moves fastest" if flat else "the pressure angle is greatest, so this is the pitch point"
     return Step(
         "pressure",
         "pitch-point",
         "Place the follower where it moves fastest" if flat else "Place the follower at the pitch point",
-        f"{wording}. Mark the trace point [P], {unit.measured(trace.length)} from [O]. From [P] draw the direction of "
+        f"{wording}. Mark the trace point [Z], {unit.measured(trace.length)} from [O]. From [Z] draw the direction of "
         f"travel, {way}.",
         f"At {degrees(angle, 1)} of the turn {which}."
         + ("" if flat else " It is near the steepest part of the diagram."),
@@ -76,7 +76,7 @@ def _normal(position: Position, unit: Unit, flat: bool) -> Step:
     pole = meet(Line(ORIGIN, across), Line(start, ahead)) if on_line else None
     shapes: list[Shape] = [Line(start, ahead, "end", role="vector"), Text(ahead, "normal", role="vector", side=outward)]
     if flat:
-        shapes.append(Dot(contact, "C", role="centre-point", side=outward))
+        shapes.append(Dot(contact, "R", role="centre-point", side=outward))
     if pole is None or pole.length > 2.5 * position.size:
         wording = (
             "The velocity pole is off the paper here. Draw the normal square to the outline where the follower touches."
@@ -86,21 +86,21 @@ def _normal(position: Position, unit: Unit, flat: bool) -> Step:
             rate = number(abs(position.where.velocity), 3)
             wording = (
                 f"The arm turns {rate} times as fast as the cam. On the line through [O] and [Q], mark the velocity "
-                f"pole [V] so that [O][V] is {rate} of [Q][V]: it is {unit.measured(pole.length)} from [O]."
+                f"pole [I] so that [O][I] is {rate} of [Q][I]: it is {unit.measured(pole.length)} from [O]."
             )
             shapes.append(Line(ORIGIN, position.carried(guide.pivot)))
         else:
             side = "right" if pole.dot(across) > 0 else "left"
             wording = (
                 f"Here the follower moves {unit.measured(pole.length)} for each radian of the cam. From [O], square to "
-                f"the axis and to the {side} as you look out along it, set off that length to the velocity pole [V]."
+                f"the axis and to the {side} as you look out along it, set off that length to the velocity pole [I]."
             )
         wording += (
-            " From [V] draw the normal square to the face, which it meets at the point of contact [C]."
+            " From [I] draw the normal square to the face, which it meets at the point of contact [R]."
             if flat
-            else " Join [V] to [P] and produce it: this is the normal."
+            else " Join [I] to [Z] and produce it: this is the normal."
         )
-        shapes = [Line(ORIGIN, pole), Dot(pole, "V", role="centre-point", side=pole), Line(pole, start), *shapes]
+        shapes = [Line(ORIGIN, pole), Dot(pole, "I", role="centre-point", side=pole), Line(pole, start), *shapes]
     why = (
         "At the pole the cam and the follower have the same velocity, so the normal at the contact must pass "
         "through it."
@@ -116,9 +116,9 @@ def _measure(position: Position, unit: Unit) -> Step:
         "pressure",
         "pressure-angle",
         "Measure the pressure angle",
-        "Measure the angle at [P] between the direction of travel and the normal: it is "
+        "Measure the angle at [Z] between the direction of travel and the normal: it is "
         f"{degrees(abs(sweep), 1)}. With "
-        f"centre [O] and radius {unit.measured(circle.radius)} draw the pitch circle through [P].",
+        f"centre [O] and radius {unit.measured(circle.radius)} draw the pitch circle through [Z].",
         "The cam pushes along the normal, so the greater this angle, the more of the push goes sideways "
         "into the guide.",
         "Protractor, compass",
@@ -147,7 +147,7 @@ def _face(position: Position, analysis: Analysis, unit: Unit) -> Step:
         "face-width",
         "Find the width of the face",
         "The normal is parallel to the travel, so the pressure angle is zero. Contact is "
-        f"{unit.measured(gap)} from [P]. "
+        f"{unit.measured(gap)} from [Z]. "
         f"{needs}, so the least width is {unit(greatest - least)}.",
         "A flat face cannot jam, but it must be wide enough to follow the contact.",
         "Rule",

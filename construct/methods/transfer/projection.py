@@ -139,7 +139,7 @@ def index_divisions(board: Board) -> None:
         for station in board.stations.in_order
         if abs(station.angle / interval - round(station.angle / interval)) > 1e-5
     ]
-    also = f", and also at {named(extra)}" if extra else ""
+    also = f", and where the motion changes, at {named(extra)}" if extra else ""
     if offset:
         shapes.insert(0, Line(ORIGIN, start))
         wording = (
