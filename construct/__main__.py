@@ -1,6 +1,6 @@
 import sys
 
-from construct.cli import main
+from construct.cli import command
 
 if __name__ == "__main__":
-    sys.exit(main())
+    sys.exit(command())

@@ -2,6 +2,7 @@
 
 import argparse
 import codecs
+import gc
 import io
 import os
 import sys
@@ -78,3 +79,14 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except BrokenPipeError:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 0
+
+
+def command() -> int:
+    """`main` in a process of its own, which may therefore tune the interpreter."""
+    # The arrays are small, so further threads only cost start-up time.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # Importing and typesetting make many lasting objects, and sweeping them often takes a fifth of the run.
+    gc.set_threshold(200_000, 5, 5)
+    status = main()
+    gc.freeze()
+    return status
