@@ -5,6 +5,7 @@ import re
 import threading
 import warnings
 from collections.abc import Iterable
+from functools import lru_cache
 from html import escape
 
 import numpy as np
@@ -55,6 +56,7 @@ def svg(picture: Picture, layered: bool = True, centred: bool = False) -> str:
         output.truncate()
         _paint(renderer, layer.strokes, Affine2D(), 1)
         paths = re.sub(r"\s+(?=[MLCz\"<])|(?<=[MLCz])\s+", "", output.getvalue().strip())
+        paths = re.sub(r'style="([^"]*)"', lambda style: _attributes(style[1]), paths)
         paths = re.sub(r"<path style=[^>]*>", "", paths)  # those that lay wholly outside the frame
         return paths + "".join(_text(label, picture.height) for label in layer.labels)
 
@@ -77,6 +79,12 @@ def svg(picture: Picture, layered: bool = True, centred: bool = False) -> str:
         f'font-family="{FAMILY}" font-size="{LABEL_SIZE}" text-anchor="middle" stroke-linejoin="round">'
         f"<title>{escape(picture.title)}</title>{body}</svg>"
     )
+
+
+@lru_cache(256)
+def _attributes(style: str) -> str:
+    """A style as attributes, which a page's content security policy does not block."""
+    return " ".join('{}="{}"'.format(*map(str.strip, rule.split(":"))) for rule in style.split(";"))
 
 
 def _text(label: Label, height: float) -> str:

@@ -95,7 +95,7 @@ def _arm(board: Board, analysis: Analysis, arm: Arm, tip: Point) -> list[Shape]:
     ground = pivot + DOWN * (3 * half)
     return [
         *shapes,
-        _body(pivot, ground + LEFT * (1.6 * half), ground + RIGHT * (1.6 * half)),
+        _body(pivot, ground + LEFT * (1.6 * half), ground + RIGHT * (1.6 * half), role="pin"),
         *_hatched(Box(ground.x - 2.4 * half, ground.y - half, ground.x + 2.4 * half, ground.y)),
         Circle(pivot, 1.15 * half, role="pin"),
         Circle(pivot, 0.45 * half, role="follower"),
