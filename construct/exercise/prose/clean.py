@@ -1,0 +1,90 @@
+"""Pasted text made plain: no LaTeX, Markdown or HTML, one spelling of each sign, no worked solution."""
+
+import html
+import re
+import unicodedata
+from difflib import get_close_matches
+from functools import lru_cache
+
+from construct.exercise.prose.reading import Reading
+from construct.exercise.prose.vocabulary import OFTEN_MISSPELT
+from construct.exercise.quantities import spell_fractions
+from construct.exercise.text import plain_lines
+
+_SIGNS = str.maketrans(
+    dict.fromkeys("º˚◦⁰ᵒ∘", "°")
+    | dict.fromkeys("“”„″", '"')
+    | dict.fromkeys("‘’′´`", "'")
+    | dict.fromkeys("‐‑‒–—―−", "-")
+    | dict.fromkeys("⌀∅", "Ø")
+    | dict.fromkeys("●▪■‣∙\uf0b7\uf0a7", "•")
+    | dict.fromkeys("\u2028\u2029\x0b\x0c\x85", "\n")
+    | {"⁄": "/", "\uf0b0": "°", "\t": " | "}
+)
+_COMMANDS = {"circ": "°", "degree": "°", "theta": "θ", "omega": "ω", "pi": "π", "phi": "Ø", "beta": "β", "to": " to "}
+_REWRITES = (
+    (r"Â(?=°)", ""),  # UTF-8 that was once read as Latin-1
+    (r"<sup>[o0°]</sup>|\^ ?\{? ?(?:\\circ|[o0°](?!\w)) ?\}?", "°"),
+    (r"</?(?:p|br|li|tr|div) ?/?>", "\n"),
+    (r"</?(?:b|i|u|em|strong|sub|sup|span|td|th|ul|ol|table) ?>", " "),
+    (r"\\[dt]?frac ?\{(\d{1,4})\} ?\{(\d{1,4})\}", r" \1/\2"),
+    (r"\\(?:text|mathrm|textbf|mathbf|rm) ?\{([^{}]{0,80})\}", r"\1"),
+    (r"_\{(\w{1,12})\}", r"_\1"),
+    (rf"\\({'|'.join(_COMMANDS)})(?![a-z])", lambda found: _COMMANDS[found[1]]),
+    (r"\\[,;! ]|~", " "),
+    (r"\$|\*\*|\\[()\[\]]|(?<=[\w.])\*|\*(?=\w)|(?m:^ ?#{1,6} )", ""),
+    (r"(?<=\d)''", '"'),
+    (r"(?<=\d)·(?=\d)", "."),
+    (r"(?<![^\W\d])[øφϕΦ](?= ?\d)", "Ø"),
+    (r"(?<=[a-z]{2})- ?\n ?(?=[a-z]{2})", ""),  # a word broken at the end of a line
+    (r" +", " "),
+    (r" ?\n ?", "\n"),
+    (r"\n{3,}", "\n\n"),
+)
+_SOLUTION = re.compile(r"(?:^|(?<=[.?] ))(?:Solution|SOLUTION|Soln?|Answers?|Ans|Construction)(?: ?[.:]|$)", re.M)
+_LEAST_PROBLEM = 80  # characters, before which such a word is only a heading
+
+
+def clean(text: str, reading: Reading) -> str:
+    text = html.unescape(re.sub(r"&#\d{8,}", " ", plain_lines(text)))
+    text = unicodedata.normalize("NFKC", spell_fractions(text.translate(_SIGNS)))
+    text = text.translate({code: _printable(chr(code)) for code in map(ord, set(text))})
+    for pattern, replacement in _REWRITES:
+        text = re.sub(pattern, replacement, text)
+    text = "\n".join(map(_space_cells, text.split("\n"))).strip()
+    if solution := _SOLUTION.search(text, _LEAST_PROBLEM):
+        reading.assumptions.append(f'The text from "{solution[0].strip(" .:")}" on is a solution, and is left out.')
+        text = text[: solution.start()].strip()
+    return text
+
+
+def mend_spelling(text: str, reading: Reading) -> str:
+    def mended(found: re.Match[str]) -> str:
+        meant = _meant(found[0].lower())
+        if meant:
+            reading.warnings.append(f'"{found[0]}" is read as "{meant}".')
+        return meant or found[0]
+
+    return re.sub(r"[A-Za-z]{6,}", mended, text)
+
+
+@lru_cache(maxsize=4096)
+def _meant(word: str) -> str | None:
+    # A word that differs only in its ending is another form, not a slip.
+    if len(word) > 20 or any(word.startswith(stem) for stem in OFTEN_MISSPELT.values()):
+        return None
+    alike = [known for known in OFTEN_MISSPELT if known[0] == word[0] and abs(len(known) - len(word)) < 3]
+    return next(iter(get_close_matches(word, alike, n=1, cutoff=0.85)), None)
+
+
+def _printable(letter: str) -> str:
+    if unicodedata.category(letter) == "Cf":
+        return ""
+    return letter if letter.isprintable() or letter == "\n" else " "
+
+
+def _space_cells(line: str) -> str:
+    """Commas between the cells of a row or the items of a list must not pass for decimal commas."""
+    if ";" not in line and ", " not in line and line.count(",") > 1 and re.search(r"[^\W\d],\d|\d,[^\W\d]", line):
+        return line.replace(",", ", ")
+    return re.sub(r"(?<![\d,])\d{1,4}(?:,\d{1,4}){2,}", lambda found: found[0].replace(",", ", "), line)

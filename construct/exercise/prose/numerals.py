@@ -1,0 +1,138 @@
+"""The quantities of a statement: numbers with units, ranges, fractions of a turn, and ratios."""
+
+import math
+import re
+
+from construct.exercise.prose.tokens import Token
+from construct.exercise.prose.vocabulary import FRACTION_WORDS, MULTIPLE_WORDS, NUMBER_WORDS
+from construct.exercise.quantities import convert, unit_named
+
+_COUNT = "|".join(sorted(NUMBER_WORDS, key=len, reverse=True))
+_NUMBER = (
+    r"(?:(?P<whole>\d{1,3})[ -](?=\d\d?/(?:[2348]|16|32)\b))?(?P<over>\d{1,4}) ?/ ?(?P<under>[1-9]\d{0,3})(?!\d)"
+    r"|(?P<times>\d{0,3}) ?π(?: ?/ ?(?P<parts>[1-9]\d?))?"
+    r"|(?P<digits>\d+(?:[.,]\d+)?|(?<![\w.])\.\d+)"
+    rf"|(?:(?P<count>an?|{_COUNT})[ -])?(?P<fraction>{'|'.join(FRACTION_WORDS)})s?(?:\b|(?=way))"
+    rf"|(?P<tens>{_COUNT})(?:[ -](?P<ones>{_COUNT}))?\b|(?P<multiple>{'|'.join(MULTIPLE_WORDS)})\b"
+)
+_NUMERAL = re.compile(_NUMBER, re.I)
+_UNIT = re.compile(r"(?: of)?(?: an?(?= ))?[ \n-]?(r\. ?p\. ?m|revs?\w* per min\w*|[°\"%]|[a-z]+(?:/[a-z]+\d?)?)", re.I)
+_OF_A_TURN = re.compile(
+    r"(?:th|rd)?[ \n-]?(?:of\s)?(?:(?:an?|the|its|one)\s)?(?:(?:full|complete)\s)?(?:(?:cam(?:'s)?|cam ?shaft)\s)?"
+    r"(?:revolutions?|revs?|rotations?|turns?|cycle)\b(?!/| per)",
+    re.I,
+)
+_GARBLED_DEGREE = re.compile(r"o\b| [o0](?![\w.,°/]| ?(?:to|-))|'|\ufffd|\?(?= [a-z])")
+_NOT_INCHES = re.compile(
+    r"[ \n-]?(?:\d|line\b|(?:the\s)?(?:first|next|last|remaining)\b)|\s(?:an?|the|one|half)\s", re.I
+)
+_FOREIGN = re.compile(r"kg|g|k?n|lbf?|[km]?pa|kw|hp|ft|feet|min|minutes?|.*/.*", re.I)
+_TO = re.compile(r"\s?(?:-{1,2}>?|to|till|until|through|→|\.\.+)\s?", re.I)
+_AND = re.compile(r"\sand\s", re.I)
+_KINDS = {"mm": "length", "cm": "length", "in": "length", "m": "length", "°": "angle", "rad": "angle"}
+_KINDS |= {"s": "time", "ms": "time", "rpm": "speed-value", "rev/s": "speed-value", "rad/s": "speed-value"}
+_STANDARD = {"angle": "°", "time": "s", "speed-value": "rpm"}
+
+_PHASE = r"(?:(accelerat)|retard|decelerat)\w+( period| time| angle| phase)?"
+_RATIO = re.compile(rf"{_PHASE}(?: (?:is|being|to be|equals?|equal to|as|of the follower)){{0,3}} ?=? ?", re.I)
+_RATIO_END = re.compile(rf"(?:th|rd)? ?(?:(?:times|x|×|of|that|the|as|large|great|long) ){{0,5}}{_PHASE}", re.I)
+_RATIO_OF = re.compile(
+    rf"ratio of (?:the )?{_PHASE} (?:to|and) (?:the )?{_PHASE}(?: is| being| of| as| ?=)? ?"
+    r"(\d{1,3}(?:\.\d{1,4})?)(?: ?(?:[:/]|to) ?([1-9]\d{0,2}))?",
+    re.I,
+)
+
+
+def quantity_at(text: str, start: int) -> Token | None:
+    """The quantity or range that starts here, if one does."""
+    first = _single(text, start)
+    if first is None or first.tag not in ("bare", "angle", "length", "time"):
+        return first
+    between = text[max(0, start - 8) : start].lower() == "between "
+    link = _TO.match(text, first.end) or (_AND.match(text, first.end) if between else None)
+    last = _single(text, link.end()) if link else None
+    if last is None or last.tag not in ("bare", "angle", "length", "time"):
+        return first
+    if first.tag not in ("bare", last.tag) and (last.tag != "bare" or first.tag != "angle"):
+        return first
+    tag, unit = (first.tag, first.says) if last.tag == "bare" else (last.tag, last.says)
+    end = 360 if tag == "angle" and last.value == 0 else last.value
+    low = convert(first.value, first.says, unit) if first.tag == "length" else first.value
+    if end <= low and tag == "bare":
+        return first
+    return Token("angle" if tag == "bare" else tag, start, last.end, says=unit, value=end, low=low)
+
+
+def ratio_at(text: str, start: int) -> Token | None:
+    """A comparison of acceleration with retardation, as the one over the other."""
+    if found := _RATIO_OF.match(text, start):
+        first, timed, second, end = found[1], found[2], found[3], found.end()
+        value = float(found[5]) / float(found[6] or 1)
+    elif (
+        (opening := _RATIO.match(text, start))
+        and (numeral := _NUMERAL.match(text, opening.end()))
+        and (close := _RATIO_END.match(text, numeral.end()))
+    ):
+        first, timed, second, end = opening[1], opening[2] or close[2], close[1], close.end()
+        value = _value(numeral)
+    else:
+        return None
+    if bool(first) == bool(second) or not 0 < value < math.inf:
+        return None
+    # The phase that takes longer has the smaller rate.
+    return Token("ratio", start, end, value=value if bool(first) != bool(timed) else 1 / value)
+
+
+def _single(text: str, start: int) -> Token | None:
+    numeral = _NUMERAL.match(text, start)
+    if numeral is None:
+        return None
+    value, end = _value(numeral), numeral.end()
+    if not value < 1e9:
+        return Token("other", start, end)
+    ordinal = numeral["fraction"] not in (None, "half", "quarter") and not numeral["count"]
+    if value < 1 and (turn := _OF_A_TURN.match(text, end)):
+        return Token("angle", start, turn.end(), says="turn", value=360 * value)
+    if found := _UNIT.match(text, end):
+        spelling = found[1].lower()
+        if spelling == "%":
+            turn = _OF_A_TURN.match(text, found.end())
+            tag, size = ("angle", 3.6) if turn else ("share", 0.01)
+            return Token(tag, start, (turn or found).end(), says="turn" if turn else "", value=value * size)
+        unit = "rpm" if " per " in spelling else unit_named(spelling.replace(" ", ""))
+        if unit == "in" and spelling == "in" and _NOT_INCHES.match(text, found.end()):
+            unit = None
+        if unit == "rev" and value == 1:
+            return None  # the vocabulary's "one revolution"
+        if unit in _KINDS and not ordinal and (value < 1 or " of" not in found[0]):
+            if unit == "rpm" and re.fullmatch(r"\d+,\d{3}", numeral[0]):
+                value *= 1000
+            tag = _KINDS[unit]
+            return Token(tag, start, found.end(), says=unit, value=convert(value, unit, _STANDARD.get(tag, unit)))
+        if _FOREIGN.fullmatch(spelling) and numeral["digits"] and " of" not in found[0] and spelling != "min":
+            return Token("other", start, found.end())
+    if numeral["times"] is not None:
+        return Token("angle", start, end, says="rad", value=math.degrees(value))
+    if numeral["digits"] and (sign := _GARBLED_DEGREE.match(text, end)):
+        return Token("angle", start, sign.end(), says="garbled", value=value)
+    if numeral["tens"] or ordinal:
+        return None  # "two lifts" and "the third step" measure nothing
+    is_share = numeral["fraction"] or numeral["multiple"] or (numeral["over"] and text[end : end + 4] == " of ")
+    return Token("share" if is_share else "bare", start, end, value=value)
+
+
+def _value(numeral: re.Match[str]) -> float:
+    def word(name: str) -> str:
+        return (numeral[name] or "").casefold().replace("ı", "i").replace("i̇", "i")
+
+    if numeral["over"]:
+        return int(numeral["whole"] or 0) + int(numeral["over"]) / int(numeral["under"])
+    if numeral["times"] is not None:
+        return int(numeral["times"] or 1) * math.pi / int(numeral["parts"] or 1)
+    if numeral["digits"]:
+        return float(numeral["digits"].replace(",", "."))
+    if numeral["fraction"]:
+        return NUMBER_WORDS.get(word("count"), 1) / FRACTION_WORDS[word("fraction")]
+    if numeral["multiple"]:
+        return MULTIPLE_WORDS[word("multiple")]
+    return NUMBER_WORDS[word("tens")] + NUMBER_WORDS.get(word("ones"), 0)

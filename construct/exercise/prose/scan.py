@@ -1,0 +1,118 @@
+"""A clean statement cut into tokens: quantities, vocabulary, punctuation and other words."""
+
+import re
+
+from construct.exercise.prose.numerals import quantity_at, ratio_at
+from construct.exercise.prose.tokens import Token
+from construct.exercise.prose.vocabulary import PHRASES
+
+
+def _loosened(pattern: str) -> str:
+    """A space may be a hyphen, a line end or nothing, except in a look-behind, whose width is fixed."""
+    return re.sub(r"\(\?<[^)]*\)|( \??)", lambda found: r"[ \n-]{0,2}" if found[1] else found[0], pattern)
+
+
+_PHRASE = re.compile("(?:" + "|".join(f"({_loosened(each)})" for _, _, each in PHRASES) + r")(?![^\W\d])", re.I)
+_WORD = re.compile(r"[^\W\d]\d(?= ?=)|[^\W\d]+(?:'s)?")
+_LABEL = re.compile(
+    r"(?:fig(?:ure)?s?|example|problem|question|exercise|table|chapter|unit|page|task|prob|ex|q)\.? ?(?:no\.? ?)?"
+    r"[a-z]?\d+(?:[.-]\d+)*(?! ?(?:°|mm|\d))|[(\[]? ?\d{1,3} ?marks?\b[)\]]?|[(\[]\d{1,3} ?m?[)\]](?=\s*$|\n)"
+    r"|\([^()\n\d]{0,30}(?:19|20)\d\d\)|\d+ ?: ?\d+(?![\d°]| ?(?:mm|deg|to|-))|a[0-4]\b",
+    re.I,
+)
+_HEADING_NUMBER = re.compile(r"\d+(?:[.-]\d+)+\.(?= )|\d+\.\d+(?= [A-Z][a-zA-Z ]{2})|\d+\.(?= )")
+_LETTER_MARKER = re.compile(
+    r"\((?:[a-h]|[ivx]{1,4})\)|(?<![\w(/.])(?:[a-h]|[ivx]{1,4})\)|case[ -](?:[a-h1-9]|i+)\b", re.I
+)
+_LINE_MARKER = re.compile(
+    r"[-•*>](?!\d)|(?:[a-h]|[ivx]{1,4})\.(?= )|\d+(?:\.\d+){2,}\.?|(?:step|stage|segment|phase) \d+", re.I
+)
+_COUNTER = re.compile(r"\(?(\d{1,3})(?:\)|\.(?!\d))")
+_ABBREVIATION = re.compile(r"(?:\b(?:[a-z]\.[a-z]|diam?|rad|rev|deg|ins?|secs?|rpm|shm|etc)|\d(?:in|deg|sec))$", re.I)
+_NEVER_LAST = re.compile(r"\b(?:min|max|approx|fig|no|i\.e|e\.g|viz|i|e)$", re.I)
+_UNFINISHED = {"filler", "during", "and", "then", "comma", "least", "spins"}
+_FULL_LINE = 50  # characters, past which a line may have been wrapped
+
+
+def scan(text: str) -> list[Token]:
+    tokens: list[Token] = []
+    position = counted = 0
+    while position < len(text):
+        if text[position] == " ":
+            position += 1
+            continue
+        token, counted = _marker_at(text, position, tokens, counted)
+        token = token or _words_at(text, position) or _sign_at(text, position, tokens)
+        if token is None:
+            position += 1
+            continue
+        token.text, position = text[token.start : token.end].lower(), token.end
+        tokens.append(token)
+    return tokens
+
+
+def _marker_at(text: str, start: int, before: list[Token], counted: int) -> tuple[Token | None, int]:
+    """A list's bullet, letter or number, or a label; and the last number of the list so far."""
+    line_start = start == 0 or text[start - 1] == "\n"
+    if counter := _COUNTER.match(text, start):
+        number = int(counter[1])
+        opens_clause = line_start or text[max(0, start - 2) : start].strip() in (".", ":", ";", ",")
+        opens_clause = opens_clause or before[-1].text in ("and", "when", "if", "or")
+        is_listed = number == counted + 1 and counted > 0
+        is_first = number == 1 and (line_start or re.search(r"\b2[.)](?!\d)", text[start : start + 600]))
+        if (opens_clause or counter[0][0] == "(") and (is_listed or is_first):
+            return Token("marker", start, counter.end(), says="counted"), number
+    if found := _LETTER_MARKER.match(text, start):
+        return Token("marker", start, found.end(), says="counted"), counted
+    if (line_start or text[start] == "•") and (found := _LINE_MARKER.match(text, start)):
+        return Token("marker", start, found.end()), counted
+    if found := _LABEL.match(text, start) or (_HEADING_NUMBER.match(text) if start == 0 else None):
+        return Token("label", start, found.end()), counted
+    return None, counted
+
+
+def _words_at(text: str, start: int) -> Token | None:
+    if not text[start].isalnum() and text[start] not in ".&":
+        return None
+    phrase = _PHRASE.match(text, start)
+    quantity = ratio_at(text, start) or quantity_at(text, start)
+    if quantity and (not phrase or quantity.end > phrase.end()):
+        return quantity
+    if phrase and phrase.lastindex and phrase.end() > start:
+        tag, says, _ = PHRASES[phrase.lastindex - 1]
+        return Token(tag, start, phrase.end(), says=says)
+    if text[start] == "Ø":
+        return Token("diameter", start, start + 1)
+    word = _WORD.match(text, start)
+    if word is None and text[start].isdigit():
+        return Token("other", start, start + 1)
+    return Token("word", start, word.end()) if word else None
+
+
+def _sign_at(text: str, start: int, before: list[Token]) -> Token | None:
+    sign, previous, following = text[start], text[max(0, start - 8) : start], text[start + 1 : start + 3].strip()
+    if sign == "\n":
+        tag = _line_end(text, start, before)
+    elif sign == "." and _NEVER_LAST.search(previous):
+        tag = ""
+    elif sign == "." and _ABBREVIATION.search(previous):
+        tag = "line" if following[:1].isupper() or following[:1].isdigit() else ""
+    else:
+        tag = {".": "stop", "?": "stop", "!": "stop", ";": "line", ",": "comma", "=": "filler"}.get(sign, "")
+    return Token(tag, start, start + 1) if tag else None
+
+
+def _line_end(text: str, start: int, before: list[Token]) -> str:
+    """Whether a line's end is a break in the sense, or only the edge of the page."""
+    last, first = text[start - 1], text[start + 1 : start + 2]
+    if last in ":=" or not before:
+        return "comma"
+    if last == "\n":
+        return "" if text[max(0, start - 2)] in ":=" else "stop"
+    if last == "." or before[-1].tag == "comma":
+        return "line"
+    is_full = start - text.rfind("\n", 0, start) > _FULL_LINE
+    dangles = before[-1].tag in _UNFINISHED and before[-1].text not in ("cam", "follower", "circle")
+    if dangles or (is_full and first.islower()):
+        return ""
+    return "comma" if is_full and before[-1].tag in ("rise", "fall", "radius", "diameter", "offset") else "line"

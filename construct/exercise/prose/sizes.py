@@ -1,0 +1,99 @@
+"""Each number that is not part of the motion, matched to the words that name it."""
+
+from dataclasses import dataclass
+from itertools import product
+
+from construct.exercise.prose.tokens import QUANTITIES, SENTENCE, Ruler, Token
+from construct.exercise.prose.vocabulary import SIZE_RULES
+
+_REACH, _BARE_REACH = 8.0, 3.0
+_MOST_APART = 18  # tokens
+_MEASURES = ("radius", "diameter")
+_SUBJECTS = ("base", "least", "prime", "kind", "shaft", "other-size", "face")
+
+
+@dataclass(frozen=True)
+class Size:
+    """A number, the given that it is (a name from SIZE_RULES), and the words that say so."""
+
+    role: str
+    number: Token
+    cues: tuple[Token, ...]
+    index: int
+
+
+def find_sizes(tokens: list[Token]) -> list[Size]:
+    """The closest matches are made first, and a word names one number only."""
+    ruler = Ruler(tokens)
+    candidates = [
+        (cost, index, role, cues)
+        for index, token in enumerate(tokens)
+        if token.tag in ("length", "bare", "angle", "time") and token.low is None
+        for cost, role, cues in _candidates(tokens, index, ruler)
+    ]
+    sizes, taken = [], set[int]()
+    for _, index, role, cues in sorted(candidates):
+        # A landmark may be an end of two distances.
+        own = {index, *(cue for cue in cues if tokens[cue].tag not in ("centre", "pivot", "trace"))}
+        if not own & taken:
+            taken |= own
+            sizes.append(Size(role, tokens[index], tuple(tokens[cue] for cue in cues), index))
+    for size in sizes:
+        if size.role == "unused":
+            size.number.tag = "other"
+        elif size.role != "motion":
+            size.number.used = True
+    return sorted((size for size in sizes if size.number.used), key=lambda size: size.index)
+
+
+def _candidates(tokens: list[Token], index: int, ruler: Ruler) -> list[tuple[float, str, tuple[int, ...]]]:
+    number, near = tokens[index], _nearby(tokens, index)
+    found = []
+    for role, kind, tags, handicap in SIZE_RULES:
+        if kind != number.tag and (kind, number.tag) != ("length", "bare"):
+            continue
+        for cues in product(*(near.get(tag, ()) for tag in tags)):
+            gap = ruler.gap(index, *cues)
+            if tags[0] == "kind" and tokens[cues[0]].says == "knife-edge" and "centre" not in tags:
+                continue
+            if "centre" in tags or "trace" in tags or "nearest" in tags or "least-distance" in tags:
+                gap /= 2  # a distance takes many words to describe
+            cost = gap + handicap + (0.4 if min(cues) > index else 0) + _stolen(tokens, cues, ruler)
+            if cost <= _REACH and (number.tag != "bare" or gap <= _BARE_REACH):
+                found.append((cost, role, cues))
+    return found
+
+
+def _nearby(tokens: list[Token], index: int) -> dict[str, list[int]]:
+    """The nearest token of each tag on each side, up to the next number."""
+    near: dict[str, list[int]] = {}
+    for step in (-1, 1):
+        seen = set()
+        for other in range(index + step, index + step * _MOST_APART, step):
+            if not 0 <= other < len(tokens) or tokens[other].tag in SENTENCE | QUANTITIES:
+                break
+            if tokens[other].tag not in seen:
+                seen.add(tokens[other].tag)
+                near.setdefault(tokens[other].tag, []).append(other)
+    return near
+
+
+def _stolen(tokens: list[Token], cues: tuple[int, ...], ruler: Ruler) -> float:
+    """A handicap if "radius" or "diameter" plainly belongs to something else."""
+    *subject, measure = cues
+    if tokens[measure].tag not in _MEASURES:
+        return 0
+    for step in (-1, 1):
+        other = measure + step
+        while 0 <= other < len(tokens) and tokens[other].tag == "filler" and abs(other - measure) < 5:
+            other += step
+        if 0 <= other < len(tokens) and tokens[other].tag in _SUBJECTS:
+            same = subject and (other == subject[0] or {tokens[other].tag, tokens[subject[0]].tag} == {"base", "least"})
+            if same or (subject and ruler.gap(subject[0], measure) < ruler.gap(other, measure)):
+                return 0
+            if step == -1 and tokens[other].tag == "least" and subject and tokens[subject[0]].tag == "prime":
+                return -1
+            if step == -1 and subject and ruler.gap(subject[0], measure) <= 0.2 and tokens[other].tag != "least":
+                continue
+            return 3
+    return 0

@@ -1,0 +1,233 @@
+"""The segments in their order, and the angle or time of each, with the implied dwells."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+from construct.exercise.prose.events import Event
+from construct.exercise.prose.reading import Reading
+from construct.exercise.prose.tokens import Token
+from construct.exercise.units import number
+
+_SLACK = 0.02  # degrees
+
+
+@dataclass(eq=False)
+class Segment:
+    """A segment as far as it is known."""
+
+    motion: str
+    event: Event | None = None  # None for an implied dwell
+    angle: float | None = None
+    seconds: float | None = None
+    lift: float | None = None
+    law: str | None = None
+    ratio: float | None = None
+    borrowed: list[Token] = field(default_factory=list)  # words from other sentences
+
+    def table(self) -> dict[str, Any]:
+        values = {"motion": self.motion, "lift": self.lift, "angle": self.angle, "seconds": self.seconds}
+        values |= {"law": self.law, "acceleration_ratio": self.ratio}
+        return {key: value for key, value in values.items() if value is not None}
+
+    def named(self, reading: Reading) -> str:
+        """As a message refers to it."""
+        if self.event is None:
+            return f"the {self.motion}"
+        return f"the {self.motion} {reading.quote(self.event.word, self.event.duration or self.event.word)}"
+
+
+def find_segments(events: list[Event], tokens: list[Token], rpm: float | None, reading: Reading) -> list[Segment]:
+    _mend_degree_signs(tokens, reading)
+    segments = [Segment(event.motion, event) for event in _choose(events, reading)]
+    if not segments:
+        return []
+    segments = _place_dwells(_follow_ranges(segments, reading), tokens, rpm, reading)
+    return _fill_turn(segments, tokens, rpm, reading)
+
+
+def _mend_degree_signs(tokens: list[Token], reading: Reading) -> None:
+    """Copying turns 120° into 1200, 120o or 120", or loses the sign."""
+    angles = [token for token in tokens if token.tag == "angle" and token.used]
+    bare = [token for token in angles if not token.says]
+    zeros = [token for token in bare if token.value % 10 == 0 and token.value >= 100]
+    total = sum(token.value - (token.low or 0) for token in angles)
+    if zeros and total > 360 + _SLACK:
+        mended = total - 0.9 * sum(token.value - (token.low or 0) for token in zeros)
+        if mended <= 360 + _SLACK and (total > 720 or abs(mended - 360) < _SLACK):
+            for token in zeros:
+                token.value, token.low = token.value / 10, token.low and token.low / 10
+            reading.warnings.append(
+                f"The last zero of {_listed(zeros, reading)} is read as a degree sign, "
+                "since only then do the angles fit in 360°."
+            )
+            bare = [token for token in bare if token not in zeros]
+    if unsigned := bare + [token for token in angles if token.says == "garbled"]:
+        reading.assumptions.append(f"Read as degrees, with no clear sign: {_listed(unsigned, reading)}.")
+
+
+def _listed(tokens: list[Token], reading: Reading) -> str:
+    return ", ".join(reading.words(token).text[:20] for token in tokens[:12]) + ("…" if len(tokens) > 12 else "")
+
+
+def _choose(events: list[Event], reading: Reading) -> list[Event]:
+    """The events that are segments. The others only describe these."""
+    moving = ""
+    for event in events:
+        if event.motion == "stroke" and event.duration:
+            event.motion = _direction(event, moving, reading)
+        if event.motion in ("rise", "fall") and event.duration:
+            moving = event.motion
+        immediate = any(token.tag == "immediately" for token in event.extra)
+        event.sudden = event.motion == "fall" and not event.duration and (event.sudden or (immediate and not event.law))
+    chosen = [event for event in events if event.duration or event.sudden]
+    for motion in ("rise", "fall"):
+        timed = [event for event in chosen if event.motion == motion]
+        untimed = [event for event in events if event.motion == motion and event not in chosen]
+        if not timed:
+            chosen += sorted(untimed, key=lambda event: (event.word.text == "lift", not event.travel))[:1]
+        elif all(event.travel for event in timed):
+            # "Rises a further 10 mm" with no angle is a segment that lacks one; "the lift is 40 mm" is not.
+            chosen += [each for each in untimed if each.travel and (each.further or each.word.text.endswith("s"))
+                       and all(each.travel.value != other.travel.value for other in timed if other.travel)]  # fmt: skip
+    if not chosen:
+        return []
+    first = min(event.index for event in chosen)
+    result: list[Event] = []
+    ordered = [each for each in events if each in chosen or (each.motion == "dwell" and each.index > first)]
+    for event, following in zip(ordered, [*ordered[1:], None], strict=True):
+        repeats = any(each and each.motion == "dwell" for each in (result[-1] if result else None, following))
+        is_last = following is None and not (result and result[-1].motion == "dwell" and not result[-1].duration)
+        if event in chosen or not repeats or is_last or (following and following not in chosen and event.place):
+            result.append(event)
+    return result
+
+
+def _direction(event: Event, previous: str, reading: Reading) -> str:
+    if event.travel and event.travel.low is not None:
+        return "rise" if event.travel.value > event.travel.low else "fall"
+    if previous and not event.further:
+        reading.problems.append(f'{reading.quote(*event.tokens)} does not say which way. Say "rises" or "falls".')
+    return previous or "rise"
+
+
+def _follow_ranges(segments: list[Segment], reading: Reading) -> list[Segment]:
+    """Take each duration, and check that ranges such as 90° to 150° join up."""
+    durations = [segment.event.duration if segment.event else None for segment in segments]
+    pairs = list(zip(segments, durations, strict=True))
+    if all(token and token.low is not None for token in durations):
+        pairs.sort(key=lambda pair: pair[1].value if pair[1] else 0)
+    result: list[Segment] = []
+    reached: float | None = 0.0
+    for segment, token in pairs:
+        result.append(segment)
+        if segment.event and segment.event.sudden:
+            segment.angle = 0
+        elif token is None or token.tag == "remainder":
+            reached = None
+        else:
+            slot, sign = ("angle", "°") if token.tag == "angle" else ("seconds", " s")
+            start = (reached if token.says == "until" else token.low) or 0.0
+            if reached is not None and token.low is not None and abs(start - reached) > _SLACK:
+                ends = f"{reading.quote(token)} does not start at {number(reached)}{sign}, where the motion has got to"
+                if start > reached:
+                    reading.warnings.append(f"{ends}. The gap is read as a dwell.")
+                    result.insert(-1, Segment("dwell"))
+                    setattr(result[-2], slot, start - reached)
+                else:
+                    reading.warnings.append(f"{ends}. It is read as starting there.")
+                    start = reached
+            if token.value < start or (token.low is not None and token.value == start and segment.motion != "fall"):
+                reading.problems.append(f"{reading.quote(token)} ends before it starts. Correct the range.")
+            setattr(segment, slot, abs(token.value - start))
+            is_range = token.low is not None or token.says == "until"
+            reached = token.value if is_range else None if reached is None else reached + token.value
+    return [each for each in result if each.motion != "dwell" or 0 not in (each.angle, each.seconds)]
+
+
+def _place_dwells(segments: list[Segment], tokens: list[Token], rpm: float | None, reading: Reading) -> list[Segment]:
+    """A list of data may name a dwell anywhere, so put it where it belongs between one rise and one fall."""
+    moves = [segment for segment in segments if segment.motion != "dwell"]
+    dwells = [segment for segment in segments if segment.motion == "dwell"]
+    if any(each.event and each.event.duration and each.event.duration.low is not None for each in segments):
+        return segments
+    equal = next((token for token in tokens if token.tag == "equal-dwells"), None)
+    each_end = next((dwell for dwell in dwells if dwell.event and dwell.event.place == "each"), None)
+    if each_end or (equal and not any(dwell.angle or dwell.seconds for dwell in dwells)):
+        given = _duration_after(equal, tokens) if equal and not each_end else None
+        angle, seconds = (each_end.angle, each_end.seconds) if each_end else (given, None)
+        event = each_end.event if each_end else None
+        borrowed = [equal] if equal else []
+        return [each for move in moves for each in (move, Segment("dwell", event, angle, seconds, borrowed=borrowed))]
+    if [move.motion for move in moves] != ["rise", "fall"]:
+        return segments
+    rise, fall = moves
+    between = segments[segments.index(rise) + 1 : segments.index(fall)]
+    tops = [dwell for dwell in dwells if dwell.event and dwell.event.place == "top" and dwell not in between]
+    if between and tops:  # the same dwell, described twice
+        return [each for each in segments if each not in tops or each.angle or each.seconds]
+    after = segments[segments.index(fall) + 1 :]
+    if not between and not tops and after and (first := after[0]).event and (first.angle or first.seconds):
+        left = _left_over(segments, rpm)
+        vague = not first.event.place and not first.event.sequenced and first.event.word.text in ("dwell", "pause")
+        stated = any(token.tag in ("no-dwell", "immediately") for token in tokens)
+        if vague and not stated and (len(after) > 1 or (left is not None and left > _SLACK)):
+            reading.warnings.append(f"It is not said where {first.named(reading)} comes. It is put after the rise.")
+            tops = [first]
+    rest = [segment for segment in segments if segment not in tops]
+    return [*rest[: rest.index(rise) + 1], *tops, *rest[rest.index(rise) + 1 :]]
+
+
+def _duration_after(words: Token, tokens: list[Token]) -> float | None:
+    """The 30° of "two equal dwells of 30°"."""
+    index = tokens.index(words)
+    spare = next((token for token in tokens[index : index + 5] if token.tag == "angle" and not token.used), None)
+    if spare:
+        spare.used = True
+    return spare.value if spare else None
+
+
+def _left_over(segments: list[Segment], rpm: float | None) -> float | None:
+    """The degrees of the turn that no segment has yet, if that can be known."""
+    time = sum(segment.seconds or 0 for segment in segments)
+    if time and not rpm:
+        return None
+    return 360 - sum(segment.angle or 0 for segment in segments) - time * 6 * (rpm or 0)
+
+
+def _fill_turn(segments: list[Segment], tokens: list[Token], rpm: float | None, reading: Reading) -> list[Segment]:
+    left = _left_over(segments, rpm)
+    unknown = [segment for segment in segments if segment.angle is None and segment.seconds is None]
+    full = left is not None and left <= _SLACK
+    if not full or unknown:
+        for token in tokens:
+            if token.tag in ("angle", "time") and not token.used and not full:
+                token.used = True
+                reading.problems.append(
+                    f"{reading.quote(token)} belongs to no rise, fall or dwell. Say what the follower does then."
+                )
+    if full and all(segment.motion == "dwell" for segment in unknown):
+        if unknown and abs(left or 0) <= _SLACK:
+            reading.warnings.append("A dwell is mentioned, but the other angles make 360° and leave none for it.")
+        return [segment for segment in segments if segment not in unknown]
+    if not unknown:
+        if left and all(segment.motion != "dwell" for segment in segments):
+            reading.warnings.append(f"No dwell is mentioned, yet the strokes leave {number(left)}° of the turn.")
+        return segments if left is None else [*segments, Segment("dwell")]
+    if unknown == segments[-1:] and unknown[0].motion == "dwell":
+        return segments  # an exercise file may leave its last dwell open, and then lists that itself
+    shared = all(
+        each.motion == "dwell" and (each.borrowed or (each.event and each.event.place == "each")) for each in unknown
+    )
+    event = unknown[0].event
+    is_rest = len(unknown) == 1 and (unknown[0].motion == "dwell" or (event and event.duration))
+    if left is not None and not full and (shared or is_rest):
+        for segment in unknown:
+            segment.angle = left / len(unknown)
+        takes = "The dwells share" if len(unknown) > 1 else f"The {unknown[0].motion} takes"
+        notes = reading.assumptions if shared or (event and event.duration) else reading.warnings
+        notes.append(f"{takes} the rest of the turn, {number(left)}°.")
+        return segments
+    for segment in unknown:
+        if segment is not segments[-1] or segment.motion != "dwell":
+            reading.problems.append(f'No angle is given for {segment.named(reading)}. Add one, as in "in 90°".')
+    return segments
