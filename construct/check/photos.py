@@ -1,0 +1,199 @@
+"""Checking a photo or a scan, of a worksheet or of plain paper."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from construct.check.centre import find_centre
+from construct.check.code import SheetCode, carried
+from construct.check.comparison import Comparison, compare
+from construct.check.drawings import Backdrop, Diagram, Drawing, Profile, Version
+from construct.check.fitting import Fitter
+from construct.check.flatten import FINE, Page
+from construct.check.layout import MARGIN, PAPERS, Layout, lay_out
+from construct.check.markers import WHOLE_SHEET, Sheet, find_sheet, uncurled
+from construct.check.options import Options
+from construct.check.paper import plain_mapping, printed_size
+from construct.check.pictures import Picture, Unreadable
+from construct.check.result import Result, judge
+from construct.check.strokes import SPACING, Ink, Trace
+from construct.check.tracing import trace_outline
+from construct.check.worksheet import pencil, trace_diagram
+from construct.errors import InputError
+from construct.exercise.model import Exercise, Part
+from construct.geometry.plane import Point, lengths
+from construct.methods.diagram.scale import ratio
+
+_NO_CENTRE = (
+    "The cam's centre cannot be found from its circles. Draw the whole base circle, or give the centre with "
+    "--centre X,Y: millimetres from the paper's left and top edges, as the picture shows them."
+)
+
+
+def check_picture(picture: Picture, exercise: Exercise | None, options: Options) -> Result:
+    """Check one page. Without an exercise it must be a worksheet, which carries its own."""
+    try:
+        if sheet := find_sheet(picture):
+            return check_sheet(sheet, exercise, options)
+        if exercise is None:
+            raise Unreadable(
+                f"No worksheet was found in this picture. {WHOLE_SHEET} For a drawing on plain paper, name the "
+                "exercise first: construct check EXERCISE DRAWING."
+            )
+        return _check_plain(picture, exercise, options)
+    except Unreadable as trouble:
+        return Result(options.tolerance, exercise, advice=str(trouble))
+
+
+def check_sheet(sheet: Sheet, exercise: Exercise | None, options: Options) -> Result:
+    """Check a worksheet that `find_sheet` found, against `exercise` or else the one in its code."""
+    code, notes = sheet.code, []
+    if code and exercise and code.content and _task(code.content) != _task(carried(exercise) or {}):
+        notes.append("This sheet was printed for a different exercise from the one that it was checked against.")
+    exercise = exercise or (code.exercise() if code else None)
+    try:
+        if exercise is None:
+            raise Unreadable("The sheet's QR code cannot be read. Take the photo closer, in focus and without glare.")
+        part = exercise.part(options.part or (code and code.part) or None)
+        result = _check_worksheet(sheet, code or _code_for(sheet, exercise, part), exercise, part, options)
+    except Unreadable as trouble:
+        result = Result(options.tolerance, exercise, advice=str(trouble))
+    return replace(result, code=code, notes=(*notes, *result.notes))
+
+
+def _task(content: Mapping[str, Any]) -> dict[str, Any]:
+    return {**content, "title": ""}
+
+
+def _code_for(sheet: Sheet, exercise: Exercise, part: Part) -> SheetCode:
+    """What an unreadable code would say, were the sheet printed today."""
+    paper = next(name for name, size in PAPERS.items() if size == sheet.mapping.size)
+    layouts = lay_out(exercise, part, paper)
+    if sheet.number > len(layouts):
+        raise Unreadable("The sheet's QR code cannot be read, and this page is not one of this exercise's.")
+    return SheetCode(layouts[sheet.number - 1])
+
+
+def _check_worksheet(sheet: Sheet, code: SheetCode, exercise: Exercise, part: Part, options: Options) -> Result:
+    layout, tolerance = code.layout, options.tolerance
+    found = _drawings(uncurled(sheet, layout).flattened(sheet.picture.grey), layout, exercise, part)
+    if not found:
+        raise Unreadable("This page has no place for what the exercise asks you to draw. Send the page that has.")
+    comparisons = [compare(each, exercise, part, tolerance) for each in found.values() if each]
+    notes = []
+    if not all(each.passed for each in comparisons):
+        size = options.bar / 100 if options.bar else printed_size(sheet.picture, sheet.mapping)
+        if size is None:
+            _suspect_printer(comparisons, exercise, part)
+        elif abs(size - 1) > 0.012:
+            # Drawn with a rule, the work is true to size on a page that is not. Drawn to the print, it has passed.
+            notes = [f"The sheet was printed at {size:.0%} of its size, and the check allows for that."]
+            comparisons = [
+                each if each.passed else compare(drawing.resized(size), exercise, part, tolerance)
+                for each, drawing in zip(comparisons, filter(None, found.values()), strict=True)
+            ]
+    _refuse_doubts(comparisons)
+    blank = [figure for figure, drawing in found.items() if drawing is None]
+    return replace(judge(comparisons, exercise, part, tolerance, blank), notes=tuple(notes))
+
+
+def _drawings(page: Page, layout: Layout, exercise: Exercise, part: Part) -> dict[str, Drawing | None]:
+    """Each figure that the page has a place for; None if it was not attempted."""
+    found: dict[str, Drawing | None] = {}
+    given = None
+    if exercise.read_back and part.cam and layout.centre:
+        given = part.cam.outline * layout.scale * (1, -1) + tuple(layout.centre)
+    ink, grey = pencil(page, layout, given), page.evened()
+    if layout.centre and part.cam and not exercise.read_back:
+        trace = _outline(page, Ink(ink, layout.centre), layout.page[0] / 2 - MARGIN + 22)
+        backdrop = Backdrop(grey, layout.centre * FINE, FINE)
+        found["cam"] = Profile(trace=trace, backdrop=backdrop, scale=layout.scale) if trace else None
+    if frame := layout.frame:
+        trace = trace_diagram(ink, frame)
+        _require_view(page, trace, frame.origin, frame.origin + Point(frame.width / 2, -frame.height / 2))
+        backdrop = Backdrop(grey, frame.origin * FINE, FINE)
+        found["diagram"] = (
+            Diagram(trace=trace, backdrop=backdrop, width=frame.width, stretch=frame.stretch) if trace else None
+        )
+    return found
+
+
+def _outline(page: Page, ink: Ink, furthest: float) -> Trace | None:
+    trace = trace_outline(ink, furthest)
+    _require_view(page, trace, ink.origin, ink.origin)
+    return trace if trace.drawn.sum() * SPACING > 25 and trace.drawn.mean() > 0.1 else None
+
+
+def _require_view(page: Page, trace: Trace | None, origin: Point, middle: Point) -> None:
+    """A line that is hidden is not missing."""
+    gaps = trace.points[~trace.drawn] * (1, -1) + tuple(origin) if trace else np.array([tuple(middle)])
+    if len(gaps) and page.covered(gaps).mean() > 0.3:
+        raise Unreadable("Part of the drawing is covered, in deep shadow or out of the picture. Take it again.")
+
+
+def _refuse_doubts(comparisons: list[Comparison]) -> None:
+    for each in comparisons:
+        if each.drawing.trace.doubt and each.complete > 0.9:
+            raise Unreadable(each.drawing.trace.doubt)
+
+
+def _right_but_for_size(comparison: Comparison, exercise: Exercise, part: Part) -> float | None:
+    """How many times too large a drawing is, if that is all that is wrong with it."""
+    drawing = comparison.drawing
+    if comparison.passed or comparison.complete < 0.9:
+        return None
+    if drawing.figure == "cam":
+        size = Fitter(drawing, exercise, part, comparison.tolerance).size(Version(part.programme, part.cam))
+    else:
+        size = float(np.percentile(drawing.sample[:, 1], 99) / comparison.curve[:, 1].max())
+    fits = size > 0.1 and compare(drawing.resized(1 / size), exercise, part, comparison.tolerance).passed
+    return size if fits else None
+
+
+def _suspect_printer(comparisons: list[Comparison], exercise: Exercise, part: Part) -> None:
+    """With the paper's edges out of sight, a shrunken sheet looks just like an enlarged drawing."""
+    size = _right_but_for_size(comparisons[0], exercise, part)
+    if size and 1 < size < 1.5:
+        raise Unreadable(
+            f"The drawing has the right shape but seems {size - 1:.0%} too large, so the printer may have shrunk the "
+            "sheet. Measure its 100 mm bar and give the length with --bar, or photograph the whole paper on a dark "
+            "surface."
+        )
+
+
+def _check_plain(picture: Picture, exercise: Exercise, options: Options) -> Result:
+    part, scale = exercise.part(options.part), options.scale or 1.0
+    if part.cam is None or exercise.read_back:
+        raise Unreadable(
+            "No worksheet was found, and a diagram on plain paper has no known scale. Draw it on the page from "
+            '"construct sheet", or give its ordinates as a table.'
+        )
+    mapping, paper = plain_mapping(picture, options.paper)
+    page = mapping.flattened(picture.grey)
+    ink, rim = np.zeros_like(page.ink), (slice(round(2.5 * FINE), -round(2.5 * FINE)),) * 2
+    ink[rim] = page.ink[rim]  # without the paper's own edge
+    if options.centre and not all(0 < at < side for at, side in zip(options.centre, mapping.size, strict=True)):
+        raise InputError("the centre is off the paper. Give it in millimetres from the left and top edges.")
+    found = (Point(*options.centre), True) if options.centre else find_centre(ink)
+    if found is None:
+        raise Unreadable(_NO_CENTRE)
+    centre, sure = found
+    trace = _outline(page, Ink(ink, centre), 0.6 * min(mapping.size))
+    backdrop = Backdrop(page.evened(), centre * FINE, FINE)
+    drawings = [Profile(trace=trace, backdrop=backdrop, scale=scale, any_way_up=True)] if trace else []
+    comparisons = [compare(drawing, exercise, part, options.tolerance) for drawing in drawings]
+    _refuse_doubts(comparisons)
+    if trace and not comparisons[0].passed:
+        # An outline that is nearly a circle has a centre of its own, which is not the cam's.
+        if not sure or (not options.centre and not trace.light.any() and np.ptp(lengths(trace.points)) < 2.5):
+            raise Unreadable(_NO_CENTRE)
+        size = _right_but_for_size(comparisons[0], exercise, part) if paper == "A4" and not options.paper else None
+        if size and abs(size * math.sqrt(2) - 1) < 0.02:
+            raise Unreadable("The drawing would be right on A3 paper. Say which size it is, as in --paper A3.")
+    note = f"Measured as a drawing at {ratio(scale)}" + (
+        f" on {paper} paper." if paper else ", by the scan's resolution."
+    )
+    return replace(judge(comparisons, exercise, part, options.tolerance, [] if trace else ["cam"]), notes=(note,))
