@@ -20,53 +20,70 @@ class Caution:
 
 
 def cautions(exercise: Exercise, part: Part, analysis: Analysis | None) -> list[Caution]:
-    found = list(_impact(part.programme))
+    found = []
     if analysis:
-        unit = exercise.unit
-        found += [*_pressure(analysis, unit), *_undercut(analysis, unit, part.lift_unit)]
-        found += [*_edge(analysis, unit), *_shaft(analysis, unit)]
-    order = ("undercut", "pressure-angle", "edge-contact", "shaft-too-large", "impact")
-    return sorted(found, key=lambda caution: order.index(caution.code))
+        wordings = {
+            "undercut": _undercut,
+            "pressure-angle": _pressure,
+            "edge-contact": _edge,
+            "shaft-too-large": _shaft,
+        }
+        found = [Caution(code, wordings[code](analysis, exercise.unit, part.lift_unit)) for code in faults(analysis)]
+    return [*found, *_impact(part.programme)]
+
+
+def faults(analysis: Analysis) -> list[str]:
+    """The codes of the warnings about a cam's shape, gravest first. Far quicker than working out their cures."""
+    cam, follower, places = analysis.cam, analysis.cam.follower, analysis.contact_range
+    off_face = isinstance(follower, FlatFollower) and needs_wider_face(follower, analysis)
+    off_arm = isinstance(follower, FlatArm) and places and places[1] > follower.guide.length + 1e-6
+    tests = {
+        "undercut": analysis.lost_lift.value or _too_sharp(analysis),
+        "pressure-angle": analysis.pitch_point.value > cam.max_pressure_angle + 1e-6,
+        "edge-contact": off_face or off_arm,
+        "shaft-too-large": (cam.shaft_diameter or 0) >= 2 * cam.base_radius,
+    }
+    return [code for code, present in tests.items() if present]
+
+
+def _too_sharp(analysis: Analysis) -> bool:
+    cam = analysis.cam
+    return (analysis.least_radius if cam.given else analysis.sharpest.value) < cam.min_curvature_radius - 1e-6
 
 
 def _impact(programme: Programme) -> Iterator[Caution]:
-    faults = []
+    blows = []
     drops = [round(segment.start, 10) for segment in programme.segments if segment.sudden]
     if jumps := [angle for angle, _ in programme.jumps("velocity") if angle not in drops]:
-        faults.append(
+        blows.append(
             f"The velocity changes at once at {listed(degrees(angle, 1) for angle in jumps)}, so the follower takes "
             "a blow. That suits only low speeds; modified uniform velocity rounds the corners."
         )
     if drops:
-        faults.append(
+        blows.append(
             f"The follower drops freely at {listed(degrees(angle, 1) for angle in drops)} and lands with a blow, and "
             "the cam cannot turn backwards. Give the fall an angle to avoid that."
         )
-    if faults:
-        yield Caution("impact", " ".join(faults))
+    if blows:
+        yield Caution("impact", " ".join(blows))
 
 
 def _larger_base(base: float | None, unit: Unit, otherwise: str) -> str:
     return f"A base radius of {unit(unit.rounded_up(base))} would cure it" if base else otherwise
 
 
-def _pressure(analysis: Analysis, unit: Unit) -> Iterator[Caution]:
+def _pressure(analysis: Analysis, unit: Unit, lift_unit: Unit) -> str:
     peak, limit = analysis.pitch_point, analysis.cam.max_pressure_angle
-    if peak.value > limit + 1e-6:
-        otherwise = f"No base radius cures it, so change the arm or allow {math.ceil(math.degrees(peak.value))}°"
-        cure = _larger_base(analysis.smallest_base(limit, -math.inf), unit, otherwise)
-        yield Caution(
-            "pressure-angle",
-            f"The pressure angle reaches {degrees(peak.value, 1)} at {degrees(peak.angle, 0)} of the turn, above the "
-            f"limit of {degrees(limit)}, so the follower may jam. {cure}.",
-        )
+    otherwise = f"No base radius cures it, so change the arm or allow {math.ceil(math.degrees(peak.value))}°"
+    cure = _larger_base(analysis.smallest_base(limit, -math.inf), unit, otherwise)
+    return (
+        f"The pressure angle reaches {degrees(peak.value, 1)} at {degrees(peak.angle, 0)} of the turn, above the "
+        f"limit of {degrees(limit)}, so the follower may jam. {cure}."
+    )
 
 
-def _undercut(analysis: Analysis, unit: Unit, lift_unit: Unit) -> Iterator[Caution]:
+def _undercut(analysis: Analysis, unit: Unit, lift_unit: Unit) -> str:
     cam, lost, sharpest = analysis.cam, analysis.lost_lift, analysis.sharpest
-    too_sharp = (analysis.least_radius if cam.given else sharpest.value) < cam.min_curvature_radius - 1e-6
-    if not lost.value and not too_sharp:
-        return
     if lost.value:
         amount = lift_unit(max(lost.value, lift_unit.rounded_up(lost.value / 1e3)))
         message = f"No outline can give the motion near {degrees(lost.angle, 0)}: the follower falls {amount} short."
@@ -77,7 +94,7 @@ def _undercut(analysis: Analysis, unit: Unit, lift_unit: Unit) -> Iterator[Cauti
             f"below the limit of {unit(cam.min_curvature_radius)}."
         )
     cures = []
-    if too_sharp:
+    if _too_sharp(analysis):
         base = analysis.smallest_base(math.pi, cam.min_curvature_radius)
         cure = _larger_base(base, unit, "No base radius cures it, so give that stroke more angle")
         roller = cam.follower.radius + sharpest.value - cam.min_curvature_radius
@@ -92,7 +109,7 @@ def _undercut(analysis: Analysis, unit: Unit, lift_unit: Unit) -> Iterator[Cauti
         )
     if not cures:
         cures.append(_clearing_size(analysis, unit))
-    yield Caution("undercut", " ".join([message, *cures]))
+    return " ".join([message, *cures])
 
 
 def _clearing_size(analysis: Analysis, unit: Unit) -> str:
@@ -106,30 +123,25 @@ def _clearing_size(analysis: Analysis, unit: Unit) -> str:
     return "Give that stroke more angle, or use a knife-edge."
 
 
-def _edge(analysis: Analysis, unit: Unit) -> Iterator[Caution]:
+def _edge(analysis: Analysis, unit: Unit, lift_unit: Unit) -> str:
     follower, places = analysis.cam.follower, analysis.contact_range
-    if isinstance(follower, FlatFollower) and places and needs_wider_face(follower, analysis):
+    assert places and isinstance(follower, FlatFollower | FlatArm)
+    if isinstance(follower, FlatFollower):
         width = 2 * max(abs(place - follower.guide.offset) for place in places)
-        yield Caution(
-            "edge-contact",
+        return (
             f"The face is {unit(follower.width)} wide, so for part of the turn the cam bears on its edge, which wears "
-            f"fast. A face {unit(unit.rounded_up(width))} wide would keep the contact on the flat.",
+            f"fast. A face {unit(unit.rounded_up(width))} wide would keep the contact on the flat."
         )
-    if isinstance(follower, FlatArm) and places and places[1] > follower.guide.length + 1e-6:
-        length = min(places[1], follower.guide.distance + analysis.cam.greatest_radius)
-        yield Caution(
-            "edge-contact",
-            f"Contact runs past the end of an arm {unit(follower.guide.length)} long. The face must reach "
-            f"{unit(unit.rounded_up(length))} from the pivot, and is drawn so.",
-        )
+    length = min(places[1], follower.guide.distance + analysis.cam.greatest_radius)
+    return (
+        f"Contact runs past the end of an arm {unit(follower.guide.length)} long. The face must reach "
+        f"{unit(unit.rounded_up(length))} from the pivot, and is drawn so."
+    )
 
 
-def _shaft(analysis: Analysis, unit: Unit) -> Iterator[Caution]:
-    cam = analysis.cam
-    if cam.shaft_diameter and cam.shaft_diameter >= 2 * cam.base_radius:
-        yield Caution(
-            "shaft-too-large",
-            f"A shaft {unit(cam.shaft_diameter)} across leaves no metal inside a base circle of radius "
-            f"{unit(cam.base_radius)}. Make the shaft less than {unit(2 * cam.base_radius)} across, or the base radius "
-            f"more than {unit(cam.shaft_diameter / 2)}.",
-        )
+def _shaft(analysis: Analysis, unit: Unit, lift_unit: Unit) -> str:
+    base, shaft = analysis.cam.base_radius, analysis.cam.shaft_diameter or 0
+    return (
+        f"A shaft {unit(shaft)} across leaves no metal inside a base circle of radius {unit(base)}. Make the shaft "
+        f"less than {unit(2 * base)} across, or the base radius more than {unit(shaft / 2)}."
+    )
