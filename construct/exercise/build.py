@@ -90,7 +90,7 @@ def build_exercise(data: Mapping[str, Any], name: str = "exercise", source: Path
 
 def _check_format(data: Mapping[str, Any]) -> None:
     # Before the keys are checked, since a later format may have new ones.
-    version = data.get("format")
+    version = next((value for key, value in data.items() if str(key).lower() == "format"), None)
     if isinstance(version, int | float) and version > FORMAT:
         raise InputError(f"format = {version} is later than this version reads ({FORMAT}). Upgrade Construct.")
 

@@ -5,6 +5,8 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from construct.errors import InputError, quoted, suggestion
+from construct.exercise.quantities import parse_number
+from construct.exercise.synonyms import KEYS, WORDS, standard_form
 from construct.exercise.units import Unit, number
 
 SHORTEST, LONGEST = 0.01, 10_000.0  # mm
@@ -18,10 +20,14 @@ class Fields:
         self.standard: dict[str, Any] = {}
         if not isinstance(table, Mapping):
             raise InputError(f"{place}: must be a table of key = value lines, with keys from: {', '.join(keys)}.")
-        self._given = dict(table)
-        for key in self._given:
-            if key not in keys:
-                raise self.error(f"{quoted(key)} is not a key here. {suggestion(str(key), keys)}")
+        self._given: dict[str, Any] = {}
+        for written, value in table.items():
+            key = standard_form(written, keys, KEYS)
+            if key is None:
+                raise self.error(f"{quoted(written)} is not a key here. {suggestion(str(written), keys)}")
+            if key in self:
+                raise self.error(f"{key} is given twice, once as {quoted(written)}. Keep one of them.")
+            self._given[key] = value
 
     def __contains__(self, key: str) -> bool:
         return key in self._given
@@ -75,9 +81,9 @@ class Fields:
         return found
 
     def _word(self, key: str, value: object, choices: Sequence[str]) -> str:
-        word = str(value).strip().lower()
-        if word not in choices:
-            raise self.error(f"{key} = {quoted(value)} is not known. {suggestion(word, choices)}")
+        word = standard_form(value, choices, WORDS)
+        if word is None:
+            raise self.error(f"{key} = {quoted(value)} is not known. {suggestion(str(value).strip(), choices)}")
         return word
 
     def number(self, key: str, least: float, most: float, unit: str = "") -> float | None:
@@ -85,8 +91,14 @@ class Fields:
         if key not in self:
             return None
         value = self.raw(key)
+        if isinstance(value, str):
+            try:
+                value = parse_number(value.strip(), unit)
+            except InputError as error:
+                raise self.error(f"{key}: {error}") from None
+            value = int(value) if value.is_integer() else value
         if isinstance(value, bool) or not isinstance(value, int | float):
-            raise self.error(f"{key} = {quoted(value)} is not a number. Write it in digits, without quotes.")
+            raise self.error(f"{key} = {quoted(value)} is not a number. Write it in digits, as in 12.5.")
         if isinstance(value, float) and not math.isfinite(value):
             raise self.error(f"{key} = {value} is not a finite number. Give its real size.")
         if not least <= value <= most:

@@ -1,6 +1,7 @@
 """An exercise's [[segments]], checked and made into a programme."""
 
 import math
+import re
 from dataclasses import dataclass
 from typing import Any
 
@@ -51,7 +52,7 @@ def _read_move(fields: Fields, lift_unit: Unit, last: bool) -> _Move:
     travel = 0.0
     if motion == "dwell":
         fields.forbid(["law", "acceleration_ratio", "blend"], "the follower is still during a dwell")
-        if fields.raw("lift") != 0:
+        if not re.fullmatch(r"0+(?:[.,]0+)? ?\D{0,12}", str(fields.raw("lift"))):
             fields.forbid(["lift"], "the follower is still during a dwell")
     else:
         swing = lift_unit is DEGREE

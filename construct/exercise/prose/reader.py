@@ -64,6 +64,7 @@ def _read(tokens: list[Token], reading: Reading) -> None:
 
     data = {"problem": reading.text, "units": unit, **_requests(tokens, reading), **tables}
     data["segments"] = [segment.table() for segment in segments]
+    reading.missing += _missing_keys(data["segments"])
     review.refuse_the_unknown(tokens, bool(segments), reading)
     if segments:
         review.complete_mechanism(data, tokens, swings, reading)
@@ -72,8 +73,21 @@ def _read(tokens: list[Token], reading: Reading) -> None:
 
     for notes in (reading.assumptions, reading.warnings, reading.problems):
         notes[:] = dict.fromkeys(notes)
-    data["assumptions"] = reading.warnings + reading.assumptions
+    data["assumptions"] = [f"Check: {warning}" for warning in reading.warnings] + reading.assumptions
     reading.data = _tidy(data)
+
+
+def _missing_keys(segments: list[dict[str, Any]]) -> list[str]:
+    missing = [] if segments else ["segments.0.motion"]
+    for index, table in enumerate(segments):
+        moves = table["motion"] != "dwell"
+        needs = {
+            "lift": moves,
+            "angle": "seconds" not in table and (moves or index < len(segments) - 1),
+            "law": moves and table.get("angle") != 0,
+        }
+        missing += [f"segments.{index}.{key}" for key, needed in needs.items() if needed and key not in table]
+    return missing
 
 
 def _requests(tokens: list[Token], reading: Reading) -> dict[str, Any]:

@@ -45,7 +45,12 @@ class Reading:
     unused: list[Words] = field(default_factory=list)
     labels: list[Words] = field(default_factory=list)  # numbers of questions and figures, and marks
     problems: list[str] = field(default_factory=list)  # what is missing or contradictory
+    missing: list[str] = field(default_factory=list)  # the keys that `data` lacks, as "segments.0.law"
     exercise: Exercise | None = None  # None if there are problems
+
+    def lack(self, key: str, problem: str) -> None:
+        self.missing.append(key)
+        self.problems.append(problem)
 
     def words(self, *spans: Span) -> Words:
         """The stretch of text that covers the spans."""

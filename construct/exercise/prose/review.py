@@ -47,21 +47,23 @@ def complete_mechanism(data: dict[str, Any], tokens: list[Token], swings: bool, 
             if swings:
                 reading.problems.append("A swing in degrees needs its cam. Add the base radius, the arm and the pivot.")
             return
-        reading.problems.append('The size of the cam is missing. Add it, as in "base circle radius 40 mm".')
+        reading.lack("cam.base_radius", 'The size of the cam is missing. Add it, as in "base circle radius 40 mm".')
     for each in [follower | part for part in parts] or [follower]:
         round_size = "radius" in each or "diameter" in each
         if "kind" not in each:
             follower["kind"] = "roller" if round_size else "flat" if "face_width" in each else "knife-edge"
             reading.warnings.append(f"The kind of follower is not given. It is taken as {follower['kind']}.")
         elif each["kind"] in ("roller", "spherical") and not round_size:
-            reading.problems.append(f'The {each["kind"]} follower has no size. Add it, as in "of diameter 20 mm".')
+            reading.lack(
+                "follower.diameter", f'The {each["kind"]} follower has no size. Add it, as in "of diameter 20 mm".'
+            )
         if swings:
             for key, words in (
                 ("arm_length", "an arm 80 mm long"),
                 ("pivot_distance", "pivot 90 mm from the cam centre"),
             ):
                 if key not in each:
-                    reading.problems.append(f'The {key.replace("_", " ")} is missing. Add it, as in "{words}".')
+                    reading.lack(f"follower.{key}", f'The {key.replace("_", " ")} is missing. Add it, as in "{words}".')
     _drop_what_agrees(cam, follower)
 
 
