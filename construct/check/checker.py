@@ -41,8 +41,13 @@ def check_bytes(
         raise InputError("this is not a picture that can be read. Send a JPEG, PNG, HEIC or PDF.")
     if exercise is None:
         raise InputError("only a photo of a worksheet can be checked alone. Use: construct check EXERCISE DRAWING.")
+    from construct.check.cad import cad_kind, check_cad
     from construct.check.measurements import check_table
 
+    if kind := cad_kind(content):
+        return check_cad(content, kind, exercise, options)
+    if name.lower().endswith((".dxf", ".svg", ".dwg")):
+        raise InputError("this is not a CAD drawing that can be read. Export it again as DXF or plain SVG.")
     return check_table(content, exercise, options)
 
 

@@ -14,6 +14,7 @@ from construct.methods.solution import answer_stations
 
 _CORNER = 0.5  # mm that tracing may round off a sharp corner
 _FURTHEST = math.radians(30)  # that any part of a stroke may be from a measurement
+_MOST_LISTED = 100  # measurements; more are a whole curve, which must not lack its dwells either
 WITHIN_MARKS, CLOSENESS_MARKS = 70, 30
 
 
@@ -36,6 +37,21 @@ class Comparison:
     complete: float  # the share of the curve that is there
     missing_at: float | None  # a cam angle in the longest gap
     stations: list[StationError]
+    sketch: tuple[Array, Array]  # a rough true curve, and the cam angle of each of its points
+
+    def place(self, angle: float) -> Array:
+        """Roughly where the true curve is at a cam angle."""
+        points, angles = self.sketch
+        order = np.argsort(angles, kind="stable")
+        rough = np.array([[np.interp(angle, angles[order], column) for column in points[order].T]])
+        curve = evenly(self.curve)
+        return curve[nearest(rough, curve)[0]]
+
+    def gaps(self) -> list[Array]:
+        """The pieces of the true curve for which nothing was drawn."""
+        trace, curve = self.drawing.trace, evenly(self.curve)
+        missing = ~trace.drawn[nearest(curve, trace.points)]
+        return [curve[run] for run in runs(missing, self.drawing.figure == "cam")]
 
     @property
     def passed(self) -> bool:
@@ -66,21 +82,36 @@ def compare(drawing: Drawing, exercise: Exercise, part: Part, tolerance: float) 
     drawn = drawing.trace.drawn
 
     sketch, sketched = drawing.sketch(answer)
-    angles = sketched[nearest(points, turned(sketch, turn))]
+    sketch = turned(sketch, turn)
+    angles = sketched[nearest(points, sketch)]
     worst = int(np.argmax(np.abs(errors) * drawn))
     max_error, worst_at = float(abs(errors[worst])), float(angles[worst])
     if drawing.measured:
-        complete, missing_at = _coverage(angles, exercise, part)
+        complete, missing_at = _coverage(drawing, angles, exercise, part)
         stations = [StationError("", math.degrees(a), e) for a, e in zip(angles.tolist(), errors.tolist(), strict=True)]
         stations.sort(key=lambda station: station.angle)
+        if len(points) > _MOST_LISTED:
+            stations = _stations(drawing, errors, turn, exercise, part)
     else:
         gap = max(runs(~drawn, drawing.figure == "cam"), key=len, default=None)
         complete, missing_at = float(drawn.mean()), None if gap is None else float(angles[gap[len(gap) // 2]])
         stations = _stations(drawing, errors, turn, exercise, part)
         # A line can lie close to the true curve everywhere, and still cut off a narrow lobe.
         if gap is None and (skipped := _skipped(drawing, curve))[1] > max_error:
-            max_error, worst_at = skipped[1], float(sketched[nearest(skipped[0][None], turned(sketch, turn))[0]])
-    return Comparison(drawing, tolerance, curve, errors, angles, max_error, worst_at, complete, missing_at, stations)
+            max_error, worst_at = skipped[1], float(sketched[nearest(skipped[0][None], sketch)[0]])
+    return Comparison(
+        drawing,
+        tolerance,
+        curve,
+        errors,
+        angles,
+        max_error,
+        worst_at,
+        complete,
+        missing_at,
+        stations,
+        (sketch, sketched),
+    )
 
 
 def _without_construction(drawing: Drawing, astray: Mask) -> Drawing:
@@ -103,13 +134,18 @@ def _skipped(drawing: Drawing, curve: Array) -> tuple[Array, float]:
     return wanted[distance.argmax()], float(distance.max()) - _CORNER
 
 
-def _coverage(angles: Array, exercise: Exercise, part: Part) -> tuple[float, float | None]:
+def _coverage(drawing: Drawing, angles: Array, exercise: Exercise, part: Part) -> tuple[float, float | None]:
     """The share of the strokes that some measurement is near. A stroke's ends alone say nothing of its law."""
-    near, places = [], []
-    for stroke in part.programme.strokes:
+    dense, angles = len(angles) > _MOST_LISTED, np.unique(angles)
+    near, places, answer = [], [], Version(part.programme, part.cam)
+    sketch, sketched = drawing.sketch(answer)
+    for stroke in part.programme.timed if dense else part.programme.strokes:
         own = np.linspace(stroke.start, stroke.end, 25)
-        apart = np.abs((own[:, None] - angles + TURN / 2) % TURN - TURN / 2).min(axis=1)
+        # What undercutting has cut away can be measured only where the follower really bears.
+        borne = sketched[nearest(drawing.at_stations(answer, own, part.programme.lift(own)), sketch)]
+        apart = np.abs((np.array([own, borne])[..., None] - angles + TURN / 2) % TURN - TURN / 2).min(axis=(0, 2))
         reach = min(max(_FURTHEST, stroke.angle / exercise.divisions / 2), max(0.4 * stroke.angle, _FURTHEST / 2))
+        reach = _FURTHEST / 3 if dense else reach
         near.append(apart <= reach + 0.06)
         places.append(own)
     covered = np.concatenate(near)
@@ -123,7 +159,9 @@ def _stations(drawing: Drawing, errors: Array, turn: float, exercise: Exercise, 
     places = turned(drawing.at_stations(Version(part.programme, part.cam), angles, lifts), turn)
     own = nearest(places, drawing.trace.points)
     away = lengths(places - drawing.trace.points[own])
-    sizes = np.where(away > np.abs(errors[own]) + 1, np.copysign(away, errors[own]), errors[own])
+    sizes = np.where(
+        (away > np.abs(errors[own]) + 1) & (not drawing.measured), np.copysign(away, errors[own]), errors[own]
+    )
     return [
         StationError(station.label, math.degrees(station.angle), size if drawn else None)
         for station, size, drawn in zip(stations, sizes.tolist(), drawing.trace.drawn[own], strict=True)

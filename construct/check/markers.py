@@ -30,19 +30,30 @@ class Sheet:
     code: SheetCode | None = None  # None if it could not be read
 
 
+class Misplaced(Unreadable):
+    """A worksheet whose code can be read, but which cannot be measured."""
+
+    def __init__(self, advice: str, code: SheetCode) -> None:
+        super().__init__(advice)
+        self.code = code
+
+
 def find_sheet(picture: Picture) -> Sheet | None:
     """None if the picture shows no worksheet."""
     sheet = _by_markers(picture) or _by_markers(_mirrored(picture))
-    if sheet and len(sheet.corners) > 2 and (found := _read_code(sheet)):
-        if sheet.mapping.resolution > 3.5 or not picture.finer:
-            return replace(sheet, code=found)
-    elif not sheet and not _payload(picture.grey):
-        return None
-    if picture.finer:
+    if sheet and len(sheet.corners) > 2:
+        sheet = replace(sheet, code=_read_code(sheet))
+        if not picture.finer or (sheet.code and sheet.mapping.resolution > 3.5):
+            return sheet
         return find_sheet(picture.finer()) or sheet
-    if not sheet or len(sheet.corners) < 3:
-        raise Unreadable(f"Too few of the worksheet's corner squares can be seen. {WHOLE_SHEET}")
-    return sheet
+    payload = _payload(picture.grey)
+    if not sheet and not payload:
+        return None
+    if picture.finer and (finer := find_sheet(picture.finer())):
+        return finer
+    advice = f"Too few of the worksheet's corner squares can be seen. {WHOLE_SHEET}"
+    found = code.decode(payload) if payload else sheet and _read_code(sheet)
+    raise Misplaced(advice, found) if isinstance(found, SheetCode) else Unreadable(advice)
 
 
 def _mirrored(picture: Picture) -> Picture:

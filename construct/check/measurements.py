@@ -17,7 +17,7 @@ from construct.methods.stations import cam_stations, stroke_stations
 
 MOST_ROWS = 200_000
 _LAYOUTS = (("angle", "lift"), ("station", "lift"), ("bearing", "radius"), ("x", "y"))
-_LONGEST = 1e5  # mm; no ruler reads more
+LONGEST = 1e5  # mm; no ruler reads more
 
 
 def check_table(content: bytes, exercise: Exercise, options: Options) -> Result:
@@ -69,7 +69,7 @@ def _lengths(table: Table, column: str, exercise: Exercise) -> Array:
 
 def _sizes(table: Table, column: str, unit: str, size: float) -> Array:
     values = np.array(table.numbers(column, unit)) * size
-    if np.abs(values).max() > _LONGEST:
+    if np.abs(values).max() > LONGEST:
         raise table.error(int(np.abs(values).argmax()), f"{column} is far too large for a drawing. Check the number.")
     return values
 

@@ -1,7 +1,7 @@
 """Checking a photo or a scan, of a worksheet or of plain paper."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import replace
 from typing import Any
 
@@ -14,7 +14,7 @@ from construct.check.drawings import Backdrop, Diagram, Drawing, Profile, Versio
 from construct.check.fitting import Fitter
 from construct.check.flatten import FINE, Page
 from construct.check.layout import MARGIN, PAPERS, Layout, lay_out
-from construct.check.markers import WHOLE_SHEET, Sheet, find_sheet, uncurled
+from construct.check.markers import WHOLE_SHEET, Misplaced, Sheet, find_sheet, uncurled
 from construct.check.options import Options
 from construct.check.paper import plain_mapping, printed_size
 from construct.check.pictures import Picture, Unreadable
@@ -27,40 +27,47 @@ from construct.exercise.model import Exercise, Part
 from construct.geometry.plane import Point, lengths
 from construct.methods.diagram.scale import ratio
 
+Lookup = Callable[[SheetCode], Exercise]
+
 _NO_CENTRE = (
     "The cam's centre cannot be found from its circles. Draw the whole base circle, or give the centre with "
     "--centre X,Y: millimetres from the paper's left and top edges, as the picture shows them."
 )
 
 
-def check_picture(picture: Picture, exercise: Exercise | None, options: Options) -> Result:
-    """Check one page. Without an exercise it must be a worksheet, which carries its own."""
-    try:
-        if sheet := find_sheet(picture):
-            return check_sheet(sheet, exercise, options)
-        if exercise is None:
-            raise Unreadable(
-                f"No worksheet was found in this picture. {WHOLE_SHEET} For a drawing on plain paper, name the "
-                "exercise first: construct check EXERCISE DRAWING."
-            )
-        return _check_plain(picture, exercise, options)
-    except Unreadable as trouble:
-        return Result(options.tolerance, exercise, advice=str(trouble))
+def check_picture(picture: Picture, exercise: Exercise | Lookup | None, options: Options) -> Result:
+    """Check one page. Without an exercise it must be a worksheet, which carries its own.
 
-
-def check_sheet(sheet: Sheet, exercise: Exercise | None, options: Options) -> Result:
-    """Check a worksheet that `find_sheet` found, against `exercise` or else the one in its code."""
-    code, notes = sheet.code, []
-    if code and exercise and code.content and _task(code.content) != _task(carried(exercise) or {}):
-        notes.append("This sheet was printed for a different exercise from the one that it was checked against.")
-    exercise = exercise or (code.exercise() if code else None)
+    In place of an exercise, a function may choose one by the sheet's code; whatever it raises passes through.
+    An unreadable page's result still has its code, if that could be read.
+    """
+    code, named = None, exercise if isinstance(exercise, Exercise) else None
     try:
-        if exercise is None:
+        sheet = find_sheet(picture)
+        if sheet is None and named:
+            return _check_plain(picture, named, options)
+        if sheet is None:
+            other = "" if exercise else " For plain paper, name the exercise first: construct check EXERCISE DRAWING."
+            raise Unreadable(f"No worksheet was found in this picture. {WHOLE_SHEET}{other}")
+        code = sheet.code
+        if code and not named:
+            named = exercise(code) if callable(exercise) else code.exercise()
+        if named is None:
             raise Unreadable("The sheet's QR code cannot be read. Take the photo closer, in focus and without glare.")
-        part = exercise.part(options.part or (code and code.part) or None)
-        result = _check_worksheet(sheet, code or _code_for(sheet, exercise, part), exercise, part, options)
+        return _check_sheet(sheet, named, options)
+    except Misplaced as trouble:
+        named = exercise(trouble.code) if callable(exercise) else named
+        return Result(options.tolerance, named, advice=str(trouble), code=trouble.code)
     except Unreadable as trouble:
-        result = Result(options.tolerance, exercise, advice=str(trouble))
+        return Result(options.tolerance, named, advice=str(trouble), code=code)
+
+
+def _check_sheet(sheet: Sheet, exercise: Exercise, options: Options) -> Result:
+    code, notes = sheet.code, []
+    if code and code.content and _task(code.content) != _task(carried(exercise) or {}):
+        notes.append("This sheet was printed for a different exercise from the one that it was checked against.")
+    part = exercise.part(options.part or (code.part if code and len(exercise.parts) > 1 else None) or None)
+    result = _check_worksheet(sheet, code or _code_for(sheet, exercise, part), exercise, part, options)
     return replace(result, code=code, notes=(*notes, *result.notes))
 
 

@@ -8,7 +8,9 @@ from construct.check.code import SheetCode
 from construct.check.comparison import Comparison
 from construct.check.diagnosis import Mistake, diagnose, nothing_drawn
 from construct.exercise.model import Exercise, Part
+from construct.exercise.units import number
 
+FIGURES = {"cam": "Cam", "diagram": "Displacement diagram"}
 WEIGHTS = {"cam": 60, "diagram": 40}  # in the score, when both are attempted
 
 
@@ -44,6 +46,18 @@ class Result:
         weights = [WEIGHTS[each.drawing.figure] for each in self.comparisons]
         total = sum(each.score * weight for each, weight in zip(self.comparisons, weights, strict=True))
         return min(round(total / max(sum(weights), 1)), 100 if self.verdict == "pass" else 99)
+
+    @property
+    def headline(self) -> str:
+        words = {"pass": "Passed", "fail": "Not right yet", "unreadable": "This picture cannot be checked"}
+        return words[self.verdict] + ("" if self.score is None else f": {self.score} out of 100")
+
+    @property
+    def summary(self) -> str:
+        if self.max_error is None:
+            return self.advice or "There is nothing to measure."
+        summary = f"The largest error is {number(self.max_error)} mm, and the tolerance is {number(self.tolerance)} mm."
+        return summary + (" The drawing is not complete." if any(c.complete < 1 for c in self.comparisons) else "")
 
     @property
     def figures(self) -> dict[str, str]:

@@ -12,6 +12,7 @@ from construct.geometry.plane import Array, Mask, Point, lengths, squared
 SPACING = 0.4  # mm between the points of a trace
 FAINTEST = 0.025  # less ink than this is the grain of the paper
 _GAP = 0.3  # of the line's usual weight; less is bare paper
+_MOST_PAIRS = 500_000  # of points compared at once
 _LEAST_GAP = 3.5  # mm; a shorter break is a slip of the pencil
 
 
@@ -75,7 +76,9 @@ def evenly(path: Array, spacing: float = SPACING) -> Array:
 
 def nearest(points: Array, others: Array) -> Any:
     """For each point, the index of the nearest of the others."""
-    return np.argmax(points @ others.T - 0.5 * (others**2).sum(axis=1), axis=1)
+    halves = 0.5 * (others**2).sum(axis=1)
+    batches = np.array_split(points, 1 + len(points) * len(others) // _MOST_PAIRS)
+    return np.concatenate([np.argmax(batch @ others.T - halves, axis=1) for batch in batches])
 
 
 def _padded(values: Any, count: int, closed: bool) -> Any:
@@ -86,7 +89,8 @@ def smoothed(values: Any, spread: float, closed: bool) -> Any:
     """Rows averaged along a path, over about `spread` mm each way."""
     count = int(3 * spread / SPACING) + 1
     kernel = cv2.getGaussianKernel(2 * count + 1, spread / SPACING)
-    return cv2.filter2D(_padded(values, count, closed), -1, kernel)[count:-count].reshape(values.shape)
+    columns = _padded(values.reshape(len(values), -1), count, closed)
+    return cv2.filter2D(columns, -1, kernel)[count:-count].reshape(values.shape)
 
 
 def running_median(values: Array, length: float, closed: bool) -> Array:

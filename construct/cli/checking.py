@@ -1,0 +1,186 @@
+"""Commands for drawing by hand and having it checked: sheet and check."""
+
+import argparse
+import re
+import sys
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from construct.cli.common import (
+    Commands,
+    add_command,
+    add_exercise,
+    add_json,
+    add_output,
+    add_paper,
+    print_json,
+    print_wrapped,
+)
+from construct.errors import InputError, quoted
+
+if TYPE_CHECKING:
+    from construct.check.result import Result
+
+_STATUS = {"pass": 0, "fail": 1, "unreadable": 2}
+_NUMBER = r"\s*([-+]?(?:\d+\.?\d*|\.\d+))\s*"
+
+
+def add_commands(commands: Commands) -> None:
+    summary = "write a worksheet to draw on, or an overlay to check it by eye"
+    examples = ("offset-roller -o sheet.pdf", "mine.toml --overlay -o overlay.pdf")
+    sheet = add_command(commands, "sheet", run_sheet, summary, *examples)
+    add_exercise(sheet)
+    add_output(sheet, "FILE", "a .pdf file", required=False)
+    add_json(sheet)
+    add_paper(sheet)
+    sheet.add_argument("--overlay", action="store_true", help="print the answer and its tolerance band instead")
+    _add_tolerance(sheet)
+
+    check = add_command(
+        commands,
+        "check",
+        run_check,
+        "check a photo, a scan, a CAD drawing or measurements, and say what went wrong",
+        "photo.jpg -o report.html            (a worksheet carries its own exercise)",
+        "offset-roller photo.jpg --paper A4  (plain paper)",
+        "mine.toml cam.dxf",
+        "mine.toml measurements.csv",
+        "mine.toml                           (asks for your measurements)",
+    )
+    check.usage = "%(prog)s [EXERCISE] [DRAWING] [options]"
+    check.add_argument("first", metavar="EXERCISE", help="a .toml or .txt file, or a bundled name; not for a worksheet")
+    check.add_argument("second", metavar="DRAWING", nargs="?", help="JPEG, PNG, HEIC, PDF, DXF, SVG, CSV or xlsx")
+    check.add_argument("--part", metavar="LETTER", help="which of parts a, b, … was drawn")
+    add_json(check)
+    add_output(check, "FILE", "the report, as a .html, .pdf or .png file", required=False)
+    _add_tolerance(check)
+    papers = {name.lower(): name for name in ("A4", "A3", "Letter")}
+    check.add_argument(
+        "--paper",
+        type=lambda name: papers.get(name.lower(), name),
+        choices=list(papers.values()),
+        help="the size of plain paper (default: A4 or Letter, by its shape)",
+    )
+    check.add_argument("--scale", metavar="1:2", help="the scale of a drawing that is not on a worksheet")
+    check.add_argument(
+        "--centre",
+        "--center",
+        metavar="X,Y",
+        help="the cam centre in mm: from the left and top edges of plain paper, or in a CAD drawing's coordinates",
+    )
+    check.add_argument("--bar", type=float, metavar="MM", help="the length of a shrunken worksheet's 100 mm bar")
+
+
+def _add_tolerance(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--tolerance", type=float, default=1.0, metavar="MM", help="on paper (default: 1)")
+
+
+def run_sheet(options: argparse.Namespace) -> None:
+    from construct import api
+    from construct.check.options import Options
+    from construct.files import output_format, write_file
+    from construct.handout.overlay import overlay_pdf
+    from construct.handout.worksheet import Worksheet, sheet_record, worksheets_pdf
+
+    if not options.output and not options.json:
+        raise InputError("the sheet needs a file to go in. Add -o sheet.pdf.")
+    exercise, tolerance = api.load(options.exercise), Options(tolerance=options.tolerance).tolerance
+    part = exercise.part(options.part)
+    if options.output:
+        output_format(options.output, ("pdf",))
+        if options.overlay:
+            content = overlay_pdf(exercise, part, options.paper, tolerance)
+        else:
+            content = worksheets_pdf([Worksheet(exercise, part)], options.paper)
+        write_file(options.output, content, exercise.inputs)
+    if options.json:
+        print_json(sheet_record(exercise, part, options.paper))
+        return
+    print(f"Wrote {options.output}. Print it at actual size.")
+    if len(exercise.parts) > 1 and not options.part:
+        print("That is part (a). Add --part b for the next.")
+
+
+def run_check(options: argparse.Namespace) -> int:
+    from construct import api
+    from construct.check.checker import check_file
+    from construct.check.options import Options
+    from construct.files import output_format, write_file
+
+    kind = output_format(options.output, ("html", "pdf", "png")) if options.output else None
+    given = Options(
+        options.part, options.tolerance, options.paper, _scale(options.scale), _centre(options.centre), options.bar
+    )
+    source, drawing = options.first, options.second
+    if drawing is None and not _is_exercise(source):
+        source, drawing = None, source
+    exercise = api.load(source) if source else None
+    if exercise and drawing is None:
+        from construct.check.typed import check_typed
+
+        result = check_typed(exercise, given, _ask)
+    else:
+        result = check_file(Path(drawing), exercise, given)
+    if kind and not result.advice:
+        from construct.handout.report import report_as
+
+        inputs = [*(exercise.inputs if exercise else ()), *([Path(drawing)] if drawing else ())]
+        write_file(options.output, report_as(kind, result), inputs)
+    if options.json:
+        print_json(result.as_dict())
+    if result.advice:
+        print(f"construct: {drawing}: {result.advice}", file=sys.stderr)
+    elif not options.json:
+        _print_result(result, options.output)
+    return _STATUS[result.verdict]
+
+
+def _is_exercise(reference: str) -> bool:
+    suffix = Path(reference).suffix.lower()
+    return suffix in (".toml", ".txt") or (not suffix and not Path(reference).is_file())
+
+
+def _scale(text: str | None) -> float | None:
+    if text is None:
+        return None
+    found = re.fullmatch(f"{_NUMBER}(?:[:/]{_NUMBER})?", text)
+    if not found or float(found[2] or 1) <= 0:
+        raise InputError(f"--scale: {quoted(text)} is not a scale. Write it as in 1:2.")
+    return float(found[1]) / float(found[2] or 1)
+
+
+def _centre(text: str | None) -> tuple[float, float] | None:
+    if text is None:
+        return None
+    if not (found := re.fullmatch(f"{_NUMBER}[,; ]{_NUMBER}", text)):
+        raise InputError(f"--centre: {quoted(text)} is not two numbers. Write it as in 105,150.")
+    return float(found[1]), float(found[2])
+
+
+def _ask(question: str) -> str | None:
+    """Questions go to standard error, which leaves standard output to the result."""
+    if sys.stdin is None:
+        return None
+    print(question, end="", file=sys.stderr, flush=True)
+    answer = sys.stdin.readline()
+    if not answer or not sys.stdin.isatty():
+        print(answer.strip(), file=sys.stderr)
+    return answer or None
+
+
+def _print_result(result: "Result", output: Path | None) -> None:
+    from construct.check.result import FIGURES
+
+    print_wrapped(f"{result.headline}. {result.summary}")
+    errors = {each.drawing.figure: f", largest error {each.max_error:.2f} mm" for each in result.comparisons}
+    for figure, status in result.figures.items():
+        print(f"  {FIGURES[figure]}: {status}{errors.get(figure, '')}")
+    for number, mistake in enumerate(result.mistakes, 1):
+        print()
+        print_wrapped(f"{mistake.message} Redo step {mistake.step}.", f"{number}. ")
+    for note in result.notes:
+        print_wrapped(note, "Note: ")
+    if output:
+        print(f"Wrote {output}")
+    elif result.mistakes:
+        print("\nAdd -o report.html to see where, with the picture of each step to redo.")

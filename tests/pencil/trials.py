@@ -1,0 +1,137 @@
+"""Seeded trials of the checker on simulated photos, and the figures that they come to."""
+
+import math
+from dataclasses import dataclass, replace
+
+import numpy as np
+import shapely
+
+from construct.check.checker import check_bytes
+from construct.check.options import Options
+from construct.errors import InputError
+from construct.exercise.build import build_exercise
+from construct.handout.worksheet import Worksheet, sheet_record, worksheets_pdf
+from tests.pencil import MISTAKES, Photo, Shot, plain_photo, rendered, worksheet_photo
+from tests.pencil.cams import design_of, distance, mistaken, xy
+from tests.samples import random_exercise
+
+PAPERS = {"A4": (210, 297), "Letter": (215.9, 279.4), "A3": (297, 420)}
+_SLIPS = ("local-error", "incomplete")
+_PAIRS = ("wrong-direction+pitch-curve-as-profile", "wrong-direction+wrong-lift", "base-prime+wrong-law")
+
+
+@dataclass(frozen=True)
+class Trial:
+    seed: int
+    plain: bool
+    given: dict  # the exercise
+    mistake: str | None
+    paper: str
+    scale: float
+    shot: Shot
+    photo: Photo
+
+
+@dataclass(frozen=True)
+class Outcome:
+    trial: Trial
+    verdict: str
+    codes: list[str]
+    misreading: float | None  # how far the largest error that was reported is from the real one
+    stray: float | None  # from the traced line to the pencil's, at the 95th percentile
+    advice: str
+
+    @property
+    def error(self):
+        return math.inf if self.trial.mistake in ("incomplete", "blank") else max(self.trial.photo.errors.values())
+
+    @property
+    def named(self):
+        return bool(self.codes) and self.codes[0] in self.trial.mistake.replace("blank", "incomplete").split("+")
+
+
+def trial(seed, plain=False, shot=None):
+    """Even seeds are drawn rightly. Odd ones take the mistakes in turn, on an exercise where each can be made."""
+    chance, kinds = np.random.default_rng([seed, plain]), (*MISTAKES, "two", "blank")
+    mistake = kinds[seed // 2 % len(kinds)] if seed % 2 else None
+    mistake = str(chance.choice(_PAIRS)) if mistake == "two" else mistake
+    paper = str(chance.choice(["A4"] * 7 + ["Letter"] * 2 + ["A3"] * plain))
+    while True:
+        given = random_exercise(int(chance.integers(10**6)))
+        try:
+            exercise = build_exercise(given)
+            record = sheet_record(exercise, exercise.part(), paper)
+            if _can_make(exercise, mistake, record["scale"], PAPERS[paper][0] / 2 - 11, seed, plain):
+                break
+        except (InputError, ValueError):
+            continue
+    shot = shot or Shot.any(chance)
+    if plain:
+        shot = replace(shot, thumb=None, pixels=max(shot.pixels, 1600 + 400 * (paper == "A3")))
+        photo = plain_photo(exercise, mistake, seed, shot=shot, size=PAPERS[paper], scale=record["scale"])
+    else:
+        page = rendered(worksheets_pdf([Worksheet(exercise, exercise.part())], paper))
+        figures = ("cam", "diagram") if chance.random() < 0.6 else ("cam",)
+        printed = chance.choice([0.91, 0.94, 0.97]) if chance.random() < 0.12 else 1.0
+        photo = worksheet_photo(page, exercise, mistake, seed, shot=shot, paper=paper, figures=figures, printed=printed)
+    return Trial(seed, plain, given, mistake, paper, record["scale"], shot, photo)
+
+
+def _can_make(exercise, mistake, scale, room, seed, plain):
+    """Whether each of the mistakes changes this cam, and leaves one that fits on the page."""
+    design, chance = design_of(exercise, exercise.part()), np.random.default_rng(seed)
+    for name in mistake.split("+") if mistake and mistake not in (*_SLIPS, "blank") else ():
+        before, design = design.outline(), mistaken(design, name, chance)
+        after = design.outline()
+        turns = np.exp(1j * np.radians(np.arange(0, 360, 3) if plain else [0]))
+        if min(distance(after[::12] * turn, before[::3]) for turn in turns) * scale < 2.5:
+            return False
+    return np.abs(design.outline()).max() * scale < room - 4
+
+
+def outcome(trial):
+    exercise = build_exercise(trial.given) if trial.plain else None
+    options = Options(paper=trial.paper, scale=trial.scale) if trial.plain else Options()
+    result = check_bytes(trial.photo.content, exercise, options)
+    misreading = stray = None
+    if result.comparisons and trial.mistake is None:
+        pairs = [(each, each.drawing.figure) for each in result.comparisons]
+        misreading = max(abs(each.max_error - trial.photo.errors.get(figure, math.inf)) for each, figure in pairs)
+    if result.comparisons and not trial.plain and trial.mistake not in ("incomplete", "blank"):
+        stray = max(
+            _stray(each.drawing.trace, trial.photo.lines.get(each.drawing.figure)) for each in result.comparisons
+        )
+    return Outcome(trial, result.verdict, [each.code for each in result.mistakes], misreading, stray, result.advice)
+
+
+def _stray(trace, line):
+    if line is None:
+        return math.inf
+    return float(np.percentile(shapely.distance(shapely.points(trace.points[::3]), shapely.linestrings(xy(line))), 95))
+
+
+def figures(outcomes):
+    """What the outcomes of one kind of paper come to."""
+    right = [each for each in outcomes if each.trial.mistake is None]
+    wrong = [each for each in outcomes if each.trial.mistake and each.error >= 2]
+    misreadings = [each.misreading for each in right if each.misreading is not None]
+    strays = [each.stray for each in outcomes if each.stray is not None]
+    return {
+        "photos": len(outcomes),
+        "unreadable": sum(each.verdict == "unreadable" for each in outcomes),
+        "right drawings": len(right),
+        "right drawings passed": sum(each.verdict == "pass" for each in right),
+        "wrong drawings": len(wrong),
+        "wrong drawings passed": sum(each.verdict == "pass" for each in wrong),
+        "mistake named first": sum(each.named for each in wrong),
+        "measuring error": _summary(misreadings),
+        "traced line from the pencil's": _summary(strays),
+    }
+
+
+def _summary(values):
+    return (
+        dict(zip(("median", "95%", "most"), np.percentile(values, (50, 95, 100)).round(2).tolist(), strict=True))
+        if values
+        else {}
+    )
