@@ -7,12 +7,13 @@ import numpy as np
 import shapely
 
 from construct.check.drawings import Drawing, Version
-from construct.check.strokes import evenly, nearest, runs
+from construct.check.strokes import evenly, nearest, running_median, runs
 from construct.exercise.model import Exercise, Part
 from construct.geometry.plane import TURN, Array, Mask, lengths, turned
 from construct.methods.solution import answer_stations
 
 _CORNER = 0.5  # mm that tracing may round off a sharp corner
+_PULL = 0.35  # mm
 _FURTHEST = math.radians(30)  # that any part of a stroke may be from a measurement
 _MOST_LISTED = 100  # measurements; more are a whole curve, which must not lack its dwells either
 WITHIN_MARKS, CLOSENESS_MARKS = 70, 30
@@ -78,6 +79,9 @@ def compare(drawing: Drawing, exercise: Exercise, part: Part, tolerance: float) 
     turn = drawing.turn(evenly(curve, 1.0))
     curve, points = turned(curve, turn), drawing.trace.points
     errors = drawing.errors(curve)
+    if drawing.backdrop:
+        # A dot or a crossing line pulls the trace aside for a moment, and tracing rounds a corner.
+        errors += (running_median(errors, 4.0, drawing.figure == "cam") - errors).clip(-_PULL, _PULL)
     drawing = _without_construction(drawing, np.abs(errors) > tolerance)
     drawn = drawing.trace.drawn
 

@@ -100,7 +100,7 @@ class Page:
         pixels = (places * FINE - 0.5)[None]
         light = sampled(self.light, pixels, cv2.BORDER_REPLICATE)[0]
         seen = sampled(self.inside.astype(np.uint8), pixels, cv2.BORDER_REPLICATE)[0] > 0
-        return ~seen | (light < 0.62 * np.percentile(self.light[::9, ::9], 60))
+        return ~seen | (light < 0.42 * np.percentile(self.light[::9, ::9], 60))
 
 
 def to_pixels(points: Array, origin: Point) -> Array:

@@ -23,6 +23,7 @@ MARKER = 10.5
 DOT = 1.0  # the radius of each dot
 RING = (1.3, 2.0)  # the radii of the ring round the cam centre or a pivot
 CHAIN = (4.0, 2.4, 0.6, 2.4)  # dash, gap, dot, gap; pencil on a printed line shows in its gaps
+TICKS = (1.1, 1.9, 2.6)  # below the base line: where the degree marks start, and where short and long ones end
 MARGIN = 10.5  # drawing stays this far from the sides
 
 _DOT_PITCH = 15.0

@@ -4,7 +4,7 @@ Nothing here knows the exercise, so nothing can draw the path toward the right a
 about the centre, and the outline is the darkest path that goes once round.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
@@ -12,6 +12,7 @@ import cv2
 import numpy as np
 
 from construct.check.darkest import darkest_path
+from construct.check.mending import mended
 from construct.check.strokes import FAINTEST, SPACING, Ink, Trace, drawn_part, long_runs, nearest, running_median, runs
 from construct.geometry.plane import TURN, Array, Mask, lengths, rows
 
@@ -71,10 +72,12 @@ class _Line:
     view: _Unwrapped
     cells: Array
     level: float
+    mend: bool = False
 
     @cached_property
     def points(self) -> Array:
-        return self.view.ink.settled(self.view.place(self.cells), closed=True)
+        points = self.view.ink.settled(self.view.place(self.cells), closed=True)
+        return mended(self.view.ink, points, closed=True) if self.mend else points
 
     @cached_property
     def weights(self) -> Array:
@@ -109,7 +112,7 @@ def trace_outline(ink: Ink, furthest: float) -> Trace:
     doubt = ""
     if (rival := _rival(line)) is not None:
         line, doubt = _one_of(line, rival)
-    return _judged(line, doubt)
+    return _judged(replace(line, mend=True), doubt)
 
 
 def _rival(line: _Line) -> _Line | None:

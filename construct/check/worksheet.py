@@ -7,13 +7,14 @@ import numpy as np
 
 from construct.check.darkest import darkest_path
 from construct.check.flatten import FINE, Page
-from construct.check.layout import EDGE, RING, Frame, Layout
-from construct.check.strokes import FAINTEST, SPACING, Ink, Trace, drawn_part, long_runs, running_median, runs
+from construct.check.layout import EDGE, RING, TICKS, Frame, Layout
+from construct.check.mending import mended
+from construct.check.strokes import FAINTEST, SPACING, Ink, Trace, drawn_part, evenly, long_runs, running_median, runs
 from construct.geometry.plane import Array, rows
 
 _SPREAD = 0.65  # mm to each side of a printed line that its ink may seem to reach
 _STEP = 0.2
-_ON_BASE = 0.8  # the share of the curve's weight that the printed base line is worth
+_ON_BASE = 0.55  # the share of the curve's weight that the printed base line is worth
 _SUBPIXEL = 4
 
 
@@ -32,7 +33,10 @@ def pencil(page: Page, layout: Layout, given: Array | None = None) -> Any:
         cv2.polylines(solid, [_fixed(given)], True, 1, 2 * thickness, shift=_SUBPIXEL)
     if frame := layout.frame:
         left, right = (round(x * FINE) for x in (frame.left - 1, frame.left + frame.width + 1))
-        solid[round((frame.base - _SPREAD) * FINE) :, left:right] = 1
+        first, last = (round((frame.base + side) * FINE) for side in (-1.0, TICKS[0] - 0.1))
+        solid[last:, left:right] = 1
+        base = ink[first:last, left:right]
+        base -= np.minimum(base, np.percentile(base, 15, axis=1, keepdims=True))
     ink[solid > 0] = 0
     # Ink on a printed dash counts only as far as there is pencil beside it.
     nearby = cv2.dilate(np.where(lines, np.float32(0), ink), np.ones((29, 29), np.uint8))
@@ -45,32 +49,31 @@ def _fixed(points: Array) -> Any:
 
 def trace_diagram(image: Any, frame: Frame) -> Trace | None:
     """The heavy line from side to side of the frame; None if none was begun. A dwell may lie on the base line."""
-    ink = Ink(image, frame.origin)
-    across, up = np.arange(0.6, frame.width - 0.5, _STEP), np.arange(0, frame.height + 3, _STEP)
-    strip = ink.at(rows(across[:, None], up[None, :]))
-    rough = max(float(np.percentile(strip.max(axis=1), 70)), FAINTEST)
-    cells = _path(strip, rough).astype(int)
-    weights = strip[cells[:, 0], cells[:, 1]]
-    if (weights > FAINTEST).sum() < 40:
+    across, up = np.arange(0.3, frame.width - 0.2, _STEP), np.arange(-0.4, frame.height + 3, _STEP)
+    grid = rows(across[:, None], up[None, :])
+    if (level := _level(Ink(image, frame.origin).at(grid))) is None:
         return None
-    level = float(np.percentile(weights[weights > FAINTEST], 55))
-    path = _path(strip, level) * _STEP + (across[0], 0)
-    points = ink.settled(path, closed=False)
-    on_base = points[:, 1] < _SPREAD + 0.45
-    # The print hides the middle of a line this low, so it is taken to lie within what is hidden.
-    points[on_base, 1] = np.where(ink.at(points[None, on_base])[0] > 0.6 * level, points[on_base, 1] - 0.3, 0).clip(0)
-    weights = np.where(on_base, level, ink.weights(points, closed=False))
+    # Few students go over the printed base line, so it stands for a faint one.
+    heights = frame.base - (np.arange(len(image), dtype=np.float32) + 0.5) / FINE
+    ink = Ink(np.maximum(image, _ON_BASE * level * np.exp(-0.5 * (heights[:, None] / 0.25) ** 2)), frame.origin)
+    path = darkest_path(np.minimum(ink.at(grid) / level, 1.1), _STEP, _STEP, closed=False) * _STEP + grid[0, 0]
+    points = mended(ink, ink.settled(path, closed=False), closed=False)
+    weights = ink.weights(points, closed=False)
     drawn = drawn_part(weights, level, closed=False)
-    if not _begun(points, drawn & ~on_base, frame):
+    if not _begun(points, drawn & (points[:, 1] > 0.8), frame):
         return None
     return Trace(points, drawn, long_runs(running_median(weights, 6.0, False) < 0.68 * level, 5.0, False))
 
 
-def _path(strip: Any, level: float) -> Array:
-    shares = strip / level
-    shares[:, : round(_SPREAD / _STEP) + 1] = _ON_BASE * 0.8
-    shares[:, 0] = _ON_BASE
-    return darkest_path(shares, _STEP, _STEP, closed=False)
+def _level(strip: Any) -> float | None:
+    """The weight of the heaviest line that slopes, as projectors and ordinates do not; None if there is none."""
+    ruled = [cv2.morphologyEx(strip, cv2.MORPH_OPEN, np.ones(shape, np.uint8)) for shape in ((45, 1), (1, 45))]
+    sloping = strip - np.maximum(*ruled)
+    rough = max(float(np.percentile(sloping.max(axis=1), 80)), FAINTEST)
+    corners = darkest_path(sloping / rough, _STEP, _STEP, closed=False)
+    column, row = evenly(corners, 1.0).round().astype(int).T
+    weights = strip[column, row][sloping[column, row] > max(0.4 * rough, 0.6 * FAINTEST)]
+    return float(np.median(weights)) if len(weights) > 40 else None
 
 
 def _begun(points: Array, inked: Any, frame: Frame) -> bool:

@@ -101,9 +101,10 @@ def furniture(layout: Layout, exercise: Exercise, part: Part) -> dict[str, Any]:
     if frame := layout.frame:
         captions.append(f"Diagram: {_lift_scale(frame, exercise, part)}.")
         lines = [np.array([(0, 0), (frame.width, 0)]) + tuple(frame.origin)]
+        start, short, long = (frame.base + depth for depth in marks.TICKS)
         for angle in range(0, 361, 10):
             x = frame.left + frame.width * angle / 360
-            lines.append(np.array([(x, frame.base), (x, frame.base + (1.0 if angle % 30 else 2.0))]))
+            lines.append(np.array([(x, start), (x, short if angle % 30 else long)]))
             degrees += [] if angle % 30 else [(round(x, 2), f"{angle}°")]
     return {
         "layout": layout,
