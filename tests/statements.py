@@ -1,9 +1,10 @@
 """The scored sets of problem statements, and how a reading is judged against its label.
 
-Run `python -m tests.statements` to print each set's score.
+Run `python -m tests.statements [FILE...]` to print the score of each file named, or of every set in FOLDER.
 """
 
 import math
+import sys
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -94,10 +95,14 @@ def verdict(statement):
     return "exact" if exact else "wrong with a warning" if reading.warnings else "silently wrong"
 
 
+def print_score(path):
+    verdicts = {statement.name: verdict(statement) for statement in statements(path)}
+    print(f"{path.name}: {list(verdicts.values()).count('exact')} of {len(verdicts)} exact")
+    for name, found in verdicts.items():
+        if found != "exact":
+            print(f"  {name}: {found}")
+
+
 if __name__ == "__main__":
-    for path in sorted(FOLDER.glob("*.txt")):
-        verdicts = {statement.name: verdict(statement) for statement in statements(path)}
-        print(f"{path.name}: {list(verdicts.values()).count('exact')} of {len(verdicts)} exact")
-        for name, found in verdicts.items():
-            if found != "exact":
-                print(f"  {name}: {found}")
+    for path in [*map(Path, sys.argv[1:])] or sorted(FOLDER.glob("*.txt")):
+        print_score(path)

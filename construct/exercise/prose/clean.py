@@ -6,6 +6,7 @@ import unicodedata
 from difflib import get_close_matches
 from functools import lru_cache
 
+from construct.exercise.prose.columns import upright
 from construct.exercise.prose.reading import Reading
 from construct.exercise.prose.vocabulary import OFTEN_MISSPELT
 from construct.exercise.quantities import spell_fractions
@@ -22,6 +23,7 @@ _SIGNS = str.maketrans(
     | {"⁄": "/", "\uf0b0": "°", "\t": " | "}
 )
 _COMMANDS = {"circ": "°", "degree": "°", "theta": "θ", "omega": "ω", "pi": "π", "phi": "Ø", "beta": "β", "to": " to "}
+_COMMANDS |= {"le": "≤", "leq": "≤", "rightarrow": "→", "delta": "δ", "alpha": "α", "varnothing": "Ø", "times": "×"}
 _REWRITES = (
     (r"Â(?=°)", ""),  # UTF-8 that was once read as Latin-1
     (r"<sup>[o0°]</sup>|\^ ?\{? ?(?:\\circ|[o0°](?!\w)) ?\}?", "°"),
@@ -30,6 +32,7 @@ _REWRITES = (
     (r"\\[dt]?frac ?\{(\d{1,4})\} ?\{(\d{1,4})\}", r" \1/\2"),
     (r"\\(?:text|mathrm|textbf|mathbf|rm) ?\{([^{}]{0,80})\}", r"\1"),
     (r"_\{(\w{1,12})\}", r"_\1"),
+    (r"(?<=[A-Za-z]{2})_(?=[A-Za-z]{2})", " "),
     (rf"\\({'|'.join(_COMMANDS)})(?![a-z])", lambda found: _COMMANDS[found[1]]),
     (r"\\[,;! ]|~", " "),
     (r"\$|\*\*|\\[()\[\]]|(?<=[\w.])\*|\*(?=\w)|(?m:^ ?#{1,6} )", ""),
@@ -38,10 +41,13 @@ _REWRITES = (
     (r"(?<![^\W\d])[øφϕΦ](?= ?\d)", "Ø"),
     (r"(?<=[a-z]{2})- ?\n ?(?=[a-z]{2})", ""),  # a word broken at the end of a line
     (r" +", " "),
+    (r"(?<=[\d°]) (?=°|[.,](?: |$))", ""),
+    (r"(?<=\d) \| (?=(?:mm|cm|in|deg|degrees|rpm|s)(?: \||$|\n))", " "),  # a column of units
     (r" ?\n ?", "\n"),
     (r"\n{3,}", "\n\n"),
 )
 _SOLUTION = re.compile(r"(?:^|(?<=[.?] ))(?:Solution|SOLUTION|Soln?|Answers?|Ans|Construction)(?: ?[.:]|$)", re.M)
+_WORKING = re.compile(r"^(?:(?:- )?\(?1[.)] (?:Start|First|Construction|Draw|Divide)\b|.{0,20}= ?\\frac)", re.M)
 _LEAST_PROBLEM = 80  # characters, before which such a word is only a heading
 
 
@@ -51,11 +57,17 @@ def clean(text: str, reading: Reading) -> str:
     text = text.translate({code: _printable(chr(code)) for code in map(ord, set(text))})
     for pattern, replacement in _REWRITES:
         text = re.sub(pattern, replacement, text)
-    text = "\n".join(map(_space_cells, text.split("\n"))).strip()
+    text = upright("\n".join(map(_space_cells, text.split("\n"))).strip())
     if solution := _SOLUTION.search(text, _LEAST_PROBLEM):
         reading.assumptions.append(f'The text from "{solution[0].strip(" .:")}" on is a solution, and is left out.')
         text = text[: solution.start()].strip()
     return text
+
+
+def start_of_working(text: str) -> int | None:
+    """Where a list of drawing steps or a formula follows the problem with no heading."""
+    found = _WORKING.search(text, _LEAST_PROBLEM)
+    return found.start() if found else None
 
 
 def mend_spelling(text: str, reading: Reading) -> str:

@@ -19,6 +19,7 @@ class Event:
     travel: Token | None = None
     law: Token | None = None
     ratio: Token | None = None
+    level: Token | None = None  # the height of a dwell
     place: str = ""  # of a dwell: top, bottom or each
     to_level: bool = False  # the travel is the height reached, not the distance gone
     home: bool = False  # it ends where the follower started
@@ -50,13 +51,11 @@ def find_events(tokens: list[Token], swings: bool) -> list[Event]:
             setattr(event, slot, tokens[index])
             tokens[index].used = True
             if slot == "travel":
-                event.to_level = _is_level(tokens, index)
-            if slot == "duration" and neighbour(tokens, index, -1).tag == "until" and tokens[index].low is None:
-                tokens[index].says = "until"
+                event.to_level = tokens[index].reached or _is_level(tokens, index)
     for event in events:
         _qualify(event, tokens)
     _adopt_durations(events, tokens)
-    return [each for event in _in_order_of_time(events, tokens) for each in _split(event)]
+    return _join_dwells([each for event in _in_order_of_time(events, tokens) for each in _split(event)])
 
 
 def _type_numbers(tokens: list[Token], swings: bool) -> None:
@@ -158,6 +157,8 @@ def _qualify(event: Event, tokens: list[Token]) -> None:
     for token in [event.word, *event.extra, *clause(tokens, event.index, LINE | MOTIONS | {"comma", "and", "then"})]:
         if event.motion == "dwell" and token.tag in ("place", "dwell") and token.says:
             event.place = token.says
+        elif event.motion == "dwell" and token.tag in ("level", "length") and not token.used:
+            event.level = token
         elif event.motion != "dwell" and token.tag in ("home", "further", "sudden"):
             setattr(event, token.tag, True)
         elif token.tag == "immediately" and token is not event.word:
@@ -189,6 +190,21 @@ def _in_order_of_time(events: list[Event], tokens: list[Token]) -> list[Event]:
             if not between & (LINE | {"and", "then"}) and not leads_on:
                 events[position - 1 : position + 1] = event, earlier
     return events
+
+
+def _join_dwells(events: list[Event]) -> list[Event]:
+    """Given only when it dwells and how high, the follower moves in the gaps."""
+    timed = [(event, event.duration, event.level) for event in events if event.duration]
+    dwells = [(event, when, level) for event, when, level in timed if event.motion == "dwell" and level]
+    if len(dwells) < max(2, len(timed)) or any(when.low is None for _, when, _ in dwells[1:]):
+        return events
+    joined = [event for event in events if not event.duration]
+    for (event, when, level), (_, later, height) in zip(dwells, [*dwells[1:], dwells[0]], strict=True):
+        gap = replace(later, low=when.value, value=later.low or 360)
+        motion = "rise" if height.value > level.value else "fall"
+        travel = replace(height, tag="length")
+        joined += [event, Event(motion, travel, event.index, gap, travel, to_level=True)]
+    return joined
 
 
 def _split(event: Event) -> list[Event]:

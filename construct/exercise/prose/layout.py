@@ -1,29 +1,32 @@
-"""Tokens put right by their surroundings: tables, "respectively", restatements and words with two senses."""
+"""Tokens put right by their surroundings: "respectively", restatements and words with two senses."""
 
 import re
 from itertools import groupby
 
+from construct.exercise.prose.columns import read_tables
 from construct.exercise.prose.reading import Reading
 from construct.exercise.prose.tokens import (
     LINE,
     MOTIONS,
     QUANTITIES,
-    SENTENCE,
     SEPARATORS,
     Token,
     beside,
     clause,
     neighbour,
 )
-from construct.exercise.prose.vocabulary import COLUMNS
 from construct.exercise.quantities import unit_named
 
-_COLUMN = re.compile("|".join(rf"(?<!\w)({pattern})(?!\w)" for _, pattern in COLUMNS), re.I)
+_UNIT_IN_NAME = re.compile(r"[(\[,] ?(?:in )?([a-z.°/]{1,11}) ?[)\]]? ?[|:=-]? ?$", re.I)
+_KINDS = {"mm": "length", "cm": "length", "in": "length", "°": "angle", "s": "time", "rpm": "speed-value"}
 _HEADS = MOTIONS | {"base", "least", "prime", "kind", "shaft", "offset"}
 
 
 def arrange(tokens: list[Token], reading: Reading) -> list[Token]:
-    tokens = _distribute(_read_tables(tokens, reading.text))
+    tokens = _distribute(read_tables(tokens, reading.text))
+    for token in tokens:
+        if token.tag == "bare":
+            _take_unit_from_name(token, reading.text)
     metric = any(token.tag == "length" and token.says != "in" for token in tokens)
     for index, token in enumerate(tokens):
         if token.tag in ("law", "steady") and token.says == "uv":
@@ -32,8 +35,14 @@ def arrange(tokens: list[Token], reading: Reading) -> list[Token]:
             _set_scale_aside(tokens, index)
         elif token.tag == "length" and token.says == "in":
             _doubt_inches(tokens, index, metric)
+        elif token.tag == "share":
+            _drop_whole(tokens, index)
+        elif token.tag == "dwell":
+            _mark_level(tokens, index)
         if token.tag == "bare" and is_timed(tokens, index):
             token.tag = "angle"
+        if token.tag in ("angle", "time") and token.low is None:
+            _mark_instant(tokens, index)
     for index, token in enumerate(tokens):
         if token.tag == "remainder" or token.tag in QUANTITIES:
             _drop_restatement(tokens, index)
@@ -52,6 +61,55 @@ def is_timed(tokens: list[Token], index: int) -> bool:
         before.tag in ("during", "remainder", "spins", "until", "place", "of-turn", "pressure")
         and after.tag not in ("radius", "diameter", "word", "speed")
     )
+
+
+def _take_unit_from_name(token: Token, text: str) -> None:
+    """As in "Lift (mm) = 40"."""
+    named = _UNIT_IN_NAME.search(text[max(0, token.start - 22) : token.start])
+    if named and (unit := unit_named(named[1])) in _KINDS and (named[0][0] != "," or unit != "in"):
+        token.tag, token.says = _KINDS[unit], unit
+
+
+def _drop_whole(tokens: list[Token], index: int) -> None:
+    """The last word of "half of the lift" is not a movement."""
+    for token in beside(tokens, index, 1):
+        if token.tag in ("rise", "stroke", "home"):
+            token.tag = "filler"
+        if token.text not in ("of", "the", "its", "this", "that", "total", "full", "maximum"):
+            return
+
+
+def _mark_level(tokens: list[Token], index: int) -> None:
+    """The length in "dwells at a lift of 25 mm" is a height, and not a movement."""
+    words: list[Token] = []
+    for token in beside(tokens, index, 1):
+        if token.tag not in ("filler", "length", "bare") and token.text not in (
+            "lift",
+            "height",
+            "zero",
+            "displacement",
+        ):
+            break
+        words.append(token)
+    heights = [token for token in words if token.tag == "length" or token.text in ("zero", "0")]
+    if heights and words[0].text == "at":
+        for token in words:
+            token.tag = "level" if token is heights[0] else "filler"
+
+
+def _mark_instant(tokens: list[Token], index: int) -> None:
+    """ "Until 180°" and "at 180°" say when, not for how long. 0° and 360° may only frame the turn."""
+    token = tokens[index]
+    before = [each for each in beside(tokens, index, -1) if each.text not in ("the", "a", "an", "cam", "angle", "of")]
+    first, second = [*before, Token("stop", 0, 0), Token("stop", 0, 0)][:2]
+    aims = first.text in ("to", "by") and second.tag in ("dwell", "length", "law", "home") and token.tag == "angle"
+    if first.text == "at" or first.tag == "until" or second.tag == "until" or aims:
+        token.reached = True
+    starts = token.value == 0 and first.text in ("at", "from")
+    moves = any(each.tag in ("rise", "fall", "dwell") for each in clause(tokens, index))
+    is_turn = token.tag == "angle" and token.value == 360 and not token.reached
+    if starts or (is_turn and (not moves or first.tag in ("remainder", "cycle") or first.text == "complete")):
+        token.tag = "label"
 
 
 def _whose_velocity(tokens: list[Token], index: int) -> None:
@@ -145,69 +203,3 @@ def _one_motion_each(token: Token) -> list[Token]:
         ("fall", "and", "rise") if re.match("ret|fall|desc|in|low|clos|down", token.text) else ("rise", "and", "fall")
     )
     return [Token(tag, token.start, token.end, token.text) for tag in tags]
-
-
-def _read_tables(tokens: list[Token], text: str) -> list[Token]:
-    """Give the bare numbers of a pasted table the kinds and units of their columns, and drop its header."""
-    lines: list[list[Token]] = [[]]
-    for before, token in zip([None, *tokens], tokens, strict=False):
-        if before and "\n" in text[before.start : token.start]:
-            lines.append([])
-        lines[-1].append(token)
-    result: list[Token] = []
-    columns: list[tuple[str, str]] = []
-    for line, following in zip(lines, [*lines[1:], []], strict=True):
-        if columns and _is_row(line):
-            line = _fill_row(line, columns)
-        elif any(token.tag not in SENTENCE | {"line"} for token in line):
-            rows = [each for each in (following, *lines[lines.index(line) + 2 :][:1]) if _is_row(each)]
-            columns = _columns(line, text) if rows else []
-            line = [Token("stop", line[0].start, line[0].start)] if columns else line
-        result += line
-    return result
-
-
-def _is_row(line: list[Token]) -> bool:
-    tags = [token.tag for token in line]
-    return tags.count("word") < 4 and bool({"rise", "fall", "dwell"} & {*tags}) and bool(QUANTITIES & {*tags})
-
-
-def _columns(line: list[Token], text: str) -> list[tuple[str, str]]:
-    """The kind and the unit of each column of numbers, if this line is a header."""
-    header = text[line[0].start : line[-1].end + 1].split("\n")[0]
-    if any(token.tag in QUANTITIES for token in line) or header.rstrip().endswith((".", ":")) or len(header) > 160:
-        return []
-    cells = re.split(r"[|,;]", header)
-    if len(cells) == 1:
-        if sum(token.tag == "filler" and token.text not in ("cam", "follower", "to", "of") for token in line) > 0:
-            return []
-        starts = [found.start() for found in _COLUMN.finditer(header) if header[found.start() - 1] not in "(["]
-        cells = [header[start:end] for start, end in zip(starts, [*starts[1:], None], strict=False)]
-    columns = []
-    for cell in cells:
-        if kinds := [COLUMNS[found.lastindex - 1][0] for found in _COLUMN.finditer(cell) if found.lastindex]:
-            units = (unit_named(word) for word in re.findall(r"\w+", cell)[::-1])
-            kind = "angle" if {"from", "to"} <= {*kinds} else kinds[0]
-            columns.append((kind, next((unit for unit in units if unit in ("mm", "cm", "in")), "")))
-    return columns if {"angle", "time", "to"} & {kind for kind, _ in columns} else []
-
-
-def _fill_row(line: list[Token], columns: list[tuple[str, str]]) -> list[Token]:
-    numbers = [token for token in line if token.tag in QUANTITIES]
-    dwells = any(token.tag == "dwell" for token in line)
-    for spare in ("length" if dwells else "", "index", "length"):
-        if len(numbers) < len(columns):
-            columns = [column for column in columns if column[0] != spare]
-    if len(numbers) != len(columns):
-        return [*line, Token("stop", line[-1].end, line[-1].end)]
-    low = None
-    for token, (kind, unit) in zip(numbers, columns, strict=True):
-        if kind == "index" or (kind == "length" and dwells and not token.value):
-            token.tag = "filler"
-        elif kind == "from":
-            token.tag, low = "filler", token
-        elif kind == "to" and low:
-            token.tag, token.says, token.low, token.start = "angle", token.says or "°", low.value, low.start
-        elif token.tag == "bare" or not token.says:
-            token.tag, token.says = {"length": (kind, unit), "time": (kind, "s")}.get(kind, ("angle", "°"))
-    return [*(token for token in line if token.tag not in ("comma", "line")), Token("stop", line[-1].end, line[-1].end)]

@@ -53,7 +53,7 @@ def choose_unit(tokens: list[Token], reading: Reading) -> str:
 def measured(token: Token, unit: str) -> float:
     """A length in the exercise's unit; of a range, its extent."""
     value = abs(token.value - (token.low or 0))
-    return convert(value, token.says, unit) if token.tag == "length" and token.says else value
+    return convert(value, token.says, unit) if token.tag in ("length", "level") and token.says else value
 
 
 def find_facts(tokens: list[Token], sizes: list[Size], unit: str, reading: Reading) -> list[Fact]:
@@ -76,7 +76,46 @@ def find_facts(tokens: list[Token], sizes: list[Size], unit: str, reading: Readi
             facts.append(Fact("rpm", token.value, (token,), index))
         elif token.tag == "offset" and not offset:
             reading.problems.append(f'{reading.quote(token)} has no distance. Add one, as in "offset by 10 mm".')
+    facts = _add_metal(_drop_scenery(facts, tokens, sizes, reading), reading)
     return sorted(facts, key=lambda fact: fact.index)
+
+
+def _drop_scenery(facts: list[Fact], tokens: list[Token], sizes: list[Size], reading: Reading) -> list[Fact]:
+    """A flat lid or a wheel that turns clockwise may belong to the story, and not to the cam."""
+    cues = [cue for size in sizes for cue in size.cues]
+
+    def is_firm(fact: Fact) -> bool:
+        word = fact.tokens[0]
+        if fact.key == "rotation":
+            near = [each.text for each in clause(tokens, fact.index)]
+            return not {"arm", "wheel", "divisions", "swings", "handle", "gear"} & {*near}
+        if word.text == "mushroom" and any(other.value == "spherical" for other in facts):
+            return False
+        near = [each.text for each in clause(tokens, fact.index, SENTENCE)]
+        return word in cues or word.tag != "kind" or any("follower" in text for text in near) or len(near) < 6
+
+    for key in ("kind", "rotation"):
+        own = [fact for fact in facts if fact.key == key]
+        if len({fact.value for fact in own}) > 1 and (firm := {fact.value for fact in own if is_firm(fact)}):
+            for fact in (fact for fact in own if fact.value not in firm):
+                reading.warnings.append(f"{reading.quote(*fact.tokens)} is not used, since another {key} is given.")
+            facts = [fact for fact in facts if fact.key != key or fact.value in firm]
+    return facts
+
+
+def _add_metal(facts: list[Fact], reading: Reading) -> list[Fact]:
+    """The least metal round the shaft gives the base radius."""
+    shaft = next((fact for fact in facts if fact.key == "shaft_diameter"), None)
+    for fact in facts:
+        if fact.key == "metal" and shaft:
+            reading.assumptions.append("The base radius is the shaft's radius plus the metal round it.")
+        elif fact.key == "metal":
+            reading.warnings.append(f"No shaft is given, so {reading.quote(*fact.tokens)} is read as the base radius.")
+    bore = float(shaft.value) / 2 if shaft else 0
+    return [
+        replace(fact, key="base_radius", value=float(fact.value) + bore) if fact.key == "metal" else fact
+        for fact in facts
+    ]
 
 
 def _opens_part(tokens: list[Token], index: int) -> bool:

@@ -16,7 +16,8 @@ _NUMBER = (
     rf"|(?P<tens>{_COUNT})(?:[ -](?P<ones>{_COUNT}))?\b|(?P<multiple>{'|'.join(MULTIPLE_WORDS)})\b"
 )
 _NUMERAL = re.compile(_NUMBER, re.I)
-_UNIT = re.compile(r"(?: of)?(?: an?(?= ))?[ \n-]?(r\. ?p\. ?m|revs?\w* per min\w*|[°\"%]|[a-z]+(?:/[a-z]+\d?)?)", re.I)
+_RATE = r"(?:rev|rot|rad|cycle|turn|stroke|time)[a-z]*\.?(?: per | a | every | ?/ ?)(?:min|s)[a-z]*\b|rad ?s\^?-1"
+_UNIT = re.compile(rf"(?: of)?(?: an?(?= ))?[ \n-]?(r\. ?p\. ?m|{_RATE}|[°\"%]|[a-z]+(?:/[a-z]+\d?)?)", re.I)
 _OF_A_TURN = re.compile(
     r"(?:th|rd)?[ \n-]?(?:of\s)?(?:(?:an?|the|its|one)\s)?(?:(?:full|complete)\s)?(?:(?:cam(?:'s)?|cam ?shaft)\s)?"
     r"(?:revolutions?|revs?|rotations?|turns?|cycle)\b(?!/| per)",
@@ -27,7 +28,9 @@ _NOT_INCHES = re.compile(
     r"[ \n-]?(?:\d|line\b|(?:the\s)?(?:first|next|last|remaining)\b)|\s(?:an?|the|one|half)\s", re.I
 )
 _FOREIGN = re.compile(r"kg|g|k?n|lbf?|[km]?pa|kw|hp|ft|feet|min|minutes?|.*/.*", re.I)
-_TO = re.compile(r"\s?(?:-{1,2}>?|to|till|until|through|→|\.\.+)\s?", re.I)
+_TO = re.compile(
+    r"\s?(?:-{1,2}>?|(?:up )?to|till|until|through|thru|→|\.\.+|[≤<]=? ?(?:θ|theta|[tφ]) ?[≤<]=?)\s?", re.I
+)
 _AND = re.compile(r"\sand\s", re.I)
 _KINDS = {"mm": "length", "cm": "length", "in": "length", "m": "length", "°": "angle", "rad": "angle"}
 _KINDS |= {"s": "time", "ms": "time", "rpm": "speed-value", "rev/s": "speed-value", "rad/s": "speed-value"}
@@ -58,7 +61,7 @@ def quantity_at(text: str, start: int) -> Token | None:
     tag, unit = (first.tag, first.says) if last.tag == "bare" else (last.tag, last.says)
     end = 360 if tag == "angle" and last.value == 0 else last.value
     low = convert(first.value, first.says, unit) if first.tag == "length" else first.value
-    if end <= low and tag == "bare":
+    if end <= low and tag == "bare" and link and "-" in link[0]:
         return first
     return Token("angle" if tag == "bare" else tag, start, last.end, says=unit, value=end, low=low)
 
@@ -99,7 +102,10 @@ def _single(text: str, start: int) -> Token | None:
             turn = _OF_A_TURN.match(text, found.end())
             tag, size = ("angle", 3.6) if turn else ("share", 0.01)
             return Token(tag, start, (turn or found).end(), says="turn" if turn else "", value=value * size)
-        unit = "rpm" if " per " in spelling else unit_named(spelling.replace(" ", ""))
+        unit = unit_named(spelling.replace(" ", ""))
+        if re.fullmatch(_RATE, spelling):
+            unit = "rpm" if "min" in spelling else "rad/s" if spelling.startswith("rad") else "rev/s"
+            value /= 2 * math.pi if unit == "rpm" and spelling.startswith("rad") else 1
         if unit == "in" and spelling == "in" and _NOT_INCHES.match(text, found.end()):
             unit = None
         if unit == "rev" and value == 1:

@@ -4,10 +4,10 @@ import re
 from typing import Any
 
 from construct.cam.laws import LAWS
-from construct.errors import InputError
+from construct.errors import InputError, quoted
 from construct.exercise.build import build_exercise
 from construct.exercise.prose import mechanism, review
-from construct.exercise.prose.clean import clean, mend_spelling
+from construct.exercise.prose.clean import clean, mend_spelling, start_of_working
 from construct.exercise.prose.events import find_events
 from construct.exercise.prose.layout import arrange
 from construct.exercise.prose.reading import Given, Reading
@@ -28,7 +28,17 @@ _EXTRAS = {"show": "motion-diagrams", "pressure": "pressure-angle", "curvature":
 
 def read_statement(text: str) -> Reading:
     """Read a problem's words. This never raises and never opens a file: what goes wrong is in `problems`."""
-    reading = Reading()
+    reading = _attempt(text)
+    # Steps or formulas pasted with a problem can contradict it. They are dropped only if that settles everything.
+    if reading.problems and (start := start_of_working(reading.text)):
+        first_words = quoted(reading.text[start:].split("\n")[0])
+        shorter = _attempt(reading.text[:start], f"The text from {first_words} on is taken as working, and left out.")
+        return shorter if shorter.exercise else reading
+    return reading
+
+
+def _attempt(text: str, *warnings: str) -> Reading:
+    reading = Reading(warnings=list(warnings))
     try:
         cleaned = clean(text, reading) if len(text) <= _MOST_PASTED else text
         if len(cleaned) <= MOST_CHARACTERS:
@@ -49,8 +59,8 @@ def read_statement(text: str) -> Reading:
 def _read(tokens: list[Token], reading: Reading) -> None:
     unit = mechanism.choose_unit(tokens, reading)
     sizes = find_sizes(tokens)
-    swings = any(token.tag in ("oscillating", "pivot", "pivots") for token in tokens)
-    swings = swings or any(size.role == "arm_length" for size in sizes)
+    swings = any(token.tag == "oscillating" for token in tokens)
+    swings = swings or any(size.role in ("arm_length", "pivot_distance") for size in sizes)
     events = find_events(tokens, swings)
     if len(events) > _MOST_MENTIONS or len(sizes) + sum(token.tag == "kind" for token in tokens) > _MOST_SIZES:
         raise InputError(f"There is more here than one cam of up to {MOST_SEGMENTS} segments. Paste one problem.")
@@ -117,7 +127,7 @@ def _describe(segment: Segment, index: int, unit: str, reading: Reading) -> Give
 
 def _account_for_numbers(tokens: list[Token], unit: str, swings: bool, reading: Reading) -> None:
     """Every number is a given, a label or reported as unused."""
-    numbers = [token for token in tokens if token.tag in QUANTITIES | {"swing", "ratio"}]
+    numbers = [token for token in tokens if token.tag in QUANTITIES | {"swing", "ratio", "level"}]
     reading.labels = [reading.words(token) for token in tokens if token.tag == "label"]
     reading.unused = [reading.words(token) for token in numbers if not token.used]
     if reading.unused:
@@ -125,7 +135,7 @@ def _account_for_numbers(tokens: list[Token], unit: str, swings: bool, reading: 
         more = f" and {len(reading.unused) - 20} more" if len(reading.unused) > 20 else ""
         reading.warnings.append(f"Not used from the statement: {listed}{more}.")
     used = [token for token in numbers if token.used]
-    if any(token.tag in ("length", "bare") and not token.says for token in used):
+    if any(token.tag in ("length", "bare") and not token.says and token.value for token in used):
         reading.assumptions.append(f"Lengths with no unit are in {unit}.")
     for token in used:
         if token.tag != "speed-value" and re.match(r"[1-9]\d{0,2},\d{3}(?!\d)", token.text):

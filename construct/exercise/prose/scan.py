@@ -1,9 +1,10 @@
 """A clean statement cut into tokens: quantities, vocabulary, punctuation and other words."""
 
 import re
+from itertools import takewhile
 
 from construct.exercise.prose.numerals import quantity_at, ratio_at
-from construct.exercise.prose.tokens import Token
+from construct.exercise.prose.tokens import QUANTITIES, SEPARATORS, Token
 from construct.exercise.prose.vocabulary import PHRASES
 
 
@@ -15,9 +16,12 @@ def _loosened(pattern: str) -> str:
 _PHRASE = re.compile("(?:" + "|".join(f"({_loosened(each)})" for _, _, each in PHRASES) + r")(?![^\W\d])", re.I)
 _WORD = re.compile(r"[^\W\d]\d(?= ?=)|[^\W\d]+(?:'s)?")
 _LABEL = re.compile(
-    r"(?:fig(?:ure)?s?|example|problem|question|exercise|table|chapter|unit|page|task|prob|ex|q)\.? ?(?:no\.? ?)?"
-    r"[a-z]?\d+(?:[.-]\d+)*(?! ?(?:°|mm|\d))|[(\[]? ?\d{1,3} ?marks?\b[)\]]?|[(\[]\d{1,3} ?m?[)\]](?=\s*$|\n)"
-    r"|\([^()\n\d]{0,30}(?:19|20)\d\d\)|\d+ ?: ?\d+(?![\d°]| ?(?:mm|deg|to|-))|a[0-4]\b",
+    r"(?:fig(?:ure)?s?|example|problem|question|exercise|table|chapter|unit|page|task|prob|ex|q|grade|paper|module"
+    r"|section|sheet|homework|hw|assignment|tutorial|quiz|lab|marks|total(?=:))[.:]? ?(?:no\.? ?|#)?"
+    r"(?:[a-z]-?)?\d+(?:[.-]\d+)*(?! ?(?:°|mm|cm|in\b|deg|\d))"
+    r"|[(\[]? ?\d{1,3} ?(?:marks?|pts?|points?)\b[)\]]?|[(\[]\d{1,3}(?: ?[+x×=] ?\d{1,3}){0,4} ?m?[)\]](?=\s*$|\n)"
+    r"|[(\[][^()\n\d]{0,30}(?:19[5-9]|20[0-4])\d(?:[-/]\d{2,4})?(?:, \d\d? ?m\w*)?[)\]]"
+    r"|\d+ ?: ?\d+(?![\d°]| ?(?:mm|deg|to|-))|(?:[an]|co|po|bt?l?|[lk])[0-6]\b(?! ?=)|[23]d\b|[a-d]-\d\b|#\d+",
     re.I,
 )
 _HEADING_NUMBER = re.compile(r"\d+(?:[.-]\d+)+\.(?= )|\d+\.\d+(?= [A-Z][a-zA-Z ]{2})|\d+\.(?= )")
@@ -25,7 +29,9 @@ _LETTER_MARKER = re.compile(
     r"\((?:[a-h]|[ivx]{1,4})\)|(?<![\w(/.])(?:[a-h]|[ivx]{1,4})\)|case[ -](?:[a-h1-9]|i+)\b", re.I
 )
 _LINE_MARKER = re.compile(
-    r"[-•*>](?!\d)|(?:[a-h]|[ivx]{1,4})\.(?= )|\d+(?:\.\d+){2,}\.?|(?:step|stage|segment|phase) \d+", re.I
+    r"[-•*>](?!\d)|(?:[a-h]|[ivx]{1,4})\.(?= )"
+    r"|\d+(?:\.\d+){2,}\.?|\d\.\d\d?(?= (?-i:[A-Z][a-z]{2}))|(?:step|stage|segment|phase) \d+",
+    re.I,
 )
 _COUNTER = re.compile(r"\(?(\d{1,3})(?:\)|\.(?!\d))")
 _ABBREVIATION = re.compile(r"(?:\b(?:[a-z]\.[a-z]|diam?|rad|rev|deg|ins?|secs?|rpm|shm|etc)|\d(?:in|deg|sec))$", re.I)
@@ -96,10 +102,17 @@ def _sign_at(text: str, start: int, before: list[Token]) -> Token | None:
     elif sign == "." and _NEVER_LAST.search(previous):
         tag = ""
     elif sign == "." and _ABBREVIATION.search(previous):
-        tag = "line" if following[:1].isupper() or following[:1].isdigit() else ""
+        # "Shaft dia. 20 mm" goes on, but "20 mm dia. Lift" does not.
+        awaits = before and before[-1].tag in ("diameter", "radius") and not _has_number(before[-4:])
+        tag = "line" if following[:1].isupper() or (following[:1].isdigit() and not awaits) else ""
     else:
         tag = {".": "stop", "?": "stop", "!": "stop", ";": "line", ",": "comma", "=": "filler"}.get(sign, "")
     return Token(tag, start, start + 1) if tag else None
+
+
+def _has_number(tokens: list[Token]) -> bool:
+    own = takewhile(lambda token: token.tag not in SEPARATORS, reversed(tokens))
+    return any(token.tag in QUANTITIES for token in own)
 
 
 def _line_end(text: str, start: int, before: list[Token]) -> str:

@@ -48,6 +48,8 @@ def find_sizes(tokens: list[Token]) -> list[Size]:
 
 def _candidates(tokens: list[Token], index: int, ruler: Ruler) -> list[tuple[float, str, tuple[int, ...]]]:
     number, near = tokens[index], _nearby(tokens, index)
+    if "pivot" in near:
+        near.pop("side", None)  # it is the pivot's side, and not an offset's
     found = []
     for role, kind, tags, handicap in SIZE_RULES:
         if kind != number.tag and (kind, number.tag) != ("length", "bare"):

@@ -19,7 +19,9 @@ def settle_lifts(segments: list[Segment], events: list[Event], measure: Measure,
     for token in stated:
         token.used = token.tag != "share"
     stated = [token for token in stated if token.used]
-    stroke = max(map(measure, stated), default=None)
+    heights = [event.level for event in events if event.level]
+    stroke = max(map(measure, stated), default=None) or max(map(measure, heights), default=0) or None
+    _doubt_heights(moves, measure, reading)
     level = peak = 0.0
     levels = [level]
     for index, move in enumerate(moves):
@@ -27,7 +29,7 @@ def settle_lifts(segments: list[Segment], events: list[Event], measure: Measure,
         assert event is not None
         if level < 0 and move.motion == "fall" and (event.word.says == "back" or event.word.tag == "home"):
             move.motion = "rise"  # a return from below
-        if event.travel:
+        if event.travel and (event.travel.value or event.travel.low or event.to_level or move.motion == "rise"):
             move.lift = _own_lift(move, event, event.travel, level, stroke or peak, measure, reading)
         else:
             move.lift = _implied_lift(moves[index:], level, stroke, measure)
@@ -39,6 +41,8 @@ def settle_lifts(segments: list[Segment], events: list[Event], measure: Measure,
         level += (move.lift or 0) * (1 if move.motion == "rise" else -1)
         peak = max(peak, level)
         levels.append(level)
+    for token in heights:
+        token.used = not measure(token) or any(abs(token.value - each) < 1e-6 for each in levels)
     if all(move.lift for move in moves):
         sizes = [max(levels) - min(levels), *(move.lift or 0 for move in moves)]
         for token in stated:
@@ -48,6 +52,16 @@ def settle_lifts(segments: list[Segment], events: list[Event], measure: Measure,
                     f"The lift is given as {reading.quote(token)}, but the motion makes it {number(sizes[0], 3)}. "
                     "Correct one of them."
                 )
+
+
+def _doubt_heights(moves: list[Segment], measure: Measure, reading: Reading) -> None:
+    """A list of lifts that ends with a fall of 0 gives heights, not distances."""
+    events = [move.event for move in moves if move.event and move.event.travel]
+    last = events[-1].travel if len(events) == len(moves) > 2 else None
+    if last and not measure(last) and not events[-1].to_level:
+        reading.warnings.append("The last fall is given as 0, so each lift is read as the height reached.")
+        for event in events:
+            event.to_level = True
 
 
 def _own_lift(

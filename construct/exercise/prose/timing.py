@@ -5,7 +5,7 @@ from typing import Any
 
 from construct.exercise.prose.events import Event
 from construct.exercise.prose.reading import Reading
-from construct.exercise.prose.tokens import Token
+from construct.exercise.prose.tokens import Token, clause
 from construct.exercise.units import number
 
 _SLACK = 0.02  # degrees
@@ -56,6 +56,7 @@ def _mend_degree_signs(tokens: list[Token], reading: Reading) -> None:
         if mended <= 360 + _SLACK and (total > 720 or abs(mended - 360) < _SLACK):
             for token in zeros:
                 token.value, token.low = token.value / 10, token.low and token.low / 10
+            zeros += _mend_swings(tokens)
             reading.warnings.append(
                 f"The last zero of {_listed(zeros, reading)} is read as a degree sign, "
                 "since only then do the angles fit in 360°."
@@ -63,6 +64,13 @@ def _mend_degree_signs(tokens: list[Token], reading: Reading) -> None:
             bare = [token for token in bare if token not in zeros]
     if unsigned := bare + [token for token in angles if token.says == "garbled"]:
         reading.assumptions.append(f"Read as degrees, with no clear sign: {_listed(unsigned, reading)}.")
+
+
+def _mend_swings(tokens: list[Token]) -> list[Token]:
+    swings = [token for token in tokens if token.tag == "swing" and not token.says and token.value >= 100]
+    for token in swings:
+        token.value /= 10
+    return swings
 
 
 def _listed(tokens: list[Token], reading: Reading) -> str:
@@ -78,7 +86,8 @@ def _choose(events: list[Event], reading: Reading) -> list[Event]:
         if event.motion in ("rise", "fall") and event.duration:
             moving = event.motion
         immediate = any(token.tag == "immediately" for token in event.extra)
-        event.sudden = event.motion == "fall" and not event.duration and (event.sudden or (immediate and not event.law))
+        instant = not event.duration or event.duration.reached
+        event.sudden = event.motion == "fall" and instant and (event.sudden or (immediate and not event.law))
     chosen = [event for event in events if event.duration or event.sudden]
     for motion in ("rise", "fall"):
         timed = [event for event in chosen if event.motion == motion]
@@ -116,17 +125,25 @@ def _follow_ranges(segments: list[Segment], reading: Reading) -> list[Segment]:
     pairs = list(zip(segments, durations, strict=True))
     if all(token and token.low is not None for token in durations):
         pairs.sort(key=lambda pair: pair[1].value if pair[1] else 0)
+    _doubt_running_total([token for token in durations if token], reading)
     result: list[Segment] = []
     reached: float | None = 0.0
     for segment, token in pairs:
         result.append(segment)
         if segment.event and segment.event.sudden:
             segment.angle = 0
+            if token and reached is not None and abs(token.value - reached) > _SLACK:
+                if token.tag != "angle" or token.value < reached:
+                    reading.problems.append(f"{reading.quote(token)} is not where the drop can come. Correct it.")
+                else:
+                    reading.assumptions.append(f"The follower dwells until it drops, at {number(token.value)}°.")
+                    result.insert(-1, Segment("dwell", angle=token.value - reached))
+                    reached = token.value
         elif token is None or token.tag == "remainder":
             reached = None
         else:
             slot, sign = ("angle", "°") if token.tag == "angle" else ("seconds", " s")
-            start = (reached if token.says == "until" else token.low) or 0.0
+            start = (reached if token.reached and token.low is None else token.low) or 0.0
             if reached is not None and token.low is not None and abs(start - reached) > _SLACK:
                 ends = f"{reading.quote(token)} does not start at {number(reached)}{sign}, where the motion has got to"
                 if start > reached:
@@ -139,9 +156,19 @@ def _follow_ranges(segments: list[Segment], reading: Reading) -> list[Segment]:
             if token.value < start or (token.low is not None and token.value == start and segment.motion != "fall"):
                 reading.problems.append(f"{reading.quote(token)} ends before it starts. Correct the range.")
             setattr(segment, slot, abs(token.value - start))
-            is_range = token.low is not None or token.says == "until"
+            is_range = token.low is not None or token.reached
             reached = token.value if is_range else None if reached is None else reached + token.value
     return [each for each in result if each.motion != "dwell" or 0 not in (each.angle, each.seconds)]
+
+
+def _doubt_running_total(durations: list[Token], reading: Reading) -> None:
+    """Angles that climb to 360° say where each segment ends."""
+    values = [token.value for token in durations if token.tag == "angle" and token.low is None]
+    climbs = len(values) == len(durations) > 1 and values == sorted(set(values)) and values[-1] == 360
+    if climbs and not all(token.reached for token in durations[1:]):
+        reading.warnings.append("The angles climb to 360°, so each is read as where its segment ends.")
+        for token in durations:
+            token.reached = True
 
 
 def _place_dwells(segments: list[Segment], tokens: list[Token], rpm: float | None, reading: Reading) -> list[Segment]:
@@ -158,9 +185,18 @@ def _place_dwells(segments: list[Segment], tokens: list[Token], rpm: float | Non
         event = each_end.event if each_end else None
         borrowed = [equal] if equal else []
         return [each for move in moves for each in (move, Segment("dwell", event, angle, seconds, borrowed=borrowed))]
+    if [move.motion for move in moves] == ["fall", "rise"] and segments[0] is moves[0]:
+        if any(token.text.startswith(("start", "begin", "initial")) for token in tokens) or _follows(moves[1]):
+            return segments
+        reading.warnings.append("The fall is named before the rise, but the turn is taken to start with the rise.")
+        swapped = {moves[0]: moves[1], moves[1]: moves[0]}
+        segments, moves = [swapped.get(each, each) for each in segments], moves[::-1]
     if [move.motion for move in moves] != ["rise", "fall"]:
         return segments
     rise, fall = moves
+    for dwell in segments[segments.index(rise) + 1 : segments.index(fall)]:
+        if dwell.event and dwell.event.place == "bottom":
+            segments = [*(each for each in segments if each is not dwell), dwell]
     between = segments[segments.index(rise) + 1 : segments.index(fall)]
     tops = [dwell for dwell in dwells if dwell.event and dwell.event.place == "top" and dwell not in between]
     if between and tops:  # the same dwell, described twice
@@ -175,6 +211,11 @@ def _place_dwells(segments: list[Segment], tokens: list[Token], rpm: float | Non
             tops = [first]
     rest = [segment for segment in segments if segment not in tops]
     return [*rest[: rest.index(rise) + 1], *tops, *rest[rest.index(rise) + 1 :]]
+
+
+def _follows(segment: Segment) -> bool:
+    """Whether it is told as a step of a story, and not as an item of data."""
+    return bool(segment.event and (segment.event.sequenced or segment.event.word.text.endswith("s")))
 
 
 def _duration_after(words: Token, tokens: list[Token]) -> float | None:
@@ -194,6 +235,12 @@ def _left_over(segments: list[Segment], rpm: float | None) -> float | None:
     return 360 - sum(segment.angle or 0 for segment in segments) - time * 6 * (rpm or 0)
 
 
+def _closes_turn(event: Event, tokens: list[Token]) -> bool:
+    """Whether the words of the last segment say that it takes the turn to its end."""
+    words = {token.text for token in clause(tokens, event.index)}
+    return bool(words & {"last", "final", "remaining"}) or bool(event.duration and event.duration.low is not None)
+
+
 def _fill_turn(segments: list[Segment], tokens: list[Token], rpm: float | None, reading: Reading) -> list[Segment]:
     left = _left_over(segments, rpm)
     unknown = [segment for segment in segments if segment.angle is None and segment.seconds is None]
@@ -210,8 +257,11 @@ def _fill_turn(segments: list[Segment], tokens: list[Token], rpm: float | None, 
             reading.warnings.append("A dwell is mentioned, but the other angles make 360° and leave none for it.")
         return [segment for segment in segments if segment not in unknown]
     if not unknown:
+        last = segments[-1].event
         if left and all(segment.motion != "dwell" for segment in segments):
             reading.warnings.append(f"No dwell is mentioned, yet the strokes leave {number(left)}° of the turn.")
+        elif left and left > _SLACK and (segments[-1].motion == "dwell" or (last and _closes_turn(last, tokens))):
+            reading.warnings.append(f"The motion as it is given leaves {number(left)}° of the turn over.")
         return segments if left is None else [*segments, Segment("dwell")]
     if unknown == segments[-1:] and unknown[0].motion == "dwell":
         return segments  # an exercise file may leave its last dwell open, and then lists that itself

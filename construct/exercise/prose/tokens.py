@@ -22,6 +22,7 @@ class Token:
     says: str = ""  # which law, side and so on; for a quantity, its unit as typed, if any
     value: float = 0.0  # degrees, seconds, rpm, or a length in its own unit
     low: float | None = None  # where a range starts; `value` is where it ends
+    reached: bool = False  # `value` is the angle or height arrived at, not the amount moved
     used: bool = False
 
 

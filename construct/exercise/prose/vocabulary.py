@@ -41,12 +41,12 @@ MULTIPLE_WORDS = {"twice": 2, "double": 2, "thrice": 3}
 
 # The headings of a pasted table's columns of numbers.
 COLUMNS = (
-    ("index", r"segment|step|stage|interval(?= *[|,])|no\.|s\.? ?no|#"),
-    ("from", r"from|start|begin"),
-    ("to", r"to|end|finish"),
+    ("index", r"segment|step|stage|phase|event|interval|no\.?|s[lr]?\.? ?no|#"),
+    ("from", r"from|start|starting|begin|initial"),
+    ("to", r"to|end|ending|finish|final|cumulative"),
     ("time", r"time|(?:duration|period) ?[(,\[] ?s(?:ec\w*)?\b|seconds"),
-    ("angle", r"angle|rotation|degrees?|deg|duration|period|θ|β"),
-    ("length", r"lift|travel|displacement|stroke|distance|height|rise|amount|mm"),
+    ("angle", r"angles?|rotation|range|degrees?|deg|duration|period|θ|β"),
+    ("length", r"lift|travel|displacement|stroke|distance|height|rise|amount|position|mm"),
 )
 
 # What a number gives when these tags stand near it: (the given, the number's kind, the tags, a handicap).
@@ -75,6 +75,7 @@ SIZE_RULES = (
     ("offset", "length", ("axis", "centre"), 1),
     ("offset", "length", ("side", "centre"), 2),
     ("offset", "length", ("side", "axis"), 2),
+    ("offset", "length", ("side",), 4),
     ("face_width", "length", ("width",), 0.5),
     ("face_width", "length", ("face", "long"), 0),
     ("face_width", "length", ("face", "diameter"), 0),
@@ -85,6 +86,8 @@ SIZE_RULES = (
     ("arm_length", "length", ("long",), 3),
     ("pivot_distance", "length", ("pivot", "centre"), -1),
     ("pivot_distance", "length", ("pivots",), 0),
+    ("pivot_distance", "length", ("pivot",), 3),
+    ("metal", "length", ("metal",), -1),
     ("unused", "length", ("other-size",), 0),
     ("unused", "length", ("other-size", "diameter"), -0.2),
     ("min_curvature_radius", "length", ("curvature",), 0),
