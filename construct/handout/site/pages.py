@@ -1,0 +1,85 @@
+"""The gallery, and each exercise's page and downloads."""
+
+from construct.exercise.model import Exercise, Heading, Part
+from construct.handout.site.course import Course, Site, files_of
+from construct.handout.site.drawing import Drawing
+from construct.handout.site.lessons import hero
+from construct.handout.site.overviews import thumbnail
+from construct.handout.site.plotting import LAYERS, layer_of
+from construct.handout.site.practice import measurements
+from construct.handout.site.scene import progress_key, scene_record
+from construct.handout.site.templating import render
+from construct.methods import answers
+from construct.methods.diagram.scale import ratio
+from construct.methods.solution import solve
+from construct.methods.statement import givens, problem_in_words
+
+
+def gallery_page(course: Course) -> str:
+    topics: dict[str, list[dict[str, object]]] = {}
+    for folder, exercise in course.exercises.items():
+        topics.setdefault(exercise.topic or "Exercises", []).append(
+            {
+                "folder": folder,
+                "exercise": exercise,
+                "keys": " ".join(progress_key(exercise, part) for part in exercise.parts),
+                "thumbnail": thumbnail(exercise, exercise.part()),
+            }
+        )
+    used_levels = sorted({exercise.level for exercise in course.exercises.values() if exercise.level})
+    first = next(iter(course.exercises))
+    return render("gallery.html", course.site, topics=topics, used_levels=used_levels, first=first, hero=hero())
+
+
+def exercise_page(site: Site, exercise: Exercise, part: Part, following: tuple[str, str] | None = None) -> str:
+    """`following` is the folder and the title of the next exercise."""
+    drawing = Drawing(exercise, part)
+    steps = drawing.construction.steps
+    layers = {layer_of(shape.role) for step in steps for shape in step.shapes}
+    return render(
+        "exercise.html",
+        site,
+        depth=2,
+        exercise=exercise,
+        part=part,
+        following=following,
+        problem=[line for line in problem_in_words(exercise).splitlines() if line.strip()],
+        preview=thumbnail(exercise, part, (110, 100)),
+        givens=givens(exercise, [part]),
+        warnings=[warning.message for warning in solve(exercise, part).warnings],
+        figures=drawing.construction.figures,
+        steps=list(zip(steps, drawing.pictures, strict=True)),
+        layers=[name for name in LAYERS if name in layers],
+        ordinates=answers.ordinate_table(exercise, [part]),
+        speed=answers.speed_working(exercise),
+        peaks=answers.stroke_peaks(exercise, part),
+        results=answers.cam_figures(exercise, part),
+        measurements=measurements(drawing),
+        diagram_scale=_diagram_scale(drawing),
+        scene=scene_record(drawing),
+    )
+
+
+def _diagram_scale(drawing: Drawing) -> str:
+    unit, lift_unit, stretch = drawing.exercise.unit, drawing.part.lift_unit, drawing.scale.stretch
+    if lift_unit is not unit:
+        return f"with {unit(stretch * lift_unit.size)} to each degree of swing"
+    return "with the lift at full size" if stretch == 1 else f"with the lift at {ratio(stretch)}"
+
+
+def exercise_file(site: Site, exercise: Exercise, name: str, following: tuple[str, str] | None = None) -> bytes | str:
+    """One of the files that `files_of` names."""
+    kind, part = files_of(exercise)[name]
+    if kind == "page":
+        return exercise_page(site, exercise, part, following)
+    if kind == "handout":
+        from construct.handout.booklet import Chapter, handout_pdf
+
+        return handout_pdf([Chapter(exercise, [part])], Heading(site.title), site.paper)
+    if kind == "worksheet":
+        from construct.handout.worksheet import Worksheet, worksheets_pdf
+
+        return worksheets_pdf([Worksheet(exercise, part)], site.paper)
+    from construct.handout.exports import exported
+
+    return exported(exercise, part, "dxf")
