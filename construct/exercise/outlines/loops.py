@@ -23,7 +23,7 @@ def cam_loop(strands: list[Array], unit: Unit) -> Array:
     """The outline: the outermost loop round the centre. Bores, base circles and centre lines are passed over."""
     if any(np.abs(strand).max() > 10 * LONGEST for strand in strands):
         raise InputError(f"the drawing is past the limit of {unit(LONGEST)}. Check its units.")
-    chains, forks = _chains(strands)
+    chains, forks = chained(strands)
     closed = [chain for chain in chains if len(chain) > 3 and lengths(chain[0] - chain[-1]) <= GAP]
     around = sorted((loop for loop in closed if _winds_round_centre(loop)), key=_breadth, reverse=True)
     candidates = around or sorted(closed, key=_breadth, reverse=True)
@@ -99,7 +99,7 @@ def _is_bore(loop: Array) -> bool:
     return bool(weights[np.abs(radii - usual) + np.abs(middles - usual) < 0.02 * usual].sum() > 0.55 * weights.sum())
 
 
-def _chains(strands: list[Array]) -> tuple[list[Array], list[Array]]:
+def chained(strands: list[Array]) -> tuple[list[Array], list[Array]]:
     """Strands joined wherever exactly two ends meet, and the places where more do."""
     cells: dict[tuple[int, int], int] = {}
     joints: list[Array] = []
