@@ -7,7 +7,7 @@ from pathlib import Path
 
 from construct.files import bundled_folder, write_files
 from construct.handout.site.course import Course, files_of
-from construct.handout.site.lessons import LESSONS, lesson_page, lessons_page
+from construct.handout.site.lessons import lesson_page, lessons, lessons_page
 from construct.handout.site.pages import exercise_file, gallery_page
 
 Maker = Callable[[], bytes | str]  # it can be sent to another process
@@ -25,7 +25,7 @@ def makers(course: Course) -> dict[str, Maker]:
     made: dict[str, Maker] = {"index.html": partial(gallery_page, course)}
     made["lessons/index.html"] = partial(lessons_page, site)
     titles = {folder: exercise.title for folder, exercise in course.exercises.items()}
-    made |= {f"lessons/{name}.html": partial(lesson_page, site, name, titles) for name in LESSONS}
+    made |= {f"lessons/{name}.html": partial(lesson_page, site, name, titles) for name in lessons()}
     for (folder, exercise), following in zip_longest(course.exercises.items(), list(titles.items())[1:]):
         for name in files_of(exercise):
             made[f"exercises/{folder}/{name}"] = partial(exercise_file, site, exercise, name, following)

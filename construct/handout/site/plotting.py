@@ -1,7 +1,8 @@
 """Shapes and lettering as the browser draws them: SVG's way up, and in units of about a millimetre of paper."""
 
 import math
-from dataclasses import asdict, dataclass
+from collections.abc import Iterable
+from dataclasses import asdict, astuple, dataclass
 from typing import Any
 
 import numpy as np
@@ -65,7 +66,7 @@ class Plotter:
         """An SVG view box."""
         return [*self.point(Point(box.left, box.top)), self.length(box.width), self.length(box.height)]
 
-    def shapes(self, shapes: Any) -> list[Record]:
+    def shapes(self, shapes: Iterable[Shape]) -> list[Record]:
         """Words are left out: each picture places its own."""
         return [self.shape(shape) for shape in shapes if not isinstance(shape, Text)]
 
@@ -99,8 +100,9 @@ class Plotter:
             "sweep": round(-sweep, 5),
         }
 
-    def view(self, picture: Picture) -> Record:
-        """What a picture of this figure takes in, and where it put its lettering."""
+    def view(self, picture: Picture, window: Box | None = None) -> Record:
+        """What a picture of this figure takes in, or a window on its paper; and where it put its lettering."""
+        left, bottom, right, top = astuple(window or Box(0, 0, picture.width, picture.height))
         origin, lettering = picture.origin or ORIGIN, picture.layers[-1]
         paper = Plotter(self.scale / picture.scale)
         leaders = [
@@ -110,7 +112,7 @@ class Plotter:
             for piece in _pieces(stroke.path)
         ]
         return {
-            "window": paper.window(Box(-origin.x, -origin.y, picture.width - origin.x, picture.height - origin.y)),
+            "window": paper.window(Box(left - origin.x, bottom - origin.y, right - origin.x, top - origin.y)),
             "letterSize": paper.length(LABEL_SIZE),
             "labels": [
                 {"text": each.text, "at": paper.point(each.at - origin), "colour": each.colour}

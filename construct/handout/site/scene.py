@@ -9,6 +9,7 @@ from construct.exercise.units import Unit
 from construct.geometry.plane import TURN
 from construct.geometry.shapes import Text
 from construct.handout.site.drawing import Drawing
+from construct.handout.site.framing import windows
 from construct.handout.site.overviews import overview, picture_of
 from construct.handout.site.plotting import Record, pen_records
 from construct.handout.site.practice import questions
@@ -25,17 +26,23 @@ def progress_key(exercise: Exercise, part: Part) -> str:
     return hashlib.sha256(json.dumps([givens, working], sort_keys=True).encode()).hexdigest()[:16]
 
 
-def scene_record(drawing: Drawing) -> Record:
+def machine_record(drawing: Drawing) -> Record:
+    """As much as the running cam needs."""
     exercise, part = drawing.exercise, drawing.part
     return {
-        "key": progress_key(exercise, part),
-        "unit": _unit(exercise.unit),
         "liftUnit": _unit(part.lift_unit),
         "pens": pen_records(),
         "figures": {name: _figure(drawing, name) for name in drawing.construction.figures},
+        "run": running_record(exercise, part) if part.cam else None,
+    }
+
+
+def scene_record(drawing: Drawing) -> Record:
+    return machine_record(drawing) | {
+        "key": progress_key(drawing.exercise, drawing.part),
+        "unit": _unit(drawing.exercise.unit),
         "steps": _steps(drawing),
         "stations": [_station(drawing, index) for index in range(len(drawing.stations))],
-        "run": running_record(exercise, part) if part.cam else None,
     }
 
 
@@ -45,8 +52,10 @@ def _unit(unit: Unit) -> Record:
 
 def _figure(drawing: Drawing, name: str) -> Record:
     figure, plotter = drawing.construction.figures[name], drawing.plotters[name]
+    last = drawing.pictures[drawing.construction.numbered(name)[-1][0] - 1]
     record = {
         "title": figure.title,
+        "wide": last.width > 1.5 * last.height,
         "perUnit": plotter.scale * drawing.exercise.unit.size,
         "backdrop": plotter.shapes(figure.backdrop),
         "neighbour": plotter.shapes(figure.neighbour),
@@ -69,12 +78,16 @@ def _steps(drawing: Drawing) -> list[Record]:
         for tracing in tracings_of(construction, name)
         for shape in (*tracing.lasting, *tracing.fleeting)
     }
+    framed = {}
+    for name in construction.figures:
+        numbers = [number for number, _ in construction.numbered(name)]
+        framed |= dict(zip(numbers, windows([drawing.pictures[number - 1] for number in numbers]), strict=True))
     records = []
     for number, (step, picture) in enumerate(zip(construction.steps, drawing.pictures, strict=True), 1):
         plotter = drawing.plotters[step.figure]
         shapes = [shape for shape in step.shapes if not isinstance(shape, Text)]
         records.append(
-            plotter.view(picture)
+            plotter.view(picture, framed[number])
             | {
                 "figure": step.figure,
                 "title": step.title,

@@ -14,7 +14,7 @@ LEVELS = {1: "First steps", 2: "Easy", 3: "Moderate", 4: "Harder", 5: "Hardest"}
 
 def content_policy(own: str = "'self'") -> str:
     """No inline script or style, and nothing from elsewhere."""
-    sources = f"script-src {own}; style-src {own}; font-src {own}; img-src {own} blob:"
+    sources = f"script-src {own}; style-src {own}; font-src {own}; img-src {own} data: blob:"
     return f"default-src 'none'; {sources}; connect-src 'self'; form-action 'self'; base-uri 'none'"
 
 

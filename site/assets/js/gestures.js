@@ -2,7 +2,6 @@
 "use strict";
 
 const SWIPE = 48; // pixels
-const pointerAt = (event) => [event.clientX, event.clientY];
 
 /** -1 or 1 for a stroke that asks for the step before or after; otherwise 0. */
 function swipeOf(from, to) {

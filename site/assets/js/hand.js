@@ -69,7 +69,7 @@ class Hand {
     const { diagram } = this.stations.records[shape.station];
     const opened = (share) => ({
       a: this.place(this.companion, diagram.foot),
-      b: this.place(this.companion, between(diagram.foot, diagram.at, share)),
+      b: this.place(this.companion, between(diagram.foot, diagram.at, Math.max(share, 0.02))),
     });
     this.stations.point(shape.station);
     this.reading = this.stations.lift(shape.station);
@@ -91,7 +91,14 @@ class Hand {
     const frame = (share) => {
       const to = target();
       const { a, b, drawn = 0 } = from ?? { a: polar(to.a, 30, -1), b: polar(to.b, 30, -1) };
-      this.hold(tool, { a: between(a, to.a, share), b: between(b, to.b, share), drawn: drawn * (1 - share) });
+      const pose = { a: between(a, to.a, share), b: between(b, to.b, share), drawn: drawn * (1 - share) };
+      if (tool === "dividers") {
+        // They turn in the hand. Sliding each point straight to its place would close them on the way.
+        const [gap] = between([distance(a, b)], [distance(to.a, to.b)], share);
+        const turn = direction(to.a, to.b) - direction(a, b);
+        pose.b = polar(pose.a, gap, direction(a, b) + share * Math.atan2(Math.sin(turn), Math.cos(turn)));
+      }
+      this.hold(tool, pose);
       this.held.style.opacity = from ? 1 : share;
     };
     return tween(time, frame, signal);

@@ -1,8 +1,6 @@
 // The instruments, drawn in screen pixels. Each takes a pose of two points, `a` and `b`, and a `size` near 1.
 "use strict";
 
-const inDegrees = (radians) => (radians * 180) / Math.PI;
-
 function drawPencil(group, tip, size) {
   const pencil = svgElement("g", { transform: `translate(${tip}) rotate(-58) scale(${size})` }, group);
   svgElement("path", { d: "M0 0L20-5.5V5.5z", class: "wood" }, pencil);
@@ -12,10 +10,10 @@ function drawPencil(group, tip, size) {
 }
 
 /** Two legs and a hinge, leaning as if held by a right hand. */
-function drawLegs(group, { a, b }, size, withLead) {
+function drawLegs(group, { a, b, lean = -1.25 }, size, withLead) {
   const gap = distance(a, b);
   const leg = Math.max(105 * size, 0.68 * gap);
-  const hinge = polar(between(a, b, 0.5), 0.85 * Math.sqrt(leg ** 2 - (gap / 2) ** 2), -1.25);
+  const hinge = polar(between(a, b, 0.5), 0.85 * Math.sqrt(leg ** 2 - (gap / 2) ** 2), lean);
   for (const foot of [a, b]) {
     const up = direction(foot, hinge);
     const ankle = polar(foot, 15 * size, up);
@@ -25,7 +23,7 @@ function drawLegs(group, { a, b }, size, withLead) {
     const corners = [side(ankle, 2.4), side(hinge, 4.6), side(hinge, -4.6), side(ankle, -2.4)];
     svgElement("path", { d: `${through(corners)}z`, class: "steel" }, group);
   }
-  const handle = polar(hinge, 24 * size, -1.25);
+  const handle = polar(hinge, 24 * size, lean);
   svgElement("path", { d: through([hinge, handle]), class: "handle", "stroke-width": 5.5 * size }, group);
   svgElement("circle", { cx: hinge[0], cy: hinge[1], r: 8 * size, class: "dark" }, group);
   svgElement("circle", { cx: hinge[0], cy: hinge[1], r: 3.2 * size, class: "paint" }, group);
@@ -38,8 +36,10 @@ const INSTRUMENTS = {
   compass: (group, pose, size) => drawLegs(group, pose, size, true),
 
   dividers(group, pose, size) {
-    const hinge = drawLegs(group, pose, size, false);
-    const place = { x: hinge[0] + 15 * size, y: hinge[1] + 5 * size, class: "reading" };
+    // Dividers lie flat, so that their opening can be seen whichever way it points.
+    const lean = direction(pose.a, pose.b) + Math.PI / 2;
+    const hinge = drawLegs(group, { ...pose, lean }, size, false);
+    const place = { x: hinge[0], y: hinge[1] - 15 * size, class: "reading" };
     svgElement("text", place, group).textContent = pose.reading;
   },
 

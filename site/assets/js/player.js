@@ -91,6 +91,7 @@ class Player {
   /** One step on or back. Going on from a question shows its step first. */
   turn(way) {
     this.play(false);
+    this.bringIntoView();
     if (way > 0 && this.practice.asking) return this.practice.reveal();
     const number = this.number + way;
     if (number >= 0 && number <= this.scene.steps.length) this.go(number, way > 0);
@@ -100,7 +101,16 @@ class Player {
     clearTimeout(this.pause);
     this.playing = playing;
     this.button("play").setAttribute("aria-pressed", playing);
-    if (playing) this.go(this.number < this.scene.steps.length ? Math.max(this.number, 1) : 1, true);
+    if (!playing) return;
+    this.bringIntoView();
+    this.go(this.number < this.scene.steps.length ? Math.max(this.number, 1) : 1, true);
+  }
+
+  /** On a small screen the drawing and its words need all the room, so the page's heading gives way. */
+  bringIntoView() {
+    const { top, bottom } = this.root.getBoundingClientRect();
+    if (top >= 0 && bottom <= innerHeight + 1) return;
+    this.root.scrollIntoView({ behavior: lessMotion.matches ? "instant" : "smooth" });
   }
 
   /** Show a step: at once, or `drawn` stroke by stroke. */
@@ -115,7 +125,7 @@ class Player {
     this.practice.stop();
     this.showWords(step, asks);
     this.showCompanion(step);
-    const ready = step ? this.sheet.begin(step.figure, step, drawn) : this.showProblem();
+    const ready = step ? this.sheet.begin(step.figure, step, drawn) : this.sheet.showOverview(this.scene, this.result);
     const strokes = step ? this.showLayers(step, asks) : [];
     if (asks) this.practice.start(number);
     this.stations.light();
@@ -131,9 +141,9 @@ class Player {
     this.pause = setTimeout(() => this.go(number + 1, true), rest);
   }
 
-  /** Step 0 has no instruction of its own, and shows the cam if there is one. */
-  showProblem() {
-    this.sheet.showOverview(this.scene, this.scene.figures.cam ? "cam" : "diagram");
+  /** The figure that stands beside the problem. */
+  get result() {
+    return this.scene.figures.cam ? "cam" : "diagram";
   }
 
   /** Draws what earlier steps left and, unless the student is to be asked, the new work, which it returns. */
@@ -155,17 +165,16 @@ class Player {
   /** Beside the cam stands the diagram, and beside the diagram the cam. */
   showCompanion(step) {
     const { figures, steps } = this.scene;
-    const name = step?.figure === "diagram" ? "cam" : figures.cam || step ? "diagram" : "cam";
+    const name = step?.figure === "diagram" ? "cam" : "diagram";
     const panel = this.root.querySelector(".companion");
-    const shown = name in figures && step?.figure !== name;
-    const window = step?.window ?? figures[figures.cam ? "cam" : "diagram"].overview.window;
-    this.root.classList.toggle("wide", window[2] > 1.5 * window[3]);
+    const ahead = steps.findIndex(({ figure }) => figure === name) >= this.number;
+    const shown = step && name in figures && !(ahead && this.practising);
+    this.root.classList.toggle("wide", figures[step?.figure ?? this.result].wide);
     this.root.classList.toggle("alone", !shown);
     if (!shown) return;
-    const ahead = step && steps.findIndex(({ figure }) => figure === name) >= this.number;
     const caption = figures[name].title + (ahead ? ", still to be drawn" : "");
     panel.querySelector("figcaption").textContent = caption;
-    panel.classList.toggle("ahead", Boolean(ahead));
+    panel.classList.toggle("ahead", ahead);
     this.companion.svg.setAttribute("aria-label", caption);
     this.companion.showOverview(this.scene, name);
   }
@@ -174,7 +183,7 @@ class Player {
     const count = this.scene.steps.length;
     for (const [index, article] of this.articles.entries()) article.classList.toggle("current", index === this.number);
     this.root.classList.toggle("asking", asks);
-    this.root.classList.toggle("practising", this.practising);
+    this.root.classList.toggle("opening-step", !step);
     this.root.querySelector(".words").scrollTop = 0;
     const name = step ? `Step ${this.number} of ${count}: ${step.title}` : "The problem";
     this.slider.value = this.number;

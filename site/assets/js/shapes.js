@@ -18,6 +18,8 @@ const between = (from, to, share) => from.map((value, index) => value + (to[inde
 const distance = (from, to) => Math.hypot(to[0] - from[0], to[1] - from[1]);
 const direction = (from, to) => Math.atan2(to[1] - from[1], to[0] - from[0]);
 const polar = (from, length, angle) => [from[0] + length * Math.cos(angle), from[1] + length * Math.sin(angle)];
+const inDegrees = (radians) => (radians * 180) / Math.PI;
+const pointerAt = (event) => [event.clientX, event.clientY];
 const through = (points) => `M${points.join("L")}`;
 
 function distanceToLine(point, start, end) {
