@@ -16,8 +16,10 @@ if TYPE_CHECKING:
         export,
         list_exercises,
         load,
+        mark,
         solve,
         steps,
+        write_class,
         write_handout,
         write_steps,
     )
@@ -32,8 +34,10 @@ __all__ = [
     "export",
     "list_exercises",
     "load",
+    "mark",
     "solve",
     "steps",
+    "write_class",
     "write_handout",
     "write_steps",
 ]

@@ -156,3 +156,48 @@ def export(source: Source, path: PathLike, *, part: str | None = None, paper: st
     kind, exercise = output_format(output, EXPORT_FORMATS), load(source)
     write_file(output, exported(exercise, exercise.part(part), kind, paper), exercise.inputs)
     return output
+
+
+def write_class(
+    source: Source,
+    roster: PathLike,
+    folder: PathLike,
+    *,
+    part: str | None = None,
+    seed: int | None = None,
+    paper: str | None = None,
+    tolerance: float | None = None,
+    progress: Progress | None = None,
+) -> dict[str, Path]:
+    """Give each student of a roster a variant, and write the class folder. Returns each id's exercise file.
+
+    The defaults are seed 1, A4 and 1 mm, or whatever an existing class folder was made with.
+    """
+    from construct.classroom.setting import Settings, set_class
+    from construct.handout.booklet import paper_name
+
+    exercise, settings = load(source), Settings(seed, paper and paper_name(paper), tolerance)
+    made = set_class(exercise, exercise.part(part), Path(roster), Path(folder), settings, progress or _silent)
+    return {member.id: made.exercise_path(member) for member in made.enrolled}
+
+
+def mark(
+    folder: PathLike,
+    photos: PathLike | Iterable[PathLike],
+    output: PathLike,
+    *,
+    tolerance: float | None = None,
+    progress: Progress | None = None,
+) -> dict[str, Any]:
+    """Mark photos, folders, zips and scans against a class folder. Returns what `construct mark --json` prints."""
+    from construct.classroom.marking import mark_pile
+    from construct.classroom.results import mark_record, review_record, write_results
+
+    sources = [Path(photos)] if isinstance(photos, str | os.PathLike) else list(map(Path, photos))
+    marking = mark_pile(Path(folder), sources, Path(output), tolerance, progress or _silent)
+    write_results(marking, Path(output))
+    return {"students": list(map(mark_record, marking.entries)), "review": list(map(review_record, marking.queries))}
+
+
+def _silent(done: int, total: int) -> None:
+    pass

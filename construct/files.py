@@ -66,6 +66,16 @@ def write_files(outputs: Iterable[tuple[Path, bytes | str]], inputs: Iterable[Pa
                 draft.unlink()
 
 
+def changed(outputs: Iterable[tuple[Path, bytes | str]]) -> Iterator[tuple[Path, bytes]]:
+    """Those outputs that are not already in place."""
+    for path, content in outputs:
+        encoded = content.encode("utf-8") if isinstance(content, str) else content
+        with suppress(OSError):
+            if path.stat().st_size == len(encoded) and path.read_bytes() == encoded:
+                continue
+        yield path, encoded
+
+
 def _refuse_to_replace(path: Path, inputs: list[Path]) -> None:
     if not path.exists():
         return

@@ -15,7 +15,11 @@ from construct.errors import InputError
 
 _MODULES = (
     "exercises",
+    "read",
     "drawings",
+    "checking",
+    "classroom",
+    "website",
 )
 
 

@@ -49,14 +49,16 @@ def add_json(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--json", action="store_true", help="print JSON alone, for scripts")
 
 
-def add_paper(parser: argparse.ArgumentParser, default: str | None = "A4") -> None:
+def add_paper(
+    parser: argparse.ArgumentParser, default: str | None = "A4", otherwise: str = "the smallest that fits"
+) -> None:
     papers = {name.lower(): name for name in ("A4", "A3", "Letter")}
     parser.add_argument(
         "--paper",
         type=lambda name: papers.get(name.lower(), name),
         choices=list(papers.values()),
         default=default,
-        help=f"paper size (default: {default or 'the smallest that fits'})",
+        help=f"paper size (default: {default or otherwise})",
     )
 
 

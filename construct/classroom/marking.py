@@ -1,0 +1,152 @@
+"""Marking a pile: each page is checked, matched to its student, and either counted or set aside for review."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from itertools import product
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from construct.check.options import Options
+from construct.classroom.findings import Finding, Job, crashed, examine
+from construct.classroom.folder import WORK, ClassFolder, Member, read_folder
+from construct.classroom.pile import Page, Pile
+from construct.errors import InputError
+from construct.exercise.load import load
+from construct.parallel import in_parallel
+
+Progress = Callable[[int, int], None]
+
+_AGREEMENT = 10  # marks by which two photos of one drawing may differ
+_MOST_COPIES = 3  # of each page of a two-page sheet that are tried together
+
+
+@dataclass(frozen=True)
+class Checked:
+    job: Job
+    finding: Finding
+
+    @property
+    def label(self) -> str:
+        return " + ".join(page.label for page in self.job.pages)
+
+
+@dataclass(frozen=True)
+class Query:
+    """Something for the instructor to look at."""
+
+    problem: str  # unreadable, duplicate, other-class, missing, missing-page or note
+    message: str
+    source: str = ""
+    member: Member | None = None
+    checked: Checked | None = None
+
+
+@dataclass(frozen=True)
+class Entry:
+    """One student's line. Only "pass" and "fail" have a score."""
+
+    member: Member
+    verdict: str  # pass, fail, unreadable, duplicate or missing
+    checked: Checked | None
+    queries: list[Query]
+
+    @property
+    def marked(self) -> Finding | None:
+        return self.checked.finding if self.checked and self.verdict in ("pass", "fail") else None
+
+
+@dataclass(frozen=True)
+class Marking:
+    folder: ClassFolder
+    tolerance: float
+    entries: list[Entry]
+    queries: list[Query]  # the students' own, and those about pages with no owner
+    inputs: list[Path]
+
+
+def mark_pile(
+    path: Path, sources: Sequence[Path], output: Path, tolerance: float | None, progress: Progress
+) -> Marking:
+    folder = read_folder(path)
+    tolerance = Options(tolerance=folder.tolerance if tolerance is None else tolerance).tolerance
+    if any(source.resolve() == output.resolve() for source in sources):
+        raise InputError(f"{output}: holds the photos, and would be filled with marks. Choose another output folder.")
+    for member in folder.enrolled:
+        load(folder.exercise_path(member))  # a fault in the folder is not a fault in anyone's page
+
+    def job(pages: Sequence[Page], whole: bool) -> Job:
+        return Job(tuple(pages), path.resolve(), tolerance, output / WORK, whole)
+
+    with TemporaryDirectory(prefix="construct-") as scratch:
+        pile = Pile(sources, Path(scratch), [path, output])
+        pages = list(_checked([job([page], False) for page in pile.pages], folder, progress))
+        leaves = _by_student([each for each in pages if each.finding.verdict == "leaf"])
+        sheets = [job(group, True) for own in leaves.values() for group in _sheets(own)]
+        checked = [each for each in pages if each.finding.verdict != "leaf"] + list(_checked(sheets, folder, progress))
+
+    owned = _by_student(checked)
+    entries = [_entry(member, owned[member.id], leaves[member.id]) for member in folder.enrolled]
+    strays = [Query("unreadable", reason[0].upper() + reason[1:], label) for label, reason in pile.unusable]
+    strays += [_set_aside(each, None) for each in owned[""]]
+    queries = [*sorted(strays, key=lambda query: query.source), *(each for entry in entries for each in entry.queries)]
+    return Marking(folder, tolerance, entries, queries, pile.files)
+
+
+def _checked(jobs: list[Job], folder: ClassFolder, progress: Progress) -> Iterator[Checked]:
+    findings = {job.path(""): job.recalled(folder) for job in jobs}
+    wanted = list({job.path(""): job for job in jobs if not findings[job.path("")]}.values())
+    for done, (outcome, job) in enumerate(zip(in_parallel(examine, wanted, crashed), wanted, strict=True), 1):
+        job.keep(outcome)
+        findings[job.path("")] = outcome[0]
+        progress(len(findings) - len(wanted) + done, len(findings))
+    return (Checked(job, finding) for job in jobs if (finding := findings[job.path("")]))
+
+
+def _by_student(checked: list[Checked]) -> defaultdict[str, list[Checked]]:
+    owned = defaultdict(list)
+    for each in checked:
+        owned[each.finding.student].append(each)
+    return owned
+
+
+def _copies(leaves: list[Checked]) -> list[list[Page]]:
+    """For each page of a sheet that came in, its photos."""
+    numbers = sorted({leaf.finding.number for leaf in leaves})
+    return [[leaf.job.pages[0] for leaf in leaves if leaf.finding.number == number] for number in numbers]
+
+
+def _sheets(leaves: list[Checked]) -> Iterator[tuple[Page, ...]]:
+    return product(*(copies[:_MOST_COPIES] for copies in _copies(leaves)))
+
+
+def _set_aside(checked: Checked, member: Member | None) -> Query:
+    advice = checked.finding.advice
+    problem = "other-class" if checked.finding.verdict == "stranger" else "unreadable"
+    return Query(problem, advice[0].upper() + advice[1:], checked.label, member, checked)
+
+
+def _entry(member: Member, own: list[Checked], leaves: list[Checked]) -> Entry:
+    if not own:
+        return Entry(member, "missing", None, [Query("missing", "No page was found for this student.", "", member)])
+    queries = [_set_aside(each, member) for each in own if each.finding.score is None]
+    scored = sorted(
+        (each for each in own if each.finding.score is not None), key=lambda each: -(each.finding.score or 0)
+    )
+    if not scored:
+        return Entry(member, "unreadable", own[0], queries)
+    best, worst = scored[0].finding, scored[-1].finding
+    agreed = best.verdict == worst.verdict and (best.score or 0) - (worst.score or 0) <= _AGREEMENT
+    query = Query("note", "", scored[0].label, member)
+    if len(scored) > 1:
+        scores = ", ".join(f"{each.label} ({each.finding.verdict}, {each.finding.score})" for each in scored)
+        outcome = (
+            "They agree, and the first counts." if agreed else "They disagree: remove all but one, and mark again."
+        )
+        message = f"Handed in more than once: {scores}. {outcome}"
+        queries.append(replace(query, problem="duplicate", message=message, source=scored[1].label, checked=scored[1]))
+    if len(_copies(leaves)) == 1:
+        message = f"Only page {leaves[0].finding.number} of 2 was found, and the mark rests on that."
+        queries.append(replace(query, problem="missing-page", message=message))
+    queries += [replace(query, message=note) for note in best.notes]
+    return Entry(member, best.verdict if agreed else "duplicate", scored[0], queries)

@@ -1,0 +1,77 @@
+"""A class's sheets and keys, typeset in batches on every core and joined into two PDFs."""
+
+import io
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from construct import __version__
+from construct.classroom.folder import WORK, ClassFolder, Member, digest
+from construct.exercise.load import load
+from construct.files import changed, write_files
+from construct.parallel import in_parallel
+
+_KINDS = ("sheets", "keys")
+_USUAL, _LARGEST = 8, 12  # students in a batch; each batch embeds its own fonts
+
+
+@dataclass(frozen=True)
+class _Batch:
+    members: list[tuple[Member, Path]]
+    paper: str
+    stem: Path  # named for everything that its pages depend on
+
+    def path(self, kind: str) -> Path:
+        return self.stem.with_suffix(f".{kind}.pdf")
+
+
+def print_class(folder: ClassFolder, inputs: Sequence[Path], report: Callable[[int], None]) -> None:
+    """`report` is told how many students are done."""
+    batches = [_batch(folder, members) for members in _grouped(folder.enrolled)]
+    wanted = [batch for batch in batches if not all(batch.path(kind).is_file() for kind in _KINDS)]
+    done = len(folder.enrolled) - sum(len(batch.members) for batch in wanted)
+    for documents, batch in zip(in_parallel(_typeset, wanted), wanted, strict=True):
+        write_files(zip(map(batch.path, _KINDS), documents, strict=True))
+        report(done := done + len(batch.members))
+    joined = ((folder.path / f"{kind}.pdf", _joined([each.path(kind) for each in batches], kind)) for kind in _KINDS)
+    write_files(changed(joined), inputs)
+    for stale in {*(folder.path / WORK).glob("*.pdf")} - {each.path(kind) for each in batches for kind in _KINDS}:
+        stale.unlink()
+
+
+def _grouped(members: Sequence[Member]) -> Iterator[list[Member]]:
+    """A batch ends by its last member and not by count, so a late student changes only the batch that they join."""
+    group = []
+    for member in members:
+        group.append(member)
+        if int(digest(member.id), 16) % _USUAL == 0 or len(group) == _LARGEST or member is members[-1]:
+            yield group
+            group = []
+
+
+def _batch(folder: ClassFolder, members: list[Member]) -> _Batch:
+    paths = [folder.exercise_path(member).resolve() for member in members]
+    name = digest(__version__, folder.paper, list(map(vars, members)), [path.read_bytes().hex() for path in paths])
+    return _Batch(list(zip(members, paths, strict=True)), folder.paper, folder.path / WORK / name)
+
+
+def _typeset(batch: _Batch) -> tuple[bytes, bytes]:
+    from construct.handout.keys import keys_pdf
+    from construct.handout.worksheet import Worksheet, worksheets_pdf
+
+    exercises = [(member, load(path)) for member, path in batch.members]
+    sheets = [Worksheet(each, each.part(), member.name, member.stamp, member.id) for member, each in exercises]
+    return worksheets_pdf(sheets, batch.paper), keys_pdf(sheets, batch.paper)
+
+
+def _joined(paths: list[Path], kind: str) -> bytes:
+    from pypdf import PdfWriter
+    from pypdf.generic import NameObject
+
+    writer, output = PdfWriter(), io.BytesIO()
+    for path in paths:
+        writer.append(path)
+    writer.add_metadata({"/Title": f"Class {kind}", "/Producer": "Construct"})
+    writer.create_viewer_preferences()[NameObject("/PrintScaling")] = NameObject("/None")  # at actual size
+    writer.write(output)
+    return output.getvalue()

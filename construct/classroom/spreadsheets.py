@@ -1,0 +1,39 @@
+"""Tables for a spreadsheet or a gradebook, in which text stays text."""
+
+import csv
+import io
+from collections.abc import Iterable, Sequence
+
+Rows = Iterable[Sequence[str | float | None]]
+
+
+def as_csv(rows: Rows) -> bytes:
+    output = io.StringIO()
+    csv.writer(output).writerows(map(_inert, row) for row in rows)
+    text = output.getvalue()
+    return text.encode("utf-8" if text.isascii() else "utf-8-sig")  # without the mark, Excel garbles accents
+
+
+def _inert(cell: str | float | None) -> str | float | None:
+    """An apostrophe stops a spreadsheet from running the cell as a formula."""
+    return f"'{cell}" if isinstance(cell, str) and cell.lstrip().startswith(("=", "+", "-", "@")) else cell
+
+
+def as_xlsx(rows: Rows, title: str) -> bytes:
+    """Unlike a CSV, this keeps an id's leading zeros when Excel opens it."""
+    from openpyxl import Workbook
+
+    book = Workbook()
+    sheet = book.active
+    sheet.title, sheet.freeze_panes = title, "C2"
+    for row in rows:
+        sheet.append(list(row))
+    for column in sheet.columns:
+        widest = max(len(str(cell.value or "")) for cell in column)
+        sheet.column_dimensions[column[0].column_letter].width = min(widest + 2, 50)
+        for cell in column:
+            if isinstance(cell.value, str):
+                cell.data_type, cell.number_format = "s", "@"
+    output = io.BytesIO()
+    book.save(output)
+    return output.getvalue()

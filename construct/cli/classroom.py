@@ -1,0 +1,73 @@
+"""Commands for a whole class: class and mark."""
+
+import argparse
+from collections import Counter
+from pathlib import Path
+
+from construct.cli.common import (
+    Commands,
+    add_command,
+    add_exercise,
+    add_json,
+    add_output,
+    add_paper,
+    print_json,
+    progress,
+)
+
+
+def add_commands(commands: Commands) -> None:
+    summary = "give every student a different cam: named worksheets, keys and the class list"
+    setting = add_command(commands, "class", run_class, summary, "offset-roller roster.csv -o week3 --seed 7")
+    add_exercise(setting)
+    setting.add_argument("roster", type=Path, metavar="ROSTER", help="CSV or xlsx, with a name and optionally an id")
+    add_output(setting, "DIR", "the class folder; give the same one again to add a late student")
+    setting.add_argument("--seed", type=int, metavar="N", help="another number gives another set (default: 1)")
+    add_paper(setting, default=None, otherwise="A4")
+    setting.add_argument("--tolerance", type=float, metavar="MM", help="that it will be marked to (default: 1)")
+
+    summary = "mark a class's photos or scans: marks, feedback and a summary"
+    mark = add_command(
+        commands, "mark", run_mark, summary, "week3 photos/ late.jpg -o marks", "week3 scan.pdf -o marks"
+    )
+    mark.add_argument("folder", type=Path, metavar="DIR", help='the folder that "construct class" wrote')
+    mark.add_argument("photos", type=Path, nargs="+", metavar="PHOTO", help="photos, folders, zips or PDFs")
+    add_output(mark, "OUT", "a folder for the results")
+    mark.add_argument("--tolerance", type=float, metavar="MM", help="on paper (default: the class's own)")
+    add_json(mark)
+
+
+def run_class(options: argparse.Namespace) -> None:
+    from construct import api
+
+    settings = {name: getattr(options, name) for name in ("part", "seed", "paper", "tolerance")}
+    exercise = api.load(options.exercise)
+    with progress("Making the sheets") as report:
+        written = api.write_class(exercise, options.roster, options.output, progress=report, **settings)
+    print(f"Wrote sheets.pdf, keys.pdf and class.csv for {_students(len(written))} in {options.output}")
+    if len(exercise.parts) > 1 and not options.part:
+        print("That is part (a). For the next, add --part b and use another folder.")
+    print(f'Print the sheets at actual size. Then run "construct mark {options.output} PHOTOS -o marks".')
+
+
+def run_mark(options: argparse.Namespace) -> None:
+    from construct import api
+
+    with progress("Marking") as report:
+        marks = api.mark(options.folder, options.photos, options.output, tolerance=options.tolerance, progress=report)
+    if options.json:
+        print_json(marks)
+        return
+    verdicts = Counter(student["verdict"] for student in marks["students"])
+    print(f"{_students(verdicts.total())}: " + ", ".join(f"{count} {name}" for name, count in verdicts.most_common()))
+    if review := marks["review"]:
+        print(f"For review ({len(review)}):")
+        for query in review[:15]:
+            print(f"  {query['problem']}: {', '.join(filter(None, (query['name'], query['source'])))}")
+        if review[15:]:
+            print("  … and the rest in review.csv")
+    print(f"Wrote {options.output / 'marks.csv'}. Open {options.output / 'summary.html'} to confirm the marks.")
+
+
+def _students(count: int) -> str:
+    return f"{count} student{'s' * (count != 1)}"

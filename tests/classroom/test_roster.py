@@ -1,0 +1,72 @@
+import pytest
+from openpyxl import Workbook
+
+from construct import InputError
+from construct.classroom.roster import Student, read_roster
+
+
+def roster(tmp_path, content, encoding="utf-8"):
+    path = tmp_path / "roster.csv"
+    path.write_bytes(content.encode(encoding))
+    return [(student.id, student.name) for student in read_roster(path)]
+
+
+@pytest.mark.parametrize(
+    ("content", "encoding"),
+    [
+        ("name,id\nZoë Müller,007\nJosé Díaz,010\n", "utf-8"),
+        ("ID;Name\r\n007;Zoë Müller\r\n\r\n010; José  Díaz \r\n", "cp1252"),
+        ("Class 3B\n\nSurname\tFirst name\tRoll No.\nMüller\tZoë\t007\nDíaz\tJosé\t010\n", "utf-16"),
+        ("First name,Last name,ID number,Email address\nZoë,Müller,007,a@x\nJosé,Díaz,010,b@x\n", "utf-8-sig"),
+        ('Student,ID\n"    Points Possible",\nZoë Müller,007\nJosé Díaz,010\n"Student, Test",99\n', "utf-8"),
+        ("Surname,Name,Student number\nMüller,Zoë,007\nDíaz,José Díaz,010\n", "utf-8"),
+        ("Last Name,First Name,Username,Student ID\nMüller,Zoë,zm,007\nDíaz,José,jd,010\n", "utf-8"),
+    ],
+)
+def test_exports_give_the_same_class(tmp_path, content, encoding):
+    assert roster(tmp_path, content, encoding) == [("007", "Zoë Müller"), ("010", "José Díaz")]
+
+
+def test_a_workbook_keeps_the_zeros_that_it_shows(tmp_path):
+    book = Workbook()
+    for row in (["Name", "Id"], ["王芳", 7], ["Ана", "012"]):
+        book.active.append(row)
+    book.active["B2"].number_format = "0000"
+    book.save(tmp_path / "roster.xlsx")
+    assert read_roster(tmp_path / "roster.xlsx") == [Student("0007", "王芳"), Student("012", "Ана")]
+
+
+def test_made_ids_are_distinct_and_do_not_follow_the_row(tmp_path):
+    students = roster(tmp_path, "name\nSam Lee\n王芳\nSam Lee\n李娜\nLee, Sam\n")
+    assert len({key for key, _ in students}) == 5
+    assert students[0] == ("sam-lee", "Sam Lee") and students[4] == ("lee-sam", "Lee, Sam")
+    assert roster(tmp_path, "name\n李娜\n") == [students[3]]
+
+
+def test_no_id_steers_a_path():
+    ids = ["../../x", "/etc/passwd", "a/b", "a\\b", "a-b", "..", "CON", "nul.txt", "C:x", "x.", "学号1", "学生1", "-rf"]
+    names = [Student(each, "A").file_name for each in ids]
+    assert len(set(names)) == len(ids)
+    assert all(name.replace("-", "").isalnum() and name.isascii() and name[0] != "-" for name in names)
+    assert "CON" not in names and Student("0042", "A").file_name == "0042"
+
+
+@pytest.mark.parametrize(
+    ("content", "words"),
+    [
+        ("name,id\nA,x1\nB,X1\n", "row 3: the id .X1. is also in row 2"),
+        ("name,id\nA,1\n,2\n", "row 3: the id .2. has no name"),
+        ("name,id\nA,2.02E+11\n", "lost digits"),
+        ("name,id\n", "no rows"),
+        ("email\na@x\n", "put the header name"),
+        ("name\n" + "A\n" * 5001, "limit of 5,000"),
+    ],
+    ids=range(6),
+)
+def test_a_bad_roster_says_where(tmp_path, content, words):
+    with pytest.raises(InputError, match=words):
+        roster(tmp_path, content)
+
+
+def test_the_largest_roster_is_read(tmp_path):
+    assert len(set(roster(tmp_path, "name\n" + "".join(f"Student {n % 2500}\n" for n in range(5000))))) == 5000
