@@ -3,12 +3,9 @@
 import html
 import re
 import unicodedata
-from difflib import get_close_matches
-from functools import lru_cache
 
 from construct.exercise.prose.columns import upright
 from construct.exercise.prose.reading import Reading
-from construct.exercise.prose.vocabulary import OFTEN_MISSPELT
 from construct.exercise.quantities import spell_fractions
 from construct.exercise.text import plain_lines
 
@@ -25,7 +22,6 @@ _SIGNS = str.maketrans(
 _COMMANDS = {"circ": "°", "degree": "°", "theta": "θ", "omega": "ω", "pi": "π", "phi": "Ø", "beta": "β", "to": " to "}
 _COMMANDS |= {"le": "≤", "leq": "≤", "rightarrow": "→", "delta": "δ", "alpha": "α", "varnothing": "Ø", "times": "×"}
 _REWRITES = (
-    (r"Â(?=°)", ""),  # UTF-8 that was once read as Latin-1
     (r"<sup>[o0°]</sup>|\^ ?\{? ?(?:\\circ|[o0°](?!\w)) ?\}?", "°"),
     (r"</?(?:p|br|li|tr|div) ?/?>", "\n"),
     (r"</?(?:b|i|u|em|strong|sub|sup|span|td|th|ul|ol|table) ?>", " "),
@@ -38,8 +34,10 @@ _REWRITES = (
     (r"\$|\*\*|\\[()\[\]]|(?<=[\w.])\*|\*(?=\w)|(?m:^ ?#{1,6} )", ""),
     (r"(?<=\d)''", '"'),
     (r"(?<=\d)·(?=\d)", "."),
+    (r"(?<=\d)m\.m\b|(?<=\d )m\.m\b", "mm"),
     (r"(?<![^\W\d])[øφϕΦ](?= ?\d)", "Ø"),
     (r"(?<=[a-z]{2})- ?\n ?(?=[a-z]{2})", ""),  # a word broken at the end of a line
+    (r"(?:\. ?){3,}|_{3,}", " "),  # leader dots
     (r" +", " "),
     (r"(?<=[\d°]) (?=°|[.,](?: |$))", ""),
     (r"(?<=\d) \| (?=(?:mm|cm|in|deg|degrees|rpm|s)(?: \||$|\n))", " "),  # a column of units
@@ -48,11 +46,12 @@ _REWRITES = (
 )
 _SOLUTION = re.compile(r"(?:^|(?<=[.?] ))(?:Solution|SOLUTION|Soln?|Answers?|Ans|Construction)(?: ?[.:]|$)", re.M)
 _WORKING = re.compile(r"^(?:(?:- )?\(?1[.)] (?:Start|First|Construction|Draw|Divide)\b|.{0,20}= ?\\frac)", re.M)
+_MISDECODED = re.compile("[ÂÃÎÏ][^\x00-\x7f]|â[^\x00-\x7f]{2}")  # UTF-8 that was once read as Windows text
 _LEAST_PROBLEM = 80  # characters, before which such a word is only a heading
 
 
 def clean(text: str, reading: Reading) -> str:
-    text = html.unescape(re.sub(r"&#\d{8,}", " ", plain_lines(text)))
+    text = html.unescape(re.sub(r"&#\d{8,}", " ", _MISDECODED.sub(_decoded_again, plain_lines(text))))
     text = unicodedata.normalize("NFKC", spell_fractions(text.translate(_SIGNS)))
     text = text.translate({code: _printable(chr(code)) for code in map(ord, set(text))})
     for pattern, replacement in _REWRITES:
@@ -70,23 +69,11 @@ def start_of_working(text: str) -> int | None:
     return found.start() if found else None
 
 
-def mend_spelling(text: str, reading: Reading) -> str:
-    def mended(found: re.Match[str]) -> str:
-        meant = _meant(found[0].lower())
-        if meant:
-            reading.warnings.append(f'"{found[0]}" is read as "{meant}".')
-        return meant or found[0]
-
-    return re.sub(r"[A-Za-z]{6,}", mended, text)
-
-
-@lru_cache(maxsize=4096)
-def _meant(word: str) -> str | None:
-    # A word that differs only in its ending is another form, not a slip.
-    if len(word) > 20 or any(word.startswith(stem) for stem in OFTEN_MISSPELT.values()):
-        return None
-    alike = [known for known in OFTEN_MISSPELT if known[0] == word[0] and abs(len(known) - len(word)) < 3]
-    return next(iter(get_close_matches(word, alike, n=1, cutoff=0.85)), None)
+def _decoded_again(found: re.Match[str]) -> str:
+    try:
+        return found[0].encode("cp1252").decode()
+    except UnicodeError:
+        return found[0]
 
 
 def _printable(letter: str) -> str:

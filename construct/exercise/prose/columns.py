@@ -11,7 +11,9 @@ _HEADING = re.compile("|".join(rf"(?<!\w)({pattern})(?!\w)" for _, pattern in CO
 _MOTION_CELL = re.compile(
     r"\W*(?:(?:first|second|top|bottom|high|low|angle of) )?(rise|asc|out|dwell|fall|ret|desc)", re.I
 )
-_NUMBER_ROW = re.compile(r"([^\d|]{3,40}?):? ((?:\d[\d.]{0,6} ?°?,? ){3,40}\d[\d.]{0,6} ?°?)")
+_CELL = r"\d[\d.]{0,6}°?(?:-\d{1,3}°?)?"
+_NUMBER_ROW = re.compile(rf"([^\d|]{{3,40}}?):? ((?:{_CELL},? ){{3,40}}{_CELL})")
+_MOTION_ROW = re.compile(r"([^\d|]{3,40}?):?((?: (?:rise|dwell|fall|return)){3,40})", re.I)
 _NEVER_IN_A_HEADER = QUANTITIES | {"rotation", "kind", "side", "offset", "in-line", "law"}
 _MOVES = {"rise", "fall", "dwell", "home"}
 
@@ -43,8 +45,10 @@ def upright(text: str) -> str:
 
 def _cells(line: str) -> list[str]:
     if "|" not in line and (numbers := _NUMBER_ROW.fullmatch(line)):
-        return [numbers[1], *re.findall(r"[\d.]+ ?°?", numbers[2])]
-    return [cell.strip() for cell in line.removeprefix("|").removesuffix("|").split("|")]
+        return [numbers[1], *re.findall(_CELL, numbers[2])]
+    if "|" not in line and (words := _MOTION_ROW.fullmatch(line)):
+        return [words[1], *words[2].split()]
+    return [cell.strip() for cell in (line[1:].removesuffix("|") if line[:1] == "|" else line).split("|")]
 
 
 def _runs_across(rows: list[list[str]]) -> bool:
@@ -52,7 +56,7 @@ def _runs_across(rows: list[list[str]]) -> bool:
         return False
     numbered = [[bool(re.search(r"\d", cell)) for cell in row] for row in rows]
     names_motions = any(sum(bool(_MOTION_CELL.match(cell)) for cell in row) > 2 for row in rows)
-    one_row_of_values = len(rows) == 2 and not any(numbered[0])
+    one_row_of_values = len(rows) == 2 and not any(numbered[0]) and not any(map(_MOTION_CELL.match, rows[1]))
     return names_motions or one_row_of_values or (all(numbered[0][1:]) and not any(row[0] for row in numbered))
 
 

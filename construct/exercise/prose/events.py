@@ -55,6 +55,8 @@ def find_events(tokens: list[Token], swings: bool) -> list[Event]:
     for event in events:
         _qualify(event, tokens)
     _adopt_durations(events, tokens)
+    events = sorted([*events, *_unnamed_strokes(tokens)], key=lambda event: event.index)
+    _mirror(events, tokens)
     return _join_dwells([each for event in _in_order_of_time(events, tokens) for each in _split(event)])
 
 
@@ -144,10 +146,13 @@ def _match(events: list[Event], values: list[int], ruler: Ruler, reach: float, m
 
 def _is_level(tokens: list[Token], index: int) -> bool:
     """ "Rises to 40 mm", "falls to a height of 10 mm"."""
-    for token in beside(tokens, index, -1):
-        if token.text == "to":
-            return tokens[index].low is None and "equal" not in [each.text for each in beside(tokens, index, -1)][:2]
-        if token.text not in ("a", "an", "the", "its", "of", "height", "level", "total", "maximum", "lift", "full"):
+    before = list(beside(tokens, index, -1))
+    for token, earlier in zip(before, [*before[1:], tokens[index]], strict=False):
+        if token.text in ("to", "until") or token.text.startswith("reach"):
+            return tokens[index].low is None and earlier.text != "equal"
+        is_noun = token.text in ("lift", "rise") and earlier.text != "to" and earlier is not tokens[index]
+        describes = token.tag in ("filler", "word", "stroke") and token.says != "verb"
+        if not (is_noun or describes) or token.text in ("by", "through", "be", "have", "follower", "distance"):
             return False
     return False
 
@@ -161,8 +166,13 @@ def _qualify(event: Event, tokens: list[Token]) -> None:
             event.level = token
         elif event.motion != "dwell" and token.tag in ("home", "further", "sudden"):
             setattr(event, token.tag, True)
+        elif event.motion == "fall" and token.tag == "fall" and "straight down" in token.text:
+            event.sudden = True
         elif token.tag == "immediately" and token is not event.word:
             event.extra.append(token)
+    if event.sudden and event.duration and event.duration.low is None:
+        lasts = neighbour(tokens, tokens.index(event.duration), -1).tag == "during"
+        event.duration.reached = event.duration.reached or not (lasts or event.law or not event.duration.value)
     opening = list(beside(tokens, event.index, -1, SENTENCE | MOTIONS))
     if event.motion == "dwell" and not event.place:
         event.place = next((each.says for each in opening if each.tag == "place" and "after" in each.text), "")
@@ -178,6 +188,34 @@ def _adopt_durations(events: list[Event], tokens: list[Token]) -> None:
             spare = [each for each in stretch if each.tag in ("angle", "time") and not each.used]
             if len(spare) == 1 and sum(each.tag in SENTENCE for each in stretch[: stretch.index(spare[0])]) == 1:
                 event.duration, spare[0].used = spare[0], True
+
+
+def _mirror(events: list[Event], tokens: list[Token]) -> None:
+    """ "It returns in the same angle", "the return is a mirror image of the rise"."""
+    for position, event in enumerate(events):
+        word = next((each for each in clause(tokens, event.index) if each.tag == "mirror"), None)
+        kinds = ("dwell",) if event.motion == "dwell" else ("rise", "stroke")
+        model = next((each for each in events[:position][::-1] if each.motion in kinds and each.duration), None)
+        if word and model and model.duration and not event.duration and event.motion in ("fall", "dwell"):
+            extent = model.duration.value - (model.duration.low or 0)
+            event.duration = replace(model.duration, start=word.start, end=word.end, value=extent, low=None)
+            event.law = event.law or (model.law if word.text.startswith("mirror") else None)
+
+
+def _unnamed_strokes(tokens: list[Token]) -> list[Event]:
+    """A duration with a lift or a law beside it is a stroke, even if its verb is not known."""
+    events = []
+    for index, token in enumerate(tokens):
+        if token.tag in ("angle", "time") and not token.used:
+            others = clause(tokens, index)
+            spare = {each.tag: each for each in others if each.tag in ("length", "swing", "law") and not each.used}
+            if spare and not any(each.tag in MOTIONS for each in others):
+                travel = spare.get("length") or spare.get("swing")
+                events.append(Event("stroke", token, index, token, travel, spare.get("law")))
+                events[-1].to_level = bool(travel and _is_level(tokens, tokens.index(travel)))
+                for each in (token, *spare.values()):
+                    each.used = True
+    return events
 
 
 def _in_order_of_time(events: list[Event], tokens: list[Token]) -> list[Event]:

@@ -1,29 +1,30 @@
-"""Tokens put right by their surroundings: "respectively", restatements and words with two senses."""
+"""Tokens put right by their surroundings: instants, restatements and words with two senses."""
 
 import re
-from itertools import groupby
 
+from construct.exercise.prose.asides import set_aside
 from construct.exercise.prose.columns import read_tables
+from construct.exercise.prose.lists import regroup
 from construct.exercise.prose.reading import Reading
 from construct.exercise.prose.tokens import (
     LINE,
     MOTIONS,
     QUANTITIES,
-    SEPARATORS,
     Token,
     beside,
     clause,
     neighbour,
 )
-from construct.exercise.quantities import unit_named
+from construct.exercise.quantities import convert, unit_named
 
 _UNIT_IN_NAME = re.compile(r"[(\[,] ?(?:in )?([a-z.°/]{1,11}) ?[)\]]? ?[|:=-]? ?$", re.I)
 _KINDS = {"mm": "length", "cm": "length", "in": "length", "°": "angle", "s": "time", "rpm": "speed-value"}
-_HEADS = MOTIONS | {"base", "least", "prime", "kind", "shaft", "offset"}
 
 
 def arrange(tokens: list[Token], reading: Reading) -> list[Token]:
-    tokens = _distribute(read_tables(tokens, reading.text))
+    tokens = read_tables(tokens, reading.text)
+    set_aside(tokens)
+    tokens = regroup(tokens)
     for token in tokens:
         if token.tag == "bare":
             _take_unit_from_name(token, reading.text)
@@ -31,12 +32,10 @@ def arrange(tokens: list[Token], reading: Reading) -> list[Token]:
     for index, token in enumerate(tokens):
         if token.tag in ("law", "steady") and token.says == "uv":
             _whose_velocity(tokens, index)
-        elif token.tag == "scale":
-            _set_scale_aside(tokens, index)
         elif token.tag == "length" and token.says == "in":
             _doubt_inches(tokens, index, metric)
         elif token.tag == "share":
-            _drop_whole(tokens, index)
+            _whose_share(tokens, index)
         elif token.tag == "dwell":
             _mark_level(tokens, index)
         if token.tag == "bare" and is_timed(tokens, index):
@@ -46,12 +45,16 @@ def arrange(tokens: list[Token], reading: Reading) -> list[Token]:
     for index, token in enumerate(tokens):
         if token.tag == "remainder" or token.tag in QUANTITIES:
             _drop_restatement(tokens, index)
+        if token.tag in ("angle", "time") and token.low is None:
+            _join_instants(tokens, index)
     return tokens
 
 
 def is_timed(tokens: list[Token], index: int) -> bool:
     """Whether the words around a number make it an angle of the cam."""
     before, after = neighbour(tokens, index, -1), neighbour(tokens, index, 1)
+    if any(each.text.endswith(("oscillation", "of swing")) for each in beside(tokens, index, -1, LINE | QUANTITIES)):
+        return False
     if before.tag in MOTIONS:  # "angle of lift = 120"
         before = next((each for each in beside(tokens, index, -1) if each.tag not in MOTIONS | {"filler"}), before)
         if not before.text.startswith(("angle", "duration")) and neighbour(tokens, index, -1).tag != "dwell":
@@ -70,8 +73,13 @@ def _take_unit_from_name(token: Token, text: str) -> None:
         token.tag, token.says = _KINDS[unit], unit
 
 
-def _drop_whole(tokens: list[Token], index: int) -> None:
-    """The last word of "half of the lift" is not a movement."""
+def _whose_share(tokens: list[Token], index: int) -> None:
+    """ "For the next quarter" is of the turn, and the last word of "half of the lift" is not a movement."""
+    share, before = tokens[index], neighbour(tokens, index, -1)
+    timed = before.tag == "during" or (before.tag == "remainder" and neighbour(tokens, index, 1).tag != "home")
+    if timed and share.value < 1 and neighbour(tokens, index, 1).tag not in ("rise", "stroke", "both"):
+        share.tag, share.says, share.value = "angle", "turn", 360 * share.value
+        return
     for token in beside(tokens, index, 1):
         if token.tag in ("rise", "stroke", "home"):
             token.tag = "filler"
@@ -112,6 +120,19 @@ def _mark_instant(tokens: list[Token], index: int) -> None:
         token.tag = "label"
 
 
+def _join_instants(tokens: list[Token], index: int) -> None:
+    """ "It starts to fall at 180°, and is down at 270°" gives a range."""
+    first = tokens[index]
+    before = [each.text for each in beside(tokens, index, -1)]
+    near = [*before, *(each.text for each in beside(tokens, index, 1))]
+    if "from" in before[:1] or (first.reached and any(text.startswith(("start", "begin")) for text in near)):
+        last = next((each for each in beside(tokens, index, 1, LINE) if each.tag == first.tag), first)
+        preposition = tokens[tokens.index(last, index) - 1].text
+        if last.low is None and last.value > first.value and (last.reached or preposition == "to"):
+            first.low, first.value, first.reached = first.value, last.value, False
+            last.tag = "label"
+
+
 def _whose_velocity(tokens: list[Token], index: int) -> None:
     """ "Uniform velocity" is the follower's law unless it describes the cam's turning."""
     token = tokens[index]
@@ -123,15 +144,8 @@ def _whose_velocity(tokens: list[Token], index: int) -> None:
         "rotation",
     )
     moves = any(each.tag in MOTIONS for each in clause(tokens, index, LINE))
+    moves = moves or any(each.text in ("motion", "motions", "movement", "movements") for each in clause(tokens, index))
     token.tag = "word" if of_cam or (token.tag == "steady" and not moves) else "law"
-
-
-def _set_scale_aside(tokens: list[Token], index: int) -> None:
-    """The numbers of a drawing's scale are not the cam's."""
-    for step in (1, -1) if tokens[index].text.startswith("represent") else (1,):
-        for token in beside(tokens, index, step, LINE | MOTIONS - {"stroke"} | {"radius", "diameter", "base", "kind"}):
-            if token.tag in QUANTITIES:
-                token.tag = "other"
 
 
 def _doubt_inches(tokens: list[Token], index: int, metric: bool) -> None:
@@ -156,50 +170,7 @@ def _drop_restatement(tokens: list[Token], index: int) -> None:
         elif token.tag == other.tag == "angle" and other.low is None and token.says != other.says:
             same = abs(other.value - token.value + (token.low or 0)) < 0.1
             other.tag = "filler" if same else other.tag
+        elif token.tag == other.tag == "length" and other is tokens[index + 1] and token.says and other.says:
+            same = abs(convert(other.value, other.says, token.says) - token.value) <= 0.03 * token.value
+            other.tag = "label" if same and token.says != other.says else other.tag
         return
-
-
-def _distribute(tokens: list[Token]) -> list[Token]:
-    """Move each value of "rise and return take 90° and 60° respectively" beside its own name."""
-    result: list[Token] = []
-    for _, group in groupby(tokens, lambda token: token.tag in LINE):
-        sentence = list(group)
-        if len(sentence) < 120:
-            for tag in ("angle", "time", "length", "law", "bare"):
-                sentence = _pair_off(sentence, tag)
-        result += sentence
-    return result
-
-
-def _pair_off(sentence: list[Token], tag: str) -> list[Token]:
-    places = [index for index, token in enumerate(sentence) if token.tag == tag]
-    if len(places) < 2:
-        return sentence
-    links = {token.tag if token.text != "motion" else tag for token in sentence[places[0] : places[-1]]}
-    if not links <= {tag, "comma", "and", "filler", "of-turn"}:
-        return sentence
-    respectively = any(token.tag == "respectively" for token in sentence)
-    before, after = sentence[: places[0]], sentence[places[-1] + 1 :]
-    for side in (before, after) if respectively else (before,):
-        names = [each for token in side for each in _one_motion_each(token)]
-        if any(token.tag == "rise" for token in names):
-            names = [token for token in names if token.tag != "stroke"]
-        groups = [list(group) for split, group in groupby(names, lambda token: token.tag in SEPARATORS) if not split]
-        heads = [group for group in groups if any(token.tag in _HEADS for token in group)]
-        if len(heads) < len(places) or (len(heads) > len(places) and not respectively):
-            continue
-        heads = heads[-len(places) :] if side is before else heads[: len(places)]
-        for head, place in zip(heads, places, strict=True):
-            head.append(sentence[place])
-        paired = [token for group in groups for token in (*group, Token("comma", group[-1].end, group[-1].end))]
-        return paired + after if side is before else before + paired
-    return sentence
-
-
-def _one_motion_each(token: Token) -> list[Token]:
-    if token.tag != "both":
-        return [token]
-    tags = (
-        ("fall", "and", "rise") if re.match("ret|fall|desc|in|low|clos|down", token.text) else ("rise", "and", "fall")
-    )
-    return [Token(tag, token.start, token.end, token.text) for tag in tags]

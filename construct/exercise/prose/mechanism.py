@@ -17,8 +17,14 @@ _KEYS = {
     **{"prime_radius": ("nearest_approach", 1), "prime_diameter": ("nearest_approach", 0.5)},
     **{"roller_radius": ("radius", 1), "roller_diameter": ("diameter", 1), "roller_size": ("diameter", 1)},
     **{"shaft_radius": ("shaft_diameter", 2), "shaft_size": ("shaft_diameter", 1), "half_width": ("face_width", 2)},
+    **{"length_of_arm": ("arm_length", 1), "spare_radius": ("radius", 1), "spare_diameter": ("diameter", 1)},
+    **{"spare_distance": ("nearest_approach", 1), "spare_base": ("base_radius", 1)},
 }
 _DOUBTS = {
+    "spare_radius": "{} does not say of what. It is read as the follower's radius.",
+    "spare_diameter": "{} does not say of what. It is read as the follower's diameter.",
+    "spare_distance": "{} is read as the follower's nearest approach to the cam centre.",
+    "spare_base": "{} is read as the base radius.",
     "base_size": "{} does not say radius or diameter. It is read as the base radius.",
     "roller_size": "{} does not say radius or diameter. It is read as the follower's diameter.",
     "cam_radius": "{} does not say of what. It is read as the base radius.",
@@ -43,7 +49,8 @@ def choose_unit(tokens: list[Token], reading: Reading) -> str:
     """The unit of the exercise: the statement's own, or millimetres if it mixes metric ones."""
     counts = Counter(token.says for token in tokens if token.tag == "length" and token.says)
     if len(counts) < 2:
-        return next((unit for unit in counts if unit != "m"), "mm")
+        named = [token.says for token in tokens if token.tag == "units"]
+        return next((unit for unit in (*named, *counts) if unit != "m"), "mm")
     unit = "in" if counts["in"] > counts.total() / 2 else "mm"
     notes = reading.warnings if counts["in"] else reading.assumptions
     notes.append(f"The lengths are given in {' and '.join(counts)}, and are all converted to {unit}.")
@@ -128,7 +135,7 @@ def _size_facts(size: Size, tokens: list[Token], unit: str, reading: Reading) ->
     value = measured(size.number, unit) * factor
     if size.role in _DOUBTS:
         reading.warnings.append(_DOUBTS[size.role].format(reading.quote(*words)))
-    if key in ("diameter", "radius") and size.cues[0].says == "flat":
+    if key in ("diameter", "radius") and any(cue.says == "flat" for cue in size.cues):
         key, value = "face_width", value * (2 if key == "radius" else 1)
     elif key == "period":
         key, value = "rpm", 60 / value if value else 0
@@ -145,11 +152,20 @@ def _size_facts(size: Size, tokens: list[Token], unit: str, reading: Reading) ->
     if side is None and reading.text[: size.number.start].endswith((" -", "=-")):
         reading.warnings.append(f"The minus sign in {reading.quote(*words)} puts the offset to the left.")
         value = -value
+    elif side is None and value and any(token.says == "left" for token in tokens):
+        reading.warnings.append(f"The side of {reading.quote(*words)} is not clear. It is taken to the right.")
     elif side is None and value:
         reading.assumptions.append("The offset is to the right.")
-    elif side and side.says == "left":
+    elif side and (side.says == "left") != _is_cams_side(tokens, tokens.index(side)):
         value = -value
     return [Fact(key, value, (*words, side) if side else words, size.index)]
+
+
+def _is_cams_side(tokens: list[Token], index: int) -> bool:
+    """ "The cam centre is 12 mm to the left of the follower" puts the follower on the right."""
+    after = [each.text for each in beside(tokens, index, 1)][:4]
+    subject = any(each.tag in ("centre", "shaft") for each in beside(tokens, index, -1))
+    return subject and "of" in after[:2] and any("follower" in text or "line of" in text for text in after)
 
 
 def _side(tokens: list[Token], index: int) -> Token | None:
@@ -157,15 +173,11 @@ def _side(tokens: list[Token], index: int) -> Token | None:
     ends = LINE | {"length"}
     near = [token for step in (1, -1) for token in beside(tokens, index, step, ends) if token.tag == "side"]
     anywhere = [token for token in tokens if token.tag == "side"]
-    offsets = sum(token.tag == "offset" for token in tokens)
-    named = (
-        offsets
-        and len(anywhere) == 1
-        and any(
-            token.tag in ("offset", "axis", "centre") for token in clause(tokens, tokens.index(anywhere[0]), SENTENCE)
-        )
-    )
-    return near[0] if near else anywhere[0] if named else None
+    if near or len(anywhere) != 1:
+        return near[0] if near else None
+    sentence = clause(tokens, tokens.index(anywhere[0]), SENTENCE)
+    is_about_it = any(token.tag in ("offset", "axis", "centre", "pivot") for token in sentence)
+    return anywhere[0] if is_about_it or 0 < tokens.index(anywhere[0]) - index < 10 else None
 
 
 def settle(facts: list[Fact], tokens: list[Token], unit: str, reading: Reading) -> dict[str, Any]:
@@ -198,6 +210,12 @@ def _parts(facts: list[Fact], tokens: list[Token], reading: Reading) -> list[lis
         common = {fact.key for fact in parts[-1]} - {fact.key for part in parts[:-1] for fact in part}
         common -= {"offset"} | ({"radius", "diameter", "face_width"} if "kind" in varied else set())
         return [[fact for fact in part if fact.key not in common] for part in parts[:26]]
+    kinds = {fact.value: fact for fact in reversed(facts) if fact.key == "kind"}
+    if len(kinds) == 2 and any(token.tag == "also" for token in tokens):
+        reading.warnings.append("Two followers are described, so each is drawn as a part.")
+        first, second = sorted(kinds.values(), key=lambda fact: fact.index)
+        own = [fact for fact in facts if fact.key in ("kind", "radius", "diameter", "face_width")]
+        return [[fact for fact in own if _suits(fact, kind.value)] for kind in (first, second)]
     offsets = {fact.value: fact for fact in facts if fact.key == "offset"}
     only = next(iter(offsets.values())) if len(offsets) == 1 else None
     if only and only.value and any(token.tag == "also" for token in beside(tokens, only.index, -1, SENTENCE)):
@@ -209,6 +227,12 @@ def _parts(facts: list[Fact], tokens: list[Token], reading: Reading) -> list[lis
             for value in offsets
         ]
     return []
+
+
+def _suits(fact: Fact, kind: float | str) -> bool:
+    if fact.key == "kind":
+        return fact.value == kind
+    return kind == "flat" if fact.key == "face_width" else kind in ("roller", "spherical")
 
 
 def _table(facts: list[Fact], prefix: str, unit: str, reading: Reading, part: str = "") -> dict[str, Any]:

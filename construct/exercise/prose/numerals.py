@@ -11,16 +11,17 @@ _COUNT = "|".join(sorted(NUMBER_WORDS, key=len, reverse=True))
 _NUMBER = (
     r"(?:(?P<whole>\d{1,3})[ -](?=\d\d?/(?:[2348]|16|32)\b))?(?P<over>\d{1,4}) ?/ ?(?P<under>[1-9]\d{0,3})(?!\d)"
     r"|(?P<times>\d{0,3}) ?π(?: ?/ ?(?P<parts>[1-9]\d?))?"
-    r"|(?P<digits>\d+(?:[.,]\d+)?|(?<![\w.])\.\d+)"
+    r"|(?P<digits>\d+(?:[.,]\d+)?|(?:(?<![\w.])|(?<=\b[ØR]))\.\d+)"
     rf"|(?:(?P<count>an?|{_COUNT})[ -])?(?P<fraction>{'|'.join(FRACTION_WORDS)})s?(?:\b|(?=way))"
     rf"|(?P<tens>{_COUNT})(?:[ -](?P<ones>{_COUNT}))?\b|(?P<multiple>{'|'.join(MULTIPLE_WORDS)})\b"
 )
 _NUMERAL = re.compile(_NUMBER, re.I)
-_RATE = r"(?:rev|rot|rad|cycle|turn|stroke|time)[a-z]*\.?(?: per | a | every | ?/ ?)(?:min|s)[a-z]*\b|rad ?s\^?-1"
+_RATE = r"(?:rev|rot|rad|cycle|turn|stroke|time)[a-z]*\.?"
+_RATE += r"(?: per | a | in a | in one | every | ?/ ?)(?:min|s)[a-z]*\b|rad ?s\^?-1"
 _UNIT = re.compile(rf"(?: of)?(?: an?(?= ))?[ \n-]?(r\. ?p\. ?m|{_RATE}|[°\"%]|[a-z]+(?:/[a-z]+\d?)?)", re.I)
 _OF_A_TURN = re.compile(
-    r"(?:th|rd)?[ \n-]?(?:of\s)?(?:(?:an?|the|its|one)\s)?(?:(?:full|complete)\s)?(?:(?:cam(?:'s)?|cam ?shaft)\s)?"
-    r"(?:revolutions?|revs?|rotations?|turns?|cycle)\b(?!/| per)",
+    r"(?:th|rd)?[ \n-]?(?:of\s)?(?:(?:an?|the|its|one)\s)?(?:(?:full|complete|whole|total)\s)?"
+    r"(?:(?:cam(?:'s)?|cam ?shaft)\s)?(?:revolutions?|revs?|rotations?|turns?|cycle)\b(?!/| per)",
     re.I,
 )
 _GARBLED_DEGREE = re.compile(r"o\b| [o0](?![\w.,°/]| ?(?:to|-))|'|\ufffd|\?(?= [a-z])")
@@ -31,17 +32,32 @@ _FOREIGN = re.compile(r"kg|g|k?n|lbf?|[km]?pa|kw|hp|ft|feet|min|minutes?|.*/.*",
 _TO = re.compile(
     r"\s?(?:-{1,2}>?|(?:up )?to|till|until|through|thru|→|\.\.+|[≤<]=? ?(?:θ|theta|[tφ]) ?[≤<]=?)\s?", re.I
 )
+_HUNDREDS = re.compile(r"(?:one|two|three)[ -](hundred)(?: and)?[ -]?", re.I)
+_RIGHT_ANGLE = re.compile(r"(?:a|one) right angle\b(?! to)", re.I)
+_AND_A_HALF = re.compile(r"[ -]and[ -](?:a|one)[ -]half", re.I)
 _AND = re.compile(r"\sand\s", re.I)
 _KINDS = {"mm": "length", "cm": "length", "in": "length", "m": "length", "°": "angle", "rad": "angle"}
 _KINDS |= {"s": "time", "ms": "time", "rpm": "speed-value", "rev/s": "speed-value", "rad/s": "speed-value"}
 _STANDARD = {"angle": "°", "time": "s", "speed-value": "rpm"}
 
 _PHASE = r"(?:(accelerat)|retard|decelerat)\w+( period| time| angle| phase)?"
-_RATIO = re.compile(rf"{_PHASE}(?: (?:is|being|to be|equals?|equal to|as|of the follower)){{0,3}} ?=? ?", re.I)
-_RATIO_END = re.compile(rf"(?:th|rd)? ?(?:(?:times|x|×|of|that|the|as|large|great|long) ){{0,5}}{_PHASE}", re.I)
+_WHEN = r"(?: (?:during|on|in|for) (?:the )?(?:\w+ stroke|\w+))?"
+_RATIO = re.compile(rf"{_PHASE}{_WHEN}(?: (?:is|being|to be|equals?|equal to|as|of the follower)){{0,3}} ?=? ?", re.I)
+_RATIO_END = re.compile(
+    rf"(?:th|rd| ?%)? ?(?:(?:times|x|×|of|that|the|as|large|great|long|period|time) ){{0,5}}{_PHASE}", re.I
+)
 _RATIO_OF = re.compile(
-    rf"ratio of (?:the )?{_PHASE} (?:to|and) (?:the )?{_PHASE}(?: is| being| of| as| ?=)? ?"
+    rf"(?:ratio of (?:the )?)?{_PHASE} ?(?:to|and|[:/]) ?(?:the )?"
+    rf"{_PHASE}(?: ratio| are in the ratio| in the ratio)?(?: is| being| of| as| ?=)? ?"
     r"(\d{1,3}(?:\.\d{1,4})?)(?: ?(?:[:/]|to) ?([1-9]\d{0,2}))?",
+    re.I,
+)
+
+
+_TAKES = r"(?: (?:period|angle|phase|is|of|for|during|over|takes|occupies|uniformly|the|first|next|=)){1,6}"
+_PERIODS = re.compile(
+    rf"accelerat\w+{_TAKES} ([1-9]\d{{0,2}}) ?(?:°|deg\w*)[a-z ,;]{{1,40}}?"
+    rf"(?:retard|decelerat)\w+{_TAKES} ([1-9]\d{{0,2}}) ?(?:°|deg\w*)",
     re.I,
 )
 
@@ -68,16 +84,20 @@ def quantity_at(text: str, start: int) -> Token | None:
 
 def ratio_at(text: str, start: int) -> Token | None:
     """A comparison of acceleration with retardation, as the one over the other."""
-    if found := _RATIO_OF.match(text, start):
-        first, timed, second, end = found[1], found[2], found[3], found.end()
+    if (found := _RATIO_OF.match(text, start)) and re.search("ratio\\b|=", found[0], re.I):
+        first, timed, second, end = found[1], bool(found[2]), found[3], found.end()
         value = float(found[5]) / float(found[6] or 1)
+    elif found := _PERIODS.match(text, start):
+        first, timed, second, end = "accelerat", True, "", found.end()
+        value = float(found[1]) / float(found[2])
     elif (
         (opening := _RATIO.match(text, start))
         and (numeral := _NUMERAL.match(text, opening.end()))
         and (close := _RATIO_END.match(text, numeral.end()))
     ):
-        first, timed, second, end = opening[1], opening[2] or close[2], close[1], close.end()
-        value = _value(numeral)
+        first, timed, second, end = opening[1], bool(opening[2] or close[2]), close[1], close.end()
+        value = _value(numeral) / (100 if "%" in close[0] else 1)
+        timed = timed or bool(re.search("period|time |long", close[0], re.I))
     else:
         return None
     if bool(first) == bool(second) or not 0 < value < math.inf:
@@ -87,10 +107,19 @@ def ratio_at(text: str, start: int) -> Token | None:
 
 
 def _single(text: str, start: int) -> Token | None:
+    if right_angle := _RIGHT_ANGLE.match(text, start):
+        return Token("angle", start, right_angle.end(), says="°", value=90)
     numeral = _NUMERAL.match(text, start)
     if numeral is None:
         return None
     value, end = _value(numeral), numeral.end()
+    if hundreds := _HUNDREDS.match(text, start):
+        rest = _NUMERAL.match(text, hundreds.end())
+        rest = rest if rest and rest["tens"] else None
+        value = 100 * value + (_value(rest) if rest else 0)
+        end = rest.end() if rest else hundreds.end(1)
+    elif numeral["tens"] and (half := _AND_A_HALF.match(text, end)):
+        value, end = value + 0.5, half.end()
     if not value < 1e9:
         return Token("other", start, end)
     ordinal = numeral["fraction"] not in (None, "half", "quarter") and not numeral["count"]
@@ -121,8 +150,12 @@ def _single(text: str, start: int) -> Token | None:
         return Token("angle", start, end, says="rad", value=math.degrees(value))
     if numeral["digits"] and (sign := _GARBLED_DEGREE.match(text, end)):
         return Token("angle", start, sign.end(), says="garbled", value=value)
+    if ordinal and text[max(0, start - 5) : start].lower().endswith(("next ", "last ", "irst ", "inal ")):
+        return Token("share", start, end, value=value)
     if numeral["tens"] or ordinal:
         return None  # "two lifts" and "the third step" measure nothing
+    if numeral["over"] and text[end : end + 2] in ("rd", "th"):
+        return Token("share", start, end + 2, value=value)
     is_share = numeral["fraction"] or numeral["multiple"] or (numeral["over"] and text[end : end + 4] == " of ")
     return Token("share" if is_share else "bare", start, end, value=value)
 

@@ -7,13 +7,14 @@ from construct.cam.laws import LAWS
 from construct.errors import InputError, quoted
 from construct.exercise.build import build_exercise
 from construct.exercise.prose import mechanism, review
-from construct.exercise.prose.clean import clean, mend_spelling, start_of_working
+from construct.exercise.prose.clean import clean, start_of_working
 from construct.exercise.prose.events import find_events
 from construct.exercise.prose.layout import arrange
 from construct.exercise.prose.reading import Given, Reading
+from construct.exercise.prose.repairs import repair
 from construct.exercise.prose.scan import scan
-from construct.exercise.prose.sizes import find_sizes
-from construct.exercise.prose.strokes import settle_laws, settle_lifts
+from construct.exercise.prose.sizes import find_sizes, spare_size
+from construct.exercise.prose.strokes import join_halves, settle_laws, settle_lifts
 from construct.exercise.prose.timing import Segment, find_segments
 from construct.exercise.prose.tokens import QUANTITIES, Token
 from construct.exercise.segments import MOST_SEGMENTS
@@ -42,7 +43,7 @@ def _attempt(text: str, *warnings: str) -> Reading:
     try:
         cleaned = clean(text, reading) if len(text) <= _MOST_PASTED else text
         if len(cleaned) <= MOST_CHARACTERS:
-            cleaned = mend_spelling(cleaned, reading)
+            cleaned = repair(cleaned, reading)
         if len(cleaned) > MOST_CHARACTERS:
             raise InputError(f"The statement is past the limit of {MOST_CHARACTERS:,} characters. Paste one problem.")
         reading.text = cleaned
@@ -60,8 +61,9 @@ def _read(tokens: list[Token], reading: Reading) -> None:
     unit = mechanism.choose_unit(tokens, reading)
     sizes = find_sizes(tokens)
     swings = any(token.tag == "oscillating" for token in tokens)
-    swings = swings or any(size.role in ("arm_length", "pivot_distance") for size in sizes)
+    swings = swings or any(size.role == "pivot_distance" for size in sizes)
     events = find_events(tokens, swings)
+    sizes += spare_size(tokens, sizes)
     if len(events) > _MOST_MENTIONS or len(sizes) + sum(token.tag == "kind" for token in tokens) > _MOST_SIZES:
         raise InputError(f"There is more here than one cam of up to {MOST_SEGMENTS} segments. Paste one problem.")
 
@@ -69,6 +71,7 @@ def _read(tokens: list[Token], reading: Reading) -> None:
     segments = find_segments(events, tokens, tables["cam"].get("rpm"), reading)
     settle_lifts(segments, events, lambda token: mechanism.measured(token, unit), reading)
     settle_laws(segments, events, tokens, reading)
+    segments = join_halves(segments, reading)
     for index, segment in enumerate(segments):
         reading.givens.append(_describe(segment, index, "°" if swings else f" {unit}", reading))
 
@@ -135,7 +138,8 @@ def _account_for_numbers(tokens: list[Token], unit: str, swings: bool, reading: 
         more = f" and {len(reading.unused) - 20} more" if len(reading.unused) > 20 else ""
         reading.warnings.append(f"Not used from the statement: {listed}{more}.")
     used = [token for token in numbers if token.used]
-    if any(token.tag in ("length", "bare") and not token.says and token.value for token in used):
+    named = any(token.tag == "units" for token in tokens)
+    if not named and any(token.tag in ("length", "bare") and not token.says and token.value for token in used):
         reading.assumptions.append(f"Lengths with no unit are in {unit}.")
     for token in used:
         if token.tag != "speed-value" and re.match(r"[1-9]\d{0,2},\d{3}(?!\d)", token.text):

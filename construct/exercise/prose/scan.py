@@ -24,7 +24,7 @@ _LABEL = re.compile(
     r"|\d+ ?: ?\d+(?![\d°]| ?(?:mm|deg|to|-))|(?:[an]|co|po|bt?l?|[lk])[0-6]\b(?! ?=)|[23]d\b|[a-d]-\d\b|#\d+",
     re.I,
 )
-_HEADING_NUMBER = re.compile(r"\d+(?:[.-]\d+)+\.(?= )|\d+\.\d+(?= [A-Z][a-zA-Z ]{2})|\d+\.(?= )")
+_HEADING_NUMBER = re.compile(r"\d+(?:[.-]\d+)+\.(?= )|\d\d?(?:[.-]\d+)?(?= (?!Ris|Dwe|Fal|Lif)[A-Z][a-z ])|\d+\.(?= )")
 _LETTER_MARKER = re.compile(
     r"\((?:[a-h]|[ivx]{1,4})\)|(?<![\w(/.])(?:[a-h]|[ivx]{1,4})\)|case[ -](?:[a-h1-9]|i+)\b", re.I
 )

@@ -1,14 +1,15 @@
 """Each number that is not part of the motion, matched to the words that name it."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import product
 
-from construct.exercise.prose.tokens import QUANTITIES, SENTENCE, Ruler, Token
+from construct.exercise.prose.tokens import LINE, QUANTITIES, SENTENCE, Ruler, Token, beside, clause
 from construct.exercise.prose.vocabulary import SIZE_RULES
 
 _REACH, _BARE_REACH = 8.0, 3.0
 _MOST_APART = 18  # tokens
 _MEASURES = ("radius", "diameter")
+_NAMING = (["radius"], ["diameter"], ["width"])
 _SUBJECTS = ("base", "least", "prime", "kind", "shaft", "other-size", "face")
 
 
@@ -38,6 +39,7 @@ def find_sizes(tokens: list[Token]) -> list[Size]:
         if not own & taken:
             taken |= own
             sizes.append(Size(role, tokens[index], tuple(tokens[cue] for cue in cues), index))
+    sizes = _weigh_vague(sizes, tokens)
     for size in sizes:
         if size.role == "unused":
             size.number.tag = "other"
@@ -46,13 +48,63 @@ def find_sizes(tokens: list[Token]) -> list[Size]:
     return sorted((size for size in sizes if size.number.used), key=lambda size: size.index)
 
 
+def _weigh_vague(sizes: list[Size], tokens: list[Token]) -> list[Size]:
+    """A radius or a length that does not say of what goes to whatever still lacks one."""
+    roles, tags = {size.role for size in sizes}, {token.tag for token in tokens}
+    has_cam = any(role.startswith(("base", "prime", "nearest", "metal")) for role in roles)
+    needs_roller = any(token.says in ("roller", "spherical") for token in tokens)
+    needs_roller = needs_roller and not any(role.startswith("roller") for role in roles)
+    weighed = []
+    for size in sizes:
+        role = size.role
+        if role in ("cam_radius", "cam_diameter") and has_cam:
+            role, needs_roller = role.replace("cam", "spare") if needs_roller else "unused", False
+        elif role == "min_curvature_radius" and needs_roller and any(token.says == "spherical" for token in tokens):
+            role = "roller_radius"
+        elif role == "interval" and not (5 <= size.number.value <= 90 and 360 % size.number.value == 0):
+            role = "motion"
+        elif role == "length_of_arm" and ("arm_length" in roles or not tags & {"oscillating", "pivot"}):
+            role = "face_width" if "face_width" not in roles and _near_flat(tokens, size.index) else "unused"
+        elif role in ("arm_length", "pivot_distance") and not tags & {"oscillating", "pivots"}:
+            role = role if "pivot_distance" in roles and roles & {"arm_length", "length_of_arm"} else "unused"
+        elif role.endswith("_size") and any(other != role and other.startswith(role[:4]) for other in roles):
+            role = "motion"  # left for the strokes
+        weighed.append(replace(size, role=role))
+    return weighed
+
+
+def _near_flat(tokens: list[Token], index: int) -> bool:
+    return any(token.says == "flat" for token in clause(tokens, index, LINE))
+
+
+def spare_size(tokens: list[Token], sizes: list[Size]) -> list[Size]:
+    """For a cam with no size: the one length left over that is measured from its centre."""
+    if any(size.role.startswith(("base", "prime", "nearest", "metal", "cam")) for size in sizes):
+        return []
+    spare = []
+    for index, token in enumerate(tokens):
+        others = clause(tokens, index, LINE) if token.tag == "length" and not token.used else []
+        cues = [each for each in others if each.tag == "centre" or each.text in ("centre", "center", "axis")]
+        if cues:
+            role = "spare_base" if any(each.tag == "surface" for each in others) else "spare_distance"
+            spare.append(Size(role, token, (cues[0],), index))
+    if len(spare) != 1:
+        return []
+    spare[0].number.used = True
+    return spare
+
+
 def _candidates(tokens: list[Token], index: int, ruler: Ruler) -> list[tuple[float, str, tuple[int, ...]]]:
     number, near = tokens[index], _nearby(tokens, index)
     if "pivot" in near:
         near.pop("side", None)  # it is the pivot's side, and not an offset's
+    after = [each.tag for each in beside(tokens, index, 1, LINE | {"comma"}) if each.tag not in ("label", "filler")]
+    named_after = after[:1] == ["side"] or (after[:1] in _NAMING and not QUANTITIES & {*after[:3]})
     found = []
     for role, kind, tags, handicap in SIZE_RULES:
         if kind != number.tag and (kind, number.tag) != ("length", "bare"):
+            continue
+        if role == "motion" and kind == "length" and named_after:
             continue
         for cues in product(*(near.get(tag, ()) for tag in tags)):
             gap = ruler.gap(index, *cues)

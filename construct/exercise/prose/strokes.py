@@ -1,5 +1,6 @@
 """The lift and the law of each rise and fall, from its own words or from those said of them all."""
 
+import re
 from collections.abc import Callable
 from itertools import takewhile
 
@@ -140,6 +141,37 @@ def _share(token: Token, moves: list[Segment], found: dict[Segment, Token], read
         reading.warnings.append(
             f"{reading.quote(token)} is not used, since each stroke that it could describe has another."
         )
+
+
+def join_halves(segments: list[Segment], reading: Reading) -> list[Segment]:
+    """A stroke of uniform acceleration and then one of uniform retardation are the two halves of one."""
+    joined: list[Segment] = []
+    for segment in segments:
+        words = segment.event.law.text if segment.event and segment.event.law else ""
+        if not re.search("retard|decel", words) or re.search(r"(?<!de )(?<!de)accel", words):
+            joined.append(segment)
+            continue
+        first = joined[-1] if joined else segment
+        if (
+            first is not segment
+            and (first.motion, first.law) == (segment.motion, "uar")
+            and _same_speed(first, segment)
+        ):
+            assert first.angle and first.lift and segment.angle and segment.lift and segment.event
+            first.ratio = segment.angle / first.angle
+            first.angle, first.lift = first.angle + segment.angle, first.lift + segment.lift
+            first.borrowed += segment.event.tokens
+            reading.warnings.append(f"The retardation of {segment.named(reading)} is joined to the stroke before it.")
+        else:
+            reading.warnings.append(f"Retardation alone is named for {segment.named(reading)}. It is drawn as UAR.")
+            joined.append(segment)
+    return joined
+
+
+def _same_speed(first: Segment, second: Segment) -> bool:
+    if not (first.angle and first.lift and second.angle and second.lift):
+        return False
+    return abs(first.lift / first.angle - second.lift / second.angle) < 1e-6
 
 
 def _complete_laws(moves: list[Segment], tokens: list[Token], reading: Reading) -> None:

@@ -82,7 +82,7 @@ def _choose(events: list[Event], reading: Reading) -> list[Event]:
     moving = ""
     for event in events:
         if event.motion == "stroke" and event.duration:
-            event.motion = _direction(event, moving, reading)
+            event.motion = _direction(event, moving, events, reading)
         if event.motion in ("rise", "fall") and event.duration:
             moving = event.motion
         immediate = any(token.tag == "immediately" for token in event.extra)
@@ -111,12 +111,18 @@ def _choose(events: list[Event], reading: Reading) -> list[Event]:
     return result
 
 
-def _direction(event: Event, previous: str, reading: Reading) -> str:
+def _direction(event: Event, previous: str, events: list[Event], reading: Reading) -> str:
+    """Which way a stroke goes when its verb does not say."""
     if event.travel and event.travel.low is not None:
         return "rise" if event.travel.value > event.travel.low else "fall"
-    if previous and not event.further:
-        reading.problems.append(f'{reading.quote(*event.tokens)} does not say which way. Say "rises" or "falls".')
-    return previous or "rise"
+    if event.further or (not previous and event.word is not event.duration):
+        return previous or "rise"
+    falls_later = any(
+        each.motion in ("fall", "stroke") and each.duration and each.index > event.index for each in events
+    )
+    motion = "rise" if not previous or (falls_later and previous == "rise") else "fall"
+    reading.warnings.append(f"{reading.quote(*event.tokens)} does not say which way. It is read as a {motion}.")
+    return motion
 
 
 def _follow_ranges(segments: list[Segment], reading: Reading) -> list[Segment]:
@@ -246,7 +252,9 @@ def _fill_turn(segments: list[Segment], tokens: list[Token], rpm: float | None, 
     unknown = [segment for segment in segments if segment.angle is None and segment.seconds is None]
     full = left is not None and left <= _SLACK
     if not full or unknown:
-        for token in tokens:
+        # One that stands among the segments is surely another; one outside them is only reported as unused.
+        places = [segment.event.index for segment in segments if segment.event]
+        for token in tokens[min(places, default=0) : max(places, default=0)]:
             if token.tag in ("angle", "time") and not token.used and not full:
                 token.used = True
                 reading.problems.append(

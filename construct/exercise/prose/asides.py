@@ -1,0 +1,45 @@
+"""The parts of a statement that give nothing about the cam: scales, the sheet's layout and side questions."""
+
+from itertools import groupby
+
+from construct.exercise.prose.tokens import LINE, MOTIONS, QUANTITIES, Token, beside
+from construct.exercise.prose.vocabulary import ASKING_WORDS, LIMIT_WORDS, SHEET_WORDS, THEORY_WORDS
+
+_SIZES = {"radius", "diameter", "base", "kind", "offset", "nearest", "least", "least-distance", "shaft", "pivot"}
+_MOVES = {"rise", "fall", "dwell", "both"}
+
+
+def set_aside(tokens: list[Token]) -> None:
+    """Their numbers are left to be reported as unused."""
+    for index, token in enumerate(tokens):
+        if token.tag == "scale":
+            for step in (1, -1) if token.says == "between" else (1,):
+                _unuse([*beside(tokens, index, step, LINE | _MOVES | _SIZES)])
+        elif token.text in ("every", "each") and not any(
+            each.tag in _MOVES for each in beside(tokens, index, -1, LINE)
+        ):
+            following = [*beside(tokens, index, 1)]
+            _unuse(following if following and following[0].tag == "angle" and not _has(following, _MOVES) else [])
+    sentences = [list(group) for ends, group in groupby(tokens, lambda token: token.tag in LINE) if not ends]
+    for sentence in sentences:
+        opening = next((token.text for token in sentence if token.tag not in ("label", "bare", "also")), "")
+        words = {token.text for token in sentence}
+        if opening in THEORY_WORDS and not _has(sentence, QUANTITIES | {"rotation"}):
+            for token in sentence:
+                token.tag = token.tag if token.tag == "label" else "word"
+        elif opening in ASKING_WORDS and not _has(sentence, {"length", "law", "dwell"}) and not words & LIMIT_WORDS:
+            _unuse([token for token in sentence if token.tag == "angle" and token.low is None])
+        elif (words & SHEET_WORDS or _has(sentence, {"diagram"})) and not _has(sentence, _SIZES | MOTIONS | {"law"}):
+            _unuse([token for token in sentence if token.tag in ("length", "angle") and token.low is None])
+            for token in sentence:
+                token.tag = "word" if token.tag == "side" else token.tag
+
+
+def _has(tokens: list[Token], tags: set[str] | frozenset[str]) -> bool:
+    return any(token.tag in tags for token in tokens)
+
+
+def _unuse(tokens: list[Token]) -> None:
+    for token in tokens:
+        if token.tag in QUANTITIES - {"speed-value"}:
+            token.tag = "other"
