@@ -13,7 +13,7 @@ from construct.check.strokes import SPACING, Trace, evenly
 from construct.errors import InputError
 from construct.exercise.fields import LONGEST
 from construct.exercise.model import Exercise, Part
-from construct.exercise.outlines.loops import _chains, cam_loop
+from construct.exercise.outlines.loops import cam_loop, chained
 from construct.exercise.outlines.strands import drawing_strands
 from construct.exercise.units import Unit
 from construct.geometry.plane import TURN, Array, lengths
@@ -52,7 +52,7 @@ def check_cad(content: bytes, kind: str, exercise: Exercise, options: Options) -
 def _outline(strands: list[Array], given: Array | None, unit: Unit) -> Trace:
     whole = [bool(lengths(each[0] - each[-1]) < _ROUND and _arc_centre(each) is not None) for each in strands]
     circles = [strand for strand, circle in zip(strands, whole, strict=True) if circle]
-    chains = _chains([strand for strand, circle in zip(strands, whole, strict=True) if not circle])[0]
+    chains = chained([strand for strand, circle in zip(strands, whole, strict=True) if not circle])[0]
     centre = _centre(chains, circles) if given is None else given
     for lines in (chains, circles):
         around = [line - centre for line in lines if _sweep(line - centre) > 0.3 * TURN]
@@ -125,7 +125,7 @@ def _centre(chains: list[Array], circles: list[Array]) -> Array:
 def _diagram(strands: list[Array], exercise: Exercise, part: Part, scale: float) -> Diagram:
     """The widest line that climbs and falls without turning back. Its width is one turn."""
     candidates = []
-    for line in [*strands, *_chains(strands)[0]]:
+    for line in [*strands, *chained(strands)[0]]:
         line = line[::-1] if line[0, 0] > line[-1, 0] else line
         steps = np.diff(line, axis=0)
         sloping = (np.abs(steps) > 1e-4).all(axis=1).sum()

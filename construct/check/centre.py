@@ -1,14 +1,15 @@
-"""The cam centre on plain paper: the point that the most drawn arc goes round."""
+"""The cam centre on plain paper: the middle of its whole circles, or else of the most drawn arc."""
 
 from typing import Any
 
 import cv2
 import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
 
 from construct.check.flatten import FINE
 from construct.check.pictures import shrunk
-from construct.check.strokes import FAINTEST
-from construct.geometry.plane import TURN, Array, Point, crossed, lengths, rows
+from construct.check.strokes import FAINTEST, Ink, ruled, runs
+from construct.geometry.plane import TURN, Array, Point, crossed, dotted, lengths, rows
 
 _COARSE = FINE / 2
 _RADII = (7.0, 150.0)
@@ -18,19 +19,50 @@ _MOST_POINTS = 9000
 
 def find_centre(ink: Any) -> tuple[Point, bool] | None:
     """The centre in mm of the page, and whether a whole circle vouches for it."""
-    places, normals = _ridges(shrunk(ink, _COARSE / FINE))
+    coarse = shrunk(ink, _COARSE / FINE)
+    places, normals = _ridges(coarse - ruled(coarse, round(16 * _COARSE)))  # squared paper would drown the rest
     if len(places) < 50:
         return None
-    rough = [_sharpest(places, normals, peak, 2.0) for peak in _peaks(places, normals, ink.shape)]
-    centre = max(rough, key=lambda each: each[1])[0]
-    for reach in (1.0, 0.3):
+    found = [_sharpest(places, normals, peak, 1.8) for peak in _peaks(places, normals, ink.shape)]
+    found = [_sharpest(places, normals, centre, 0.6) for centre, _ in found]
+    centres = np.array([centre for centre, _ in found])
+    circles = [_whole_circles(Ink(ink, Point.of(centre)), _square_to(places, normals, centre)) for centre in centres]
+
+    def worth(index: int) -> float:
+        """A radius that comes again round other centres is a roller's."""
+        others = [each for each, apart in zip(circles, lengths(centres - centres[index]), strict=True) if apart > 3]
+        return sum(
+            radius / (1 + sum((abs(each - radius) < 0.6).any() for each in others)) ** 2 for radius in circles[index]
+        )
+
+    best = max(range(len(found)), key=lambda at: worth(at) * max(_radials(places - centres[at], normals) - 1, 1))
+    sure = bool(worth(best) >= _RADII[0])
+    centre = centres[best] if sure else max(found, key=lambda each: each[1])[0]
+    if sure:  # a flank that is nearly an arc must not pull it aside
+        on_circle = np.abs(lengths(places - centre)[:, None] - circles[best]).min(axis=1) < 1
+        places, normals = places[on_circle], normals[on_circle]
+    for reach in (0.6, 0.2):
         centre = _sharpest(places, normals, centre, reach)[0]
-    spokes = _square_to(places, normals, centre)
-    radii, sectors = lengths(spokes), (np.arctan2(spokes[:, 1], spokes[:, 0]) % TURN / TURN * 35.999).astype(int)
-    covered = np.zeros((int(_RADII[1] / _BIN) + 2, 36), np.uint8)
-    covered[(radii / _BIN).astype(int), sectors] = 1
-    most = cv2.dilate(covered, np.ones((4, 1), np.uint8)).mean(axis=1).max()
-    return (Point.of(centre), bool(most >= 0.8)) if most >= 0.15 else None
+    return Point.of(centre), sure
+
+
+def _radials(spokes: Array, normals: Array) -> int:
+    """How many straight lines run through a centre."""
+    radii = lengths(spokes)
+    own = spokes[(radii > 5) & (radii < 30) & (np.abs(dotted(spokes, normals)) < 0.3 + 0.03 * radii)]
+    return int((np.bincount((np.arctan2(own[:, 1], own[:, 0]) % np.pi / np.pi * 18).astype(int)) >= 12).sum())
+
+
+def _whole_circles(ink: Ink, spokes: Array) -> Array:
+    """The radii of the circles that go all the way round. `spokes` lead to the lines that go round."""
+    radii = np.arange(_RADII[0] - 3, 110, _BIN, dtype=np.float32)
+    strip = ink.around(radii, np.linspace(0, TURN, 120, endpoint=False, dtype=np.float32)[:, None] + np.float32(0.01))
+    weights = np.percentile(cv2.dilate(strip, np.ones((1, 5), np.uint8)), 12, axis=0)
+    standing = weights - np.median(sliding_window_view(np.pad(weights, 12, "edge"), 25), axis=1)
+    found = np.array([radii[run].mean() for run in runs(standing > 0.5 * FAINTEST, closed=False)], dtype=float)
+    # A crowd of lines can also darken a whole ring, but they do not run along it.
+    sectors, reach = (np.arctan2(spokes[:, 1], spokes[:, 0]) / TURN * 18 // 1).astype(int), lengths(spokes)
+    return found[[radius > _RADII[0] and len(set(sectors[np.abs(reach - radius) < 0.4])) >= 11 for radius in found]]
 
 
 def _ridges(ink: Any) -> tuple[Array, Array]:
@@ -62,7 +94,7 @@ def _peaks(places: Array, normals: Array, shape: tuple[int, int]) -> Array:
     votes = np.bincount(y[on] * width + x[on], minlength=width * height).reshape(height, width).astype(np.float32)
     votes = cv2.GaussianBlur(votes, (0, 0), 1.0) - cv2.GaussianBlur(votes, (0, 0), 5.0)
     peaks = np.argwhere(votes == cv2.dilate(votes, np.ones((7, 7), np.uint8)))
-    return peaks[np.argsort(-votes[tuple(peaks.T)])[:16], ::-1].astype(float) + 0.5
+    return peaks[np.argsort(-votes[tuple(peaks.T)])[:20], ::-1].astype(float) + 0.5
 
 
 def _square_to(places: Array, normals: Array, centre: Array) -> Array:

@@ -132,6 +132,10 @@ def _skipped(drawing: Drawing, curve: Array) -> tuple[Array, float]:
     points, wanted = drawing.trace.points, evenly(curve, 0.5)
     if drawing.figure == "cam":
         points = np.concatenate([points, points[:1]])
+        # Near the tip of a cusp its two sides are one pencil line.
+        blunt = shapely.Polygon(curve).buffer(-_CORNER).buffer(_CORNER + 0.05)
+        kept = shapely.contains_xy(blunt, wanted)
+        wanted = wanted[kept] if drawing.backdrop and kept.any() else wanted
     else:  # a drop at either end lies on the frame
         wanted = wanted[(wanted[:, 0] > curve[0, 0] + 1) & (wanted[:, 0] < curve[-1, 0] - 1)]
     distance = shapely.distance(shapely.points(wanted), shapely.simplify(shapely.linestrings(points), 0.02))

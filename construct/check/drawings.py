@@ -9,7 +9,7 @@ import numpy as np
 import shapely
 
 from construct.cam.cam import Cam
-from construct.cam.envelope import sweep
+from construct.cam.envelope import innermost, sweep
 from construct.cam.programme import Programme
 from construct.check.pictures import Grey
 from construct.check.strokes import Trace, evenly, nearest
@@ -61,6 +61,10 @@ class Drawing(ABC):
     def at_stations(self, answer: Version, angles: Array, lifts: Array) -> Array:
         """The points of the true curve that belong to stations."""
 
+    def rough(self, version: Version) -> Array:
+        """The sketch, without any part that could not be drawn."""
+        return self.sketch(version)[0]
+
     def turn(self, curve: Array) -> float:
         """The angle through which a curve must turn to lie as this drawing does."""
         return 0.0
@@ -72,7 +76,7 @@ class Drawing(ABC):
 
     def residuals(self, version: Version) -> Array:
         """Roughly how far outside a version the drawing lies, at each point of its sample."""
-        curve = _resampled(self.sketch(version)[0])
+        curve = _resampled(self.rough(version))
         return offsets(turned(self.sample, -self.turn(curve)), curve)[0]
 
     def errors(self, curve: Array) -> Array:
@@ -102,6 +106,18 @@ class Profile(Drawing):
         furthest = 4 * cam.trace(version.programme.height).length
         points = np.nan_to_num(points).clip(-furthest, furthest)
         return (turned(points, version.turn) * (self.scale * version.size))[:: cam.turn], angles[:: cam.turn]
+
+    def rough(self, version: Version) -> Array:
+        points, cam = self.sketch(version)[0], version.cam
+        assert cam
+        points[-1] = points[0]
+        narrow = cam.follower.corners(np.zeros(1))
+        if version.along_pitch or (not narrow and shapely.is_simple(shapely.linestrings(points))):
+            return points
+        angles, lifts, _ = sweep(version.programme, 28)
+        edges = (cam.inverted(corner, angles) for corner in cam.follower.corners(cam.home + lifts))
+        edges = (turned(np.concatenate([edge, edge[:1]]), version.turn) * (self.scale * version.size) for edge in edges)
+        return innermost([points, *edges])[::-1]
 
     def exact(self, answer: Version) -> Array:
         assert answer.cam

@@ -98,7 +98,7 @@ class Fitter:
         programme, segments = version.programme, version.programme.segments
         topics = ("base-line",) if self.drawing.figure == "diagram" else ("angles",)
         if isinstance(self.drawing, Profile) and not self.drawing.any_way_up:
-            turn = (best_turn(self.drawing.sample, self.drawing.sketch(version)[0]) + math.pi) % TURN - math.pi
+            turn = (best_turn(self.drawing.sample, self.drawing.rough(version)) + math.pi) % TURN - math.pi
             message = (
                 f"The whole cam is turned {degrees(abs(turn), 0)} from where it should be. Measure the angles from the "
                 "line that joins the centre to the follower's starting point."
@@ -142,10 +142,10 @@ class Fitter:
 
         base = self._fitted(based, np.array([cam.base_radius]), cam.base_radius / 100)
         message = f"The base radius is about {unit.measured(base[0])}, but should be {unit(cam.base_radius)}."
-        yield Slip("wrong-size", message, based(base), ("base-circle",), None, 2)
+        yield Slip("wrong-size", message, based(base), ("base-circle",), None, 5)
         size = self.size(version)
         message = f"The whole cam is {number(100 * size, 0)}% of the size that it should be. Check the scale."
-        yield Slip("wrong-size", message, replace(version, size=size), ("base-circle",), None, 2)
+        yield Slip("wrong-size", message, replace(version, size=size), ("base-circle",), None, 5)
 
     def size(self, version: Version) -> float:
         """By how much a version must be enlarged to fit the drawing."""

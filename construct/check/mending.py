@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from construct.check.strokes import Ink, evenly, nearest, running_median, runs, smoothed
+from construct.check.strokes import Ink, evenly, nearest, running_median, runs, smoothed, turns
 from construct.geometry.plane import TURN, Array, lengths, squared
 
 _STRIDE = 1.0  # mm along the band
@@ -19,14 +19,14 @@ _KINK = 0.4  # radians
 
 
 def mended(ink: Ink, points: Array, closed: bool) -> Array:
-    turns = _turns(points, closed)
-    if turns.max() < _KINK or len(points) < 50:
+    bends = turns(points, closed)
+    if bends.max() < _KINK or len(points) < 50:
         return points
     usual = running_median(ink.weights(points, closed), 40.0, closed)
     other = ink.settled(_smoothest(ink, points, usual, closed), closed)
     opposite = nearest(points, other)
     apart = lengths(points - other[opposite]) > 0.3
-    weights, other_turns = ink.at(other[None])[0], _turns(other, closed)
+    weights, other_bends = ink.at(other[None])[0], turns(other, closed)
     kept, pieces = np.ones(len(points), dtype=bool), {}
     for run in runs(smoothed(apart.astype(float), 0.6, closed) > 0.05, closed):
         way = (opposite[run[0]] + np.arange((opposite[run[-1]] - opposite[run[0]]) % len(other) + 1)) % len(other)
@@ -34,18 +34,9 @@ def mended(ink: Ink, points: Array, closed: bool) -> Array:
             continue
         ends = weights[(np.concatenate([way[0] - np.arange(25), way[-1] + np.arange(25)])) % len(other)]
         heavy = np.percentile(weights[way], 20) > 0.72 * min(np.percentile(ends, 25), np.median(usual[run]))
-        if heavy and turns[run].max() > max(_KINK, 1.3 * other_turns[way].max()):
+        if heavy and bends[run].max() > max(_KINK, 1.3 * other_bends[way].max()):
             kept[run], pieces[int(run[0])] = False, other[way]
     return np.concatenate([pieces.get(at, points[at : at + int(kept[at])]) for at in range(len(points))])
-
-
-def _turns(points: Array, closed: bool) -> Array:
-    """How sharply a line turns within about a millimetre of each point."""
-    before, after = points - np.roll(points, 2, axis=0), np.roll(points, -2, axis=0) - points
-    turns = np.abs(_wrapped(_headings(after) - _headings(before)))
-    if not closed:
-        turns[:2] = turns[-2:] = 0
-    return turns
 
 
 def _headings(steps: Array) -> Array:
@@ -77,8 +68,8 @@ def _smoothest(ink: Ink, points: Array, usual: Array, closed: bool) -> Array:
 
     total, choices = costs[0], []
     for index in range(1, len(steps)):
-        turns = (headings[index] + bends[index - 1])[..., None] - headings[index - 1][origins]
-        ways = total[origins] + _STIFFNESS * turns * turns
+        turn = (headings[index] + bends[index - 1])[..., None] - headings[index - 1][origins]
+        ways = total[origins] + _STIFFNESS * turn * turn
         choices.append(ways.argmin(axis=2))
         total = costs[index] + np.take_along_axis(ways, choices[-1][..., None], axis=2)[..., 0]
     offset, slope = np.unravel_index(total.argmin(), total.shape)

@@ -39,7 +39,7 @@ def find_corners(grey: Grey) -> Array | None:
     outlines = [corners for region in _regions(small) if (corners := _quadrilateral(region)) is not None]
     # Paper is the brightest thing that has four edges: a clipboard or a desk under it has them too.
     for rough in sorted(outlines, key=lambda corners: -_rim(small, corners)):
-        if len(tried) < 5 and all(np.abs(rough - other).max() > 5 for other in tried):
+        if len(tried) < 7 and all(np.abs(rough - other).max() > 5 for other in tried):
             tried.append(rough)
             corners = _settled(grey, (rough + 0.5) / factor - 0.5)
             if corners is not None and 1.15 < _proportion(corners, grey) < 1.6:
@@ -56,6 +56,16 @@ def _regions(small: Any) -> Iterator[Any]:
     darkest, lightest = np.percentile(small, (2, 90))
     for level in np.linspace(darkest, lightest, 7)[1:-1]:
         yield small > level
+        yield _joined(small > level)
+
+
+def _joined(region: Any) -> Any:
+    """The large pieces of a region and all between them: a shadow may be as dark as the desk."""
+    opened = cv2.morphologyEx(region.astype(np.uint8), cv2.MORPH_OPEN, np.ones((7, 7), np.uint8))
+    pieces = cv2.findContours(opened, cv2.RETR_EXTERNAL, cv2.CHAIN_APPROX_SIMPLE)[0]
+    if large := [each for each in pieces if cv2.contourArea(each) > 0.004 * region.size]:
+        cv2.fillConvexPoly(opened, cv2.convexHull(np.concatenate(large)), 1)
+    return opened
 
 
 def _quadrilateral(region: Any) -> Array | None:

@@ -19,12 +19,12 @@ from construct.check.options import Options
 from construct.check.paper import plain_mapping, printed_size
 from construct.check.pictures import Picture, Unreadable
 from construct.check.result import Result, judge
-from construct.check.strokes import SPACING, Ink, Trace
+from construct.check.strokes import SPACING, Ink, Trace, evenly, runs, turns
 from construct.check.tracing import trace_outline
-from construct.check.worksheet import pencil, trace_diagram
+from construct.check.worksheet import has_ordinates, pencil, trace_diagram
 from construct.errors import InputError
 from construct.exercise.model import Exercise, Part
-from construct.geometry.plane import Point, lengths
+from construct.geometry.plane import Array, Point, lengths
 from construct.methods.diagram.scale import ratio
 
 Lookup = Callable[[SheetCode], Exercise]
@@ -86,7 +86,7 @@ def _code_for(sheet: Sheet, exercise: Exercise, part: Part) -> SheetCode:
 
 def _check_worksheet(sheet: Sheet, code: SheetCode, exercise: Exercise, part: Part, options: Options) -> Result:
     layout, tolerance = code.layout, options.tolerance
-    found = _drawings(uncurled(sheet, layout).flattened(sheet.picture.grey), layout, exercise, part)
+    found, begun = _drawings(uncurled(sheet, layout).flattened(sheet.picture.grey), layout, exercise, part)
     if not found:
         raise Unreadable("This page has no place for what the exercise asks you to draw. Send the page that has.")
     comparisons = [compare(each, exercise, part, tolerance) for each in found.values() if each]
@@ -102,13 +102,38 @@ def _check_worksheet(sheet: Sheet, code: SheetCode, exercise: Exercise, part: Pa
                 each if each.passed else compare(drawing.resized(size), exercise, part, tolerance)
                 for each, drawing in zip(comparisons, filter(None, found.values()), strict=True)
             ]
-    _refuse_doubts(comparisons)
-    blank = [figure for figure, drawing in found.items() if drawing is None]
-    return replace(judge(comparisons, exercise, part, tolerance, blank), notes=tuple(notes))
+    blank = [figure for figure, drawing in found.items() if drawing is None and figure not in begun]
+    return replace(_judged(comparisons, exercise, part, tolerance, blank, begun), notes=tuple(notes))
 
 
-def _drawings(page: Page, layout: Layout, exercise: Exercise, part: Part) -> dict[str, Drawing | None]:
-    """Each figure that the page has a place for; None if it was not attempted."""
+def _judged(
+    traced: list[Comparison], exercise: Exercise, part: Part, tolerance: float, blank: list[str], begun: list[str]
+) -> Result:
+    comparisons = [each for each in traced if not _only_construction(each)]
+    for each in comparisons:
+        if each.drawing.trace.doubt and each.complete > 0.9:
+            raise Unreadable(each.drawing.trace.doubt)
+    begun = [*(each.drawing.figure for each in traced if each not in comparisons), *begun]
+    return judge(comparisons, exercise, part, tolerance, blank, begun)
+
+
+def _only_construction(comparison: Comparison) -> bool:
+    """With no outline to follow, the path is a plain circle, or it zigzags from one light line to another."""
+    if comparison.passed or comparison.drawing.figure != "cam":
+        return False
+    trace = comparison.drawing.trace
+
+    def corners(points: Array, counted: Any) -> int:
+        return len(runs((turns(points, True, 4) > 0.9) & counted, closed=True))
+
+    zigzag = corners(trace.points, trace.drawn & ~trace.light) > corners(evenly(comparison.curve), True) + 5
+    return zigzag or bool(np.ptp(lengths(trace.points)) < min(1.5, 0.3 * np.ptp(lengths(comparison.curve))))
+
+
+def _drawings(
+    page: Page, layout: Layout, exercise: Exercise, part: Part
+) -> tuple[dict[str, Drawing | None], list[str]]:
+    """Each figure that the page has a place for, None if it has no line; and which of those were begun."""
     found: dict[str, Drawing | None] = {}
     given = None
     if exercise.read_back and part.cam and layout.centre:
@@ -125,7 +150,9 @@ def _drawings(page: Page, layout: Layout, exercise: Exercise, part: Part) -> dic
         found["diagram"] = (
             Diagram(trace=trace, backdrop=backdrop, width=frame.width, stretch=frame.stretch) if trace else None
         )
-    return found
+        if not trace and has_ordinates(ink, frame):
+            return found, ["diagram"]
+    return found, []
 
 
 def _outline(page: Page, ink: Ink, furthest: float) -> Trace | None:
@@ -139,12 +166,6 @@ def _require_view(page: Page, trace: Trace | None, origin: Point, middle: Point)
     gaps = trace.points[~trace.drawn] * (1, -1) + tuple(origin) if trace else np.array([tuple(middle)])
     if len(gaps) and page.covered(gaps).mean() > 0.3:
         raise Unreadable("Part of the drawing is covered, in deep shadow or out of the picture. Take it again.")
-
-
-def _refuse_doubts(comparisons: list[Comparison]) -> None:
-    for each in comparisons:
-        if each.drawing.trace.doubt and each.complete > 0.9:
-            raise Unreadable(each.drawing.trace.doubt)
 
 
 def _right_but_for_size(comparison: Comparison, exercise: Exercise, part: Part) -> float | None:
@@ -192,10 +213,9 @@ def _check_plain(picture: Picture, exercise: Exercise, options: Options) -> Resu
     backdrop = Backdrop(page.evened(), centre * FINE, FINE)
     drawings = [Profile(trace=trace, backdrop=backdrop, scale=scale, any_way_up=True)] if trace else []
     comparisons = [compare(drawing, exercise, part, options.tolerance) for drawing in drawings]
-    _refuse_doubts(comparisons)
     if trace and not comparisons[0].passed:
         # An outline that is nearly a circle has a centre of its own, which is not the cam's.
-        if not sure or (not options.centre and not trace.light.any() and np.ptp(lengths(trace.points)) < 2.5):
+        if not sure or (not options.centre and not trace.light.any() and 0.5 < np.ptp(lengths(trace.points)) < 2.5):
             raise Unreadable(_NO_CENTRE)
         size = _right_but_for_size(comparisons[0], exercise, part) if paper == "A4" and not options.paper else None
         if size and abs(size * math.sqrt(2) - 1) < 0.02:
@@ -203,4 +223,4 @@ def _check_plain(picture: Picture, exercise: Exercise, options: Options) -> Resu
     note = f"Measured as a drawing at {ratio(scale)}" + (
         f" on {paper} paper." if paper else ", by the scan's resolution."
     )
-    return replace(judge(comparisons, exercise, part, options.tolerance, [] if trace else ["cam"]), notes=(note,))
+    return replace(_judged(comparisons, exercise, part, options.tolerance, [] if trace else ["cam"], []), notes=(note,))

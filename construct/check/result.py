@@ -24,6 +24,7 @@ class Result:
     comparisons: tuple[Comparison, ...] = ()  # one for each figure that was attempted
     mistakes: tuple[Mistake, ...] = ()
     blank: tuple[str, ...] = ()  # figures whose place on the sheet is empty
+    begun: tuple[str, ...] = ()  # and those that have construction lines, but no finished line
     notes: tuple[str, ...] = ()
     advice: str = ""  # why the picture cannot be trusted, and how to retake it
     code: SheetCode | None = None
@@ -32,7 +33,9 @@ class Result:
     def verdict(self) -> str:
         if self.advice:
             return "unreadable"
-        return "pass" if self.comparisons and all(each.passed for each in self.comparisons) else "fail"
+        return (
+            "pass" if self.comparisons and not self.begun and all(each.passed for each in self.comparisons) else "fail"
+        )
 
     @property
     def max_error(self) -> float | None:
@@ -45,6 +48,7 @@ class Result:
             return None
         weights = [WEIGHTS[each.drawing.figure] for each in self.comparisons]
         total = sum(each.score * weight for each, weight in zip(self.comparisons, weights, strict=True))
+        weights += [WEIGHTS[figure] for figure in self.begun]
         return min(round(total / max(sum(weights), 1)), 100 if self.verdict == "pass" else 99)
 
     @property
@@ -55,17 +59,19 @@ class Result:
     @property
     def summary(self) -> str:
         if self.max_error is None:
-            return self.advice or "There is nothing to measure."
+            return self.advice or "There is no finished line to measure."
         summary = f"The largest error is {number(self.max_error)} mm, and the tolerance is {number(self.tolerance)} mm."
-        return summary + (" The drawing is not complete." if any(c.complete < 1 for c in self.comparisons) else "")
+        unfinished = self.begun or any(each.complete < 1 for each in self.comparisons)
+        return summary + (" The drawing is not complete." if unfinished else "")
 
     @property
     def figures(self) -> dict[str, str]:
-        """Each figure that the exercise asks for: "pass", "fail", "not attempted" or "not checked"."""
+        """Each figure that the exercise asks for: "pass", "fail", "unfinished", "not attempted" or "not checked"."""
         if self.advice or not self.exercise or not self.part:
             return {}
         asked = ["cam", "diagram"] if self.part.cam and not self.exercise.read_back else ["diagram"]
         checked = {each.drawing.figure: "pass" if each.passed else "fail" for each in self.comparisons}
+        checked |= dict.fromkeys(self.begun, "unfinished")
         return {name: checked.get(name, "not attempted" if name in self.blank else "not checked") for name in asked}
 
     def as_dict(self) -> dict[str, Any]:
@@ -100,12 +106,16 @@ def _record(comparison: Comparison) -> dict[str, Any]:
 
 
 def judge(
-    comparisons: Sequence[Comparison], exercise: Exercise, part: Part, tolerance: float, blank: Sequence[str] = ()
+    comparisons: Sequence[Comparison],
+    exercise: Exercise,
+    part: Part,
+    tolerance: float,
+    blank: Sequence[str] = (),
+    begun: Sequence[str] = (),
 ) -> Result:
     mistakes = [mistake for each in comparisons for mistake in diagnose(each, exercise, part)]
-    if not comparisons:
-        mistakes = [nothing_drawn(blank[0], exercise, part)]
-    return Result(tolerance, exercise, part, tuple(comparisons), _once(mistakes), tuple(blank))
+    mistakes += [nothing_drawn(figure, exercise, part) for figure in begun or ([] if comparisons else blank[:1])]
+    return Result(tolerance, exercise, part, tuple(comparisons), _once(mistakes), tuple(blank), tuple(begun))
 
 
 def _once(mistakes: Iterable[Mistake]) -> tuple[Mistake, ...]:
@@ -121,12 +131,13 @@ def combined(results: Sequence[Result]) -> Result:
     """One result for the pages of one worksheet. If any is unreadable, so is the whole."""
     if unreadable := next((each for each in results if each.advice), None):
         return unreadable
-    attempted = [each for each in results if each.comparisons] or results[:1]
+    attempted = [each for each in results if each.comparisons or each.begun] or results[:1]
     comparisons = [comparison for each in attempted for comparison in each.comparisons]
     return replace(
         results[0],
         comparisons=tuple(sorted(comparisons, key=lambda each: each.drawing.figure)),
         mistakes=_once(mistake for each in attempted for mistake in each.mistakes),
         blank=tuple(name for each in results for name in each.blank),
+        begun=tuple(name for each in results for name in each.begun),
         notes=tuple(dict.fromkeys(note for each in results for note in each.notes)),
     )

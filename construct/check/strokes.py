@@ -7,7 +7,7 @@ import cv2
 import numpy as np
 
 from construct.check.flatten import FINE, sampled, to_pixels, vertex
-from construct.geometry.plane import Array, Mask, Point, lengths, squared
+from construct.geometry.plane import Array, Mask, Point, crossed, dotted, lengths, squared
 
 SPACING = 0.4  # mm between the points of a trace
 FAINTEST = 0.025  # less ink than this is the grain of the paper
@@ -65,6 +65,21 @@ class Ink:
     def weights(self, points: Array, closed: bool) -> Array:
         """The line's ink at each point, less that of the lines that only cross it."""
         return running_median(self.at(points[None])[0], 2.0, closed)
+
+
+def ruled(image: Any, length: int) -> Any:
+    """The ink of the level and upright lines that are at least `length` pixels long."""
+    level, upright = (np.ones(shape, np.uint8) for shape in ((1, length | 1), (length | 1, 1)))
+    return np.maximum(cv2.morphologyEx(image, cv2.MORPH_OPEN, level), cv2.morphologyEx(image, cv2.MORPH_OPEN, upright))
+
+
+def turns(points: Array, closed: bool, span: int = 2) -> Array:
+    """The angle through which a line turns between `span` points before each point and as many after."""
+    before, after = points - np.roll(points, span, axis=0), np.roll(points, -span, axis=0) - points
+    angles = np.abs(np.arctan2(crossed(before, after), dotted(before, after)))
+    if not closed:
+        angles[:span] = angles[-span:] = 0
+    return angles
 
 
 def evenly(path: Array, spacing: float = SPACING) -> Array:

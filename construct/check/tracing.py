@@ -13,7 +13,18 @@ import numpy as np
 
 from construct.check.darkest import darkest_path
 from construct.check.mending import mended
-from construct.check.strokes import FAINTEST, SPACING, Ink, Trace, drawn_part, long_runs, nearest, running_median, runs
+from construct.check.strokes import (
+    FAINTEST,
+    SPACING,
+    Ink,
+    Trace,
+    drawn_part,
+    evenly,
+    long_runs,
+    nearest,
+    running_median,
+    runs,
+)
 from construct.geometry.plane import TURN, Array, Mask, lengths, rows
 
 _COLUMNS = 720
@@ -50,6 +61,9 @@ class _Unwrapped:
         widened = cv2.dilate(self.strip[::4], np.ones((1, 5), np.uint8))
         return np.percentile(widened, 18, axis=0).astype(np.float32)
 
+    def rows_of(self, points: Array) -> Any:
+        return np.round((lengths(points) - _NEAREST) / _STEP).astype(int).clip(0, self.strip.shape[1] - 1)
+
     def path(self, strip: Any) -> Array:
         return darkest_path(strip, _ALONG, _STEP, closed=True)
 
@@ -61,10 +75,17 @@ class _Unwrapped:
         strip = np.maximum(self.strip - self.circles, 0)[::2]
         rough = max(float(np.percentile(strip.max(axis=1), 60)), FAINTEST)
         cells = darkest_path(strip / rough, 2 * _ALONG, _STEP, closed=True).astype(int)
-        columns, on = 2 * cells[:, 0] % _COLUMNS, cells[:, 1]
-        weights = self.strip[columns, on]
-        own = weights[(self.circles[on] < 0.5 * weights) & (weights > FAINTEST)]
-        return max(float(np.percentile(own if len(own) > 20 else weights, 55)), FAINTEST)
+        points = evenly(self.place(cells * (2.0, 1.0)))
+        on = self.rows_of(points)
+        weights = running_median(
+            self.ink.beside(points, np.linspace(-0.3, 0.3, 3), True, 0.2)[0].max(axis=1), 8.0, True
+        )
+        own = np.sort(weights[(self.circles[on] < 0.5 * weights) & (weights > FAINTEST)])
+        if len(own) < 20:
+            return max(float(np.median(weights)), FAINTEST)
+        # Along a dwell the path has had only construction lines to follow, so the heavy part may be short.
+        heavy = own[-min(round(25 / SPACING), len(own))]
+        return float(np.median(own[own > 0.72 * heavy]))
 
 
 @dataclass(frozen=True, eq=False)
@@ -90,7 +111,7 @@ class _Line:
 
     @cached_property
     def on_circle(self) -> Mask:
-        on = np.round((lengths(self.points) - _NEAREST) / _STEP).astype(int).clip(0, len(self.view.circles) - 1)
+        on = self.view.rows_of(self.points)
         return long_runs(self.view.circles[on] > max(0.15 * self.level, 0.5 * FAINTEST), 3.0, closed=True)
 
 
@@ -103,6 +124,12 @@ def trace_outline(ink: Ink, furthest: float) -> Trace:
     view = _Unwrapped(ink, furthest)
     level = view.level()
     line = _Line(view, view.path(view.shares(level)), level)
+    if line.on_circle.mean() > 0.9:
+        # A whole circle has beaten an outline with a gap in it, unless there is none. Gaps are made cheap.
+        shares = np.maximum(view.shares(level) * np.where(view.circles > 0.3 * level, 0.75, 1), 0.5)
+        other = _Line(view, view.path(shares), level)
+        if ((other.weights > 0.75 * level) & ~other.on_circle).sum() * SPACING > 30:
+            return _judged(other, "")
     for twist in _TWISTS:
         if not 0.8 < line.weak < 60:
             break
@@ -150,11 +177,15 @@ def _judged(line: _Line, doubt: str) -> Trace:
     steady = running_median(line.weights, 6.0, closed=True)
     light = long_runs(steady < 0.68 * line.level, 5.0, closed=True)
     own = drawn & ~line.on_circle
-    if own.any() and (beside := _construction_weight(line, own)):
-        # Faces or rollers alone can close round the centre, and come within a millimetre of the outline.
-        drawn &= ~long_runs(own & (steady < min(1.1 * beside, 0.55 * line.level)), 8.0, closed=True)
-        if np.median(line.weights[own]) < 1.15 * beside:
-            doubt = doubt or f"The outline is no heavier than the construction lines. {_HEAVIER}"
+    beside = _construction_weight(line, own) if own.any() else 0.0
+    if beside and np.median(line.weights[own]) < 1.15 * beside:
+        doubt = doubt or f"The outline is no heavier than the construction lines. {_HEAVIER}"
+    # Circles, faces and rollers can close a gap in the outline, and come within a millimetre of the right one.
+    circles = line.view.circles
+    lighter = circles[(circles > 0.5 * FAINTEST) & (circles < 0.7 * line.level)]
+    elsewhere = beside or (np.median(lighter) if len(lighter) else 0.35 * line.level)
+    construction = np.where(line.on_circle, circles[line.view.rows_of(line.points)], elsewhere)
+    drawn &= ~long_runs(steady < np.minimum(1.3 * construction, 0.62 * line.level), 10.0, closed=True)
     return Trace(line.points, drawn, light, doubt)
 
 

@@ -9,12 +9,24 @@ from construct.check.darkest import darkest_path
 from construct.check.flatten import FINE, Page
 from construct.check.layout import EDGE, RING, TICKS, Frame, Layout
 from construct.check.mending import mended
-from construct.check.strokes import FAINTEST, SPACING, Ink, Trace, drawn_part, evenly, long_runs, running_median, runs
+from construct.check.strokes import (
+    FAINTEST,
+    SPACING,
+    Ink,
+    Trace,
+    drawn_part,
+    evenly,
+    long_runs,
+    ruled,
+    running_median,
+    runs,
+)
 from construct.geometry.plane import Array, rows
 
 _SPREAD = 0.65  # mm to each side of a printed line that its ink may seem to reach
 _STEP = 0.2
 _ON_BASE = 0.55  # the share of the curve's weight that the printed base line is worth
+_LEVEL_LINE = 0.72  # and the most that any long level line is
 _SUBPIXEL = 4
 
 
@@ -33,10 +45,7 @@ def pencil(page: Page, layout: Layout, given: Array | None = None) -> Any:
         cv2.polylines(solid, [_fixed(given)], True, 1, 2 * thickness, shift=_SUBPIXEL)
     if frame := layout.frame:
         left, right = (round(x * FINE) for x in (frame.left - 1, frame.left + frame.width + 1))
-        first, last = (round((frame.base + side) * FINE) for side in (-1.0, TICKS[0] - 0.1))
-        solid[last:, left:right] = 1
-        base = ink[first:last, left:right]
-        base -= np.minimum(base, np.percentile(base, 15, axis=1, keepdims=True))
+        solid[round((frame.base + TICKS[0] - 0.1) * FINE) :, left:right] = 1
     ink[solid > 0] = 0
     # Ink on a printed dash counts only as far as there is pencil beside it.
     nearby = cv2.dilate(np.where(lines, np.float32(0), ink), np.ones((29, 29), np.uint8))
@@ -53,10 +62,11 @@ def trace_diagram(image: Any, frame: Frame) -> Trace | None:
     grid = rows(across[:, None], up[None, :])
     if (level := _level(Ink(image, frame.origin).at(grid))) is None:
         return None
-    # Few students go over the printed base line, so it stands for a faint one.
-    heights = frame.base - (np.arange(len(image), dtype=np.float32) + 0.5) / FINE
-    ink = Ink(np.maximum(image, _ON_BASE * level * np.exp(-0.5 * (heights[:, None] / 0.25) ** 2)), frame.origin)
-    path = darkest_path(np.minimum(ink.at(grid) / level, 1.1), _STEP, _STEP, closed=False) * _STEP + grid[0, 0]
+    ink = Ink(_with_base_line(image, frame, _ON_BASE * level), frame.origin)
+    shares = np.minimum(ink.at(grid) / level, 1.1)
+    # Projectors that lie on one another are as heavy as the curve, and straighter.
+    shares -= np.maximum(cv2.morphologyEx(shares, cv2.MORPH_OPEN, np.ones((75, 1), np.uint8)) - _LEVEL_LINE, 0)
+    path = darkest_path(shares, _STEP, _STEP, closed=False) * _STEP + grid[0, 0]
     points = mended(ink, ink.settled(path, closed=False), closed=False)
     weights = ink.weights(points, closed=False)
     drawn = drawn_part(weights, level, closed=False)
@@ -65,10 +75,27 @@ def trace_diagram(image: Any, frame: Frame) -> Trace | None:
     return Trace(points, drawn, long_runs(running_median(weights, 6.0, False) < 0.68 * level, 5.0, False))
 
 
+def _with_base_line(image: Any, frame: Frame, weight: float) -> Any:
+    """Few students go over the printed base line, so it stands for a faint one, however dark it came out."""
+    down = np.arange(round((frame.base - 1) * FINE), round((frame.base + 1) * FINE))
+    image, across = image.copy(), slice(round(frame.left * FINE), round((frame.left + frame.width) * FINE))
+    printed = np.percentile(image[down, across], 15, axis=1, keepdims=True)
+    excess = printed * max(1 - weight / max(printed.max(), 1e-6), 0)
+    faint = weight * np.exp(-0.5 * (((down[:, None] + 0.5) / FINE - frame.base) / 0.25) ** 2)
+    image[down, across] = np.maximum(image[down, across] - excess, faint)
+    return image
+
+
+def has_ordinates(image: Any, frame: Frame) -> bool:
+    """Whether several uprights stand on the base line, as they do once a diagram has been begun."""
+    grid = rows(np.arange(2, frame.width - 2, _STEP)[:, None], np.arange(1.5, min(frame.height, 9), _STEP)[None, :])
+    strip = cv2.dilate(Ink(image, frame.origin).at(grid), np.ones((3, 1), np.uint8))
+    return len(runs(strip.min(axis=1) > FAINTEST, closed=False)) >= 5
+
+
 def _level(strip: Any) -> float | None:
     """The weight of the heaviest line that slopes, as projectors and ordinates do not; None if there is none."""
-    ruled = [cv2.morphologyEx(strip, cv2.MORPH_OPEN, np.ones(shape, np.uint8)) for shape in ((45, 1), (1, 45))]
-    sloping = strip - np.maximum(*ruled)
+    sloping = strip - ruled(strip, 45)
     rough = max(float(np.percentile(sloping.max(axis=1), 80)), FAINTEST)
     corners = darkest_path(sloping / rough, _STEP, _STEP, closed=False)
     column, row = evenly(corners, 1.0).round().astype(int).T
