@@ -1,7 +1,6 @@
 """Figures that only the lessons need, composed from the engine's shapes."""
 
 import math
-from dataclasses import replace
 
 import numpy as np
 
@@ -10,23 +9,26 @@ from construct.drawing.frame import Frame
 from construct.drawing.illustrate import extent, finished_picture, tracings_of
 from construct.drawing.picture import Picture
 from construct.drawing.view import Tracing, View
+from construct.geometry.instruments import swing
 from construct.geometry.plane import DOWN, LEFT, ORIGIN, RIGHT, TURN, UP, Box, Point, as_rows, rows
 from construct.geometry.shapes import Circle, Curve, Dot, Line, Shape, Text
 from construct.handout.site.drawing import Drawing
 from construct.handout.site.overviews import picture_of
 from construct.handout.site.running import mechanism
-from construct.methods.dimensions import angle_dimension, caption, dimension
+from construct.methods.dimensions import caption, dimension
+from construct.methods.stations import cam_stations
 from construct.methods.studies.placing import Position, centre_point
 from construct.methods.transfer.board import Board
-from construct.methods.stations import cam_stations
 
 
-def at_work(drawing: Drawing) -> Picture:
-    """The cam at the step that lines in its outline."""
-    tracings = tracings_of(drawing.construction, "cam")
-    last = next(index for index, each in enumerate(tracings) if each.step and each.step.topic == "outline")
-    frame = Frame.fitting(extent(shape for each in tracings[: last + 1] for shape in each.lasting), 150, 125)
-    return View(tracings, [last], frame).picture(last, "A cam's outline, drawn inside the positions of its roller")
+def at_step(drawing: Drawing, topic: str) -> Picture:
+    """The picture of the step with a topic, leaving no room for the steps that come after it."""
+    step = next(step for step in drawing.construction.steps if step.topic == topic)
+    tracings = tracings_of(drawing.construction, step.figure)
+    last = next(index for index, each in enumerate(tracings) if each.step is step)
+    cropped = drawing.construction.figures[step.figure].cropped
+    box = cropped or extent(shape for each in tracings[: last + 1] for shape in (*each.lasting, *each.fleeting))
+    return View(tracings, [last], Frame.fitting(box, 128, 125), bool(cropped)).picture(last, step.title)
 
 
 def labelled_cam(drawing: Drawing) -> Picture:
@@ -37,6 +39,7 @@ def labelled_cam(drawing: Drawing) -> Picture:
     steepest, tip = Position(cam, Analysis(cam).pitch_point), cam.trace(0)
     point, travel, normal, reach = steepest.trace, steepest.travel, steepest.normal, 0.5 * steepest.size
     sweep = math.atan2(travel.cross(normal), travel.dot(normal))
+    angle = swing(point, point + travel * (0.7 * reach), sweep, "dimension")
 
     def named(words: str, places: list[Point]) -> Text:
         return caption(places, words, "dimension", about=ORIGIN)
@@ -58,7 +61,8 @@ def labelled_cam(drawing: Drawing) -> Picture:
         Dot(point, role="pitch"),
         Line(point, point + travel * reach, "end", role="vector"),
         Line(steepest.contact, point + normal * reach, "end", role="vector"),
-        *angle_dimension(point, point + travel * (0.75 * reach), sweep, "pressure angle"),
+        angle,
+        caption([angle.point((angle.start + angle.end) / 2)], "pressure angle", "dimension", travel + normal),
         *dimension(tip, cam.trace(cam.programme.height), RIGHT * (1.6 * cam.follower.radius), "lift"),
         *Board(exercise, cam, cam_stations(exercise, cam.programme)).rotation_arrow("rotation"),
         named("base circle", on_circle(cam.base_radius, 200, 215, 185)),
@@ -69,8 +73,10 @@ def labelled_cam(drawing: Drawing) -> Picture:
         caption([tip], "trace point", "dimension", RIGHT),
         caption([tip + UP * (2.2 * cam.follower.radius) + LEFT * 2], "follower", "dimension", LEFT + UP),
     ]
-    frame = Frame.fitting(extent(shapes).grown(0.12 * steepest.size), 128, 135)
-    return finished_picture([Tracing("terms", "", shapes)], frame, "A plate cam and roller follower, with each part named")
+    frame = Frame.fitting(extent(shapes).grown(0.16 * steepest.size), 128, 135)
+    return finished_picture(
+        [Tracing("terms", "", shapes)], frame, "A cam and roller, with each part named"
+    )
 
 
 def wedge_cam(drawing: Drawing) -> Picture:
@@ -104,7 +110,7 @@ def drum_cam(drawing: Drawing) -> Picture:
         Circle(pin, half, role="follower"),
         block(Box(pin.x - 2, pin.y, pin.x + 2, radius + 6), "follower"),
         block(Box(pin.x - 30, radius + 6, pin.x + 30, radius + 11), "follower"),
-        replace(Line(Point(-12, radius + 17), Point(12, radius + 17), "both").moved(RIGHT * pin.x), role="rotation"),
+        Line(Point(pin.x - 12, radius + 17), Point(pin.x + 12, radius + 17), "both", role="rotation"),
         Line(Point(drum.left - 20, 0), Point(drum.right + 20, 0), role="centre"),
     ]
     return picture_of(shapes, (84, 66), "A cylindrical cam")

@@ -5,7 +5,6 @@ from functools import cache
 from typing import Any
 
 from construct.cam.analysis import Analysis
-from construct.drawing.illustrate import finished_drawing
 from construct.drawing.picture import Picture
 from construct.exercise.build import build_exercise
 from construct.exercise.units import degrees, number
@@ -39,11 +38,8 @@ class Example:
         self.part = self.exercise.part()
         self.drawing = Drawing(self.exercise, self.part)
 
-    def thumbnail(self) -> Picture:
-        return thumbnail(self.exercise, self.part)
-
-    def finished(self, figure: str) -> Picture:
-        return finished_drawing(self.drawing.construction, figure, (128, 135))
+    def thumbnail(self, size: float = 66) -> Picture:
+        return thumbnail(self.exercise, self.part, (1.3 * size, size))
 
     def steps(self, topic: str) -> list[tuple[Step, Picture]]:
         """Those of a topic that concern the first stroke, or no stroke in particular."""
@@ -51,7 +47,7 @@ class Example:
         return [(step, picture) for step, picture in pairs if step.topic == topic and step.segments in ((), (0,))]
 
     def picture(self, topic: str) -> Picture:
-        return self.steps(topic)[-1][1]
+        return illustrations.at_step(self.drawing, topic)
 
     def machine(self) -> dict[str, Any]:
         return machine_record(self.drawing)
@@ -82,7 +78,7 @@ example = cache(Example)
 
 def hero() -> Picture:
     """For the first page: a construction caught part of the way."""
-    return illustrations.at_work(example("plain").drawing)
+    return example("plain").picture("outline")
 
 
 def lessons_page(site: Site) -> str:

@@ -6,7 +6,7 @@ import json
 from construct.drawing.illustrate import tracings_of
 from construct.exercise.model import Exercise, Part
 from construct.exercise.units import Unit
-from construct.geometry.plane import TURN
+from construct.geometry.plane import TURN, Box
 from construct.geometry.shapes import Text
 from construct.handout.site.drawing import Drawing
 from construct.handout.site.framing import windows
@@ -78,7 +78,7 @@ def _steps(drawing: Drawing) -> list[Record]:
         for tracing in tracings_of(construction, name)
         for shape in (*tracing.lasting, *tracing.fleeting)
     }
-    framed = {}
+    framed: dict[int, Box] = {}
     for name in construction.figures:
         numbers = [number for number, _ in construction.numbered(name)]
         framed |= dict(zip(numbers, windows([drawing.pictures[number - 1] for number in numbers]), strict=True))

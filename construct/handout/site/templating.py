@@ -18,12 +18,18 @@ def content_policy(own: str = "'self'") -> str:
     return f"default-src 'none'; {sources}; connect-src 'self'; form-action 'self'; base-uri 'none'"
 
 
+def _sentence(message: str) -> str:
+    """A refusal is worded to follow a file's name, and here stands alone."""
+    return message[:1].upper() + message[1:]
+
+
 @cache
 def _environment() -> Environment:
     source = bundled_folder("site")
     jinja = environment().overlay(loader=FileSystemLoader([source / "templates", source]))
     # Not every browser counts the files of a folder as one origin.
     jinja.globals = {**jinja.globals, "policy": content_policy("'self' file:"), "levels": LEVELS, "file": file_name}
+    jinja.filters = {**jinja.filters, "sentence": _sentence}
     jinja.policies = jinja.policies | {"json.dumps_kwargs": {"separators": (",", ":"), "allow_nan": False}}
     return jinja
 

@@ -1,0 +1,52 @@
+"""What the workers do with a visitor's link or upload."""
+
+from dataclasses import dataclass
+
+from construct.check.checker import check_bytes
+from construct.check.options import Options
+from construct.check.pictures import is_picture
+from construct.errors import InputError, quoted
+from construct.exercise.load import as_toml
+from construct.exercise.model import Exercise
+from construct.handout.report import report_body
+from construct.handout.site.course import Site, file_name, files_of
+from construct.handout.site.pages import exercise_file
+from construct.web.links import packed, unpacked
+from construct.web.pasting import paste_page
+
+__all__ = ["Checked", "check_upload", "own_file", "paste_page"]
+
+
+def own_file(site: Site, token: str, name: str) -> bytes | str:
+    """A page or a download of the exercise that a link carries."""
+    exercise = unpacked(token)
+    if name == "exercise.toml":
+        return as_toml(exercise.data)
+    if name not in files_of(exercise):
+        raise InputError(f"this exercise has no file {quoted(name)}. Start again from its first page.")
+    return exercise_file(site, exercise, name)
+
+
+@dataclass(frozen=True)
+class Checked:
+    title: str
+    report: str  # HTML
+    page: str  # the address of the player, if the exercise is known
+    steps: list[int]  # to redo
+
+
+def check_upload(content: bytes, name: str, chosen: tuple[str, Exercise] | None, options: Options) -> Checked:
+    """`chosen` is a course exercise and its folder. Without one, the worksheet's code says what was to be drawn."""
+    folder, exercise = chosen or ("", None)
+    if exercise is None and content.strip() and not is_picture(content):
+        raise InputError(
+            "this is not a picture that can be read. Send a JPEG, PNG, HEIC or PDF. For a CAD drawing or a table, "
+            "first choose its exercise under “Not on a worksheet?”."
+        )
+    result = check_bytes(content, exercise, options, name)
+    title = page = ""
+    if result.exercise and result.part:
+        title = result.exercise.title + (f", part ({result.part.letter})" if result.part.letter else "")
+        folder = f"exercises/{folder}" if result.exercise is exercise else f"own/{packed(result.exercise.data)}"
+        page = f"{folder}/{file_name('page', result.part)}"
+    return Checked(title, report_body(result), page, list(dict.fromkeys(each.step for each in result.mistakes)))

@@ -1,0 +1,37 @@
+"""What comes with an uploaded drawing."""
+
+from collections.abc import Mapping
+
+from construct.check.options import Options
+from construct.check.pictures import MOST_BYTES
+from construct.errors import InputError, quoted
+from construct.exercise.load import MOST_BYTES as MOST_EXERCISE_BYTES
+from construct.exercise.model import Exercise
+from construct.handout.site.course import Course
+
+MOST_UPLOAD = MOST_BYTES
+FORM_BYTES = 4 * MOST_EXERCISE_BYTES  # a form may spell each byte with three
+SCALES = {"1:1": 1.0, "1:2": 0.5, "1:5": 0.2, "2:1": 2.0, "5:1": 5.0}
+
+
+def choices(course: Course) -> dict[str, str]:
+    """Each part of each exercise, by "folder/letter"."""
+    return {
+        f"{folder}/{part.letter}": exercise.title + (f", part ({part.letter})" if part.letter else "")
+        for folder, exercise in course.exercises.items()
+        for part in exercise.parts
+    }
+
+
+def chosen_options(course: Course, form: Mapping[str, str]) -> tuple[tuple[str, Exercise] | None, Options]:
+    """The exercise that a student picked, if any, with its folder; and what they said about the paper."""
+    choice, scale = form.get("exercise", ""), form.get("scale", "")
+    if not choice:
+        return None, Options()
+    if choice not in choices(course):
+        raise InputError(f"{quoted(choice)} is not an exercise of this site. Choose one from the list.")
+    if scale and scale not in SCALES:
+        raise InputError(f"{quoted(scale)} is not a scale here. Use one of: {', '.join(SCALES)}.")
+    folder, letter = choice.split("/")
+    options = Options(part=letter or None, paper=form.get("paper") or None, scale=SCALES.get(scale))
+    return (folder, course.exercises[folder]), options

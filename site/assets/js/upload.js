@@ -1,0 +1,40 @@
+// Sends a drawing as soon as it is chosen, and shows the report under the form.
+"use strict";
+
+{
+  const form = document.querySelector(".upload");
+  const [outcome, status, again] = ["#outcome", ".sending", ".send"].map((name) => document.querySelector(name));
+  const limit = Number(form.dataset.limit);
+  let file, request;
+
+  async function check() {
+    request?.abort();
+    const { signal } = (request = new AbortController());
+    const body = new FormData(form);
+    body.set("drawing", file);
+    again.hidden = true;
+    outcome.replaceChildren();
+    status.textContent = `Checking ${file.name}…`;
+    const tooLarge = warning(`That file is past the limit of ${limit / 2 ** 20} MB. Send a smaller one.`);
+    const answer = file.size > limit ? { outcome: [tooLarge] } : await send("check", body, signal);
+    if (signal.aborted) return;
+    status.textContent = "";
+    again.hidden = Boolean(answer.ok);
+    outcome.replaceChildren(...answer.outcome);
+    outcome.focus({ preventScroll: true });
+    outcome.scrollIntoView({ block: answer.ok ? "start" : "nearest" });
+  }
+
+  again.hidden = true;
+  again.textContent = "Check the same file again";
+  form.addEventListener("change", ({ target }) => {
+    if (!target.files?.length) return void (again.hidden = !file);
+    [file] = target.files;
+    target.value = ""; // so that a new photo with the same name counts as a change
+    check();
+  });
+  form.addEventListener("submit", (event) => {
+    event.preventDefault();
+    if (file) check();
+  });
+}
