@@ -1,10 +1,12 @@
 """HTML to PDF. WeasyPrint is kept off files and the network, and what it only logs is treated as failure."""
 
 import contextlib
+import ctypes.util
 import io
 import logging
 import sys
 import threading
+from collections.abc import Iterator
 from functools import cache
 from types import ModuleType
 
@@ -27,11 +29,26 @@ class _Errors(logging.Handler):
         self.messages.append(record.getMessage())
 
 
+@contextlib.contextmanager
+def _without_library_search() -> Iterator[None]:
+    """WeasyPrint tries each library's Windows names first, and every miss runs a compiler: an eighth of a handout.
+
+    On Linux its later names load with no search at all.
+    """
+    search = ctypes.util.find_library
+    if sys.platform == "linux":
+        ctypes.util.find_library = lambda name: None
+    try:
+        yield
+    finally:
+        ctypes.util.find_library = search
+
+
 @cache
 def weasyprint() -> ModuleType:
     """The library, or the cure for its absence. Call it before long work."""
     try:
-        with contextlib.redirect_stdout(io.StringIO()):  # it prints its own advice
+        with contextlib.redirect_stdout(io.StringIO()), _without_library_search():  # it prints its own advice
             import weasyprint as library
     except OSError:
         cure = _INSTALL.get(sys.platform, _INSTALL["linux"])
