@@ -11,8 +11,8 @@ import numpy as np
 from construct.drawing.picture import Picture
 from construct.geometry.plane import Box
 
-_MARGIN = 4.0  # mm of paper
-_WORTH_A_MOVE = 0.8  # the share of its window that a drawing must fall below
+_MARGIN = 3.0  # mm of paper
+_WORTH_A_MOVE = 0.87  # the share of its window that a drawing must fall below
 _CLOSEST = 0.55  # of the whole frame
 
 

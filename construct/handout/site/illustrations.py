@@ -70,13 +70,11 @@ def labelled_cam(drawing: Drawing) -> Picture:
         named("pitch curve", on_pitch),
         named("outline", on_outline),
         caption([point], "pitch point", "dimension", DOWN + LEFT),
-        caption([tip], "trace point", "dimension", RIGHT),
-        caption([tip + UP * (2.2 * cam.follower.radius) + LEFT * 2], "follower", "dimension", LEFT + UP),
+        caption([tip], "trace point", "dimension", LEFT + UP),
+        caption([tip + UP * (3.4 * cam.follower.radius) + LEFT * 2], "follower", "dimension", LEFT + UP),
     ]
-    frame = Frame.fitting(extent(shapes).grown(0.16 * steepest.size), 128, 135)
-    return finished_picture(
-        [Tracing("terms", "", shapes)], frame, "A cam and roller, with each part named"
-    )
+    frame = Frame.fitting(extent(shapes).grown(0.16 * steepest.size), 116, 135)
+    return finished_picture([Tracing("terms", "", shapes)], frame, "A cam and roller, with each part named")
 
 
 def wedge_cam(drawing: Drawing) -> Picture:

@@ -33,32 +33,51 @@ def tolerance(drawing: Drawing, figure: str) -> float:
 
 def questions(drawing: Drawing, number: int) -> list[Record]:
     """One for each point that a step plots, leaving out those with no ordinate to find."""
-    figure, lift_unit = drawing.construction.steps[number - 1].figure, drawing.part.lift_unit
+    figure = drawing.construction.steps[number - 1].figure
     found = [index for (name, index), step in drawing.plotted.items() if step == number and name == figure]
+    question = _on_diagram if figure == "diagram" else _on_cam
     return [
-        {
-            "station": index,
-            "ask": _ask(drawing, figure, station),
-            "answer": round(station.lift / lift_unit.size, 6),
-            "tolerance": round(_lift_tolerance(drawing) / lift_unit.size, 6),
-            "reach": tolerance(drawing, figure) / drawing.exercise.unit.size,
-        }
+        {"station": index, "reach": tolerance(drawing, figure) / drawing.exercise.unit.size}
+        | question(drawing, station)
         for index in found
         if (station := drawing.stations[index]).lift > 1e-3 * drawing.part.programme.height
     ]
 
 
-def _lift_tolerance(drawing: Drawing) -> float:
-    return min(_PENCIL / drawing.scale.stretch, drawing.part.programme.height / 10)
+def _on_diagram(drawing: Drawing, station: Station) -> Record:
+    unit = drawing.part.lift_unit
+    quantity = "swing" if unit is DEGREE else "lift"
+    return {
+        "ask": f"{_where(station)} Touch the place, or type its {quantity}.",
+        "quantity": quantity.capitalize(),
+        "unit": "liftUnit",
+        "answer": round(station.lift / unit.size, 6),
+        "tolerance": round(tolerance(drawing, "diagram") / drawing.scale.stretch / unit.size, 6),
+        "truth": f"The {quantity} is {unit.measured(station.lift)}.",
+    }
 
 
-def _ask(drawing: Drawing, figure: str, station: Station) -> str:
-    point = f"point {station.letter}" if station.letter else "the point"
-    where = f"at {degrees(station.angle, 1)}"
-    if station.letter and station.number:
-        where = f"at station {station.number} ({degrees(station.angle, 1)})"
-    quantity = "swing" if drawing.part.lift_unit is DEGREE else "lift"
-    return f"Where on the {figure} is {point}, {where}? Touch the place, or type the {quantity} there."
+def _on_cam(drawing: Drawing, station: Station) -> Record:
+    """The ordinate is known by now, unless the cam is being read back. What is asked is where it leads."""
+    unit, radius = drawing.exercise.unit, drawing.place("cam", station.angle, station.lift).length
+    known = "" if drawing.exercise.read_back else f" Its ordinate is {drawing.part.lift_unit.measured(station.lift)}."
+    return {
+        "ask": f"{_where(station)}{known} Touch the place, or type its distance from O.",
+        "quantity": "From O",
+        "unit": "unit",
+        "answer": round(radius / unit.size, 6),
+        "tolerance": round(tolerance(drawing, "cam") / unit.size, 6),
+        "truth": f"It is {unit.measured(radius)} from O.",
+    }
+
+
+def _where(station: Station) -> str:
+    angle = degrees(station.angle, 1)
+    if not station.letter:
+        return f"Where is the point for {angle}?"
+    return f"Where is {station.letter}, at " + (
+        f"station {station.number} ({angle})?" if station.number else f"{angle}?"
+    )
 
 
 def measurements(drawing: Drawing) -> tuple[list[str], list[tuple[Station, list[Measurement]]]]:

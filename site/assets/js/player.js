@@ -32,7 +32,6 @@ class Player {
       "zoom-out": () => this.sheet.zoom(1 / 1.5),
       fit: () => this.sheet.fit(),
       screen: () => (document.fullscreenElement ? document.exitFullscreen() : this.root.requestFullscreen()),
-      reveal: () => this.practice.reveal(),
       forget: () => this.practice.forget(),
     };
     for (const [action, act] of Object.entries(actions)) this.button(action).addEventListener("click", act);
@@ -194,7 +193,7 @@ class Player {
     this.button("back").setAttribute("aria-disabled", !step);
     this.button("again").setAttribute("aria-disabled", !step);
     this.button("next").setAttribute("aria-disabled", this.number === count);
-    this.button("next").firstChild.textContent = step ? "Next" : "Start";
+    this.button("next").firstChild.textContent = asks ? "Show" : step ? "Next" : "Start";
   }
 
   remember() {

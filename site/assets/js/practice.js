@@ -10,6 +10,7 @@ class Practice {
     this.form = root.querySelector(".question");
     this.field = this.form.elements.ordinate;
     this.submit = this.form.querySelector(".primary");
+    this.ask = this.form.querySelector(".ask");
     this.verdict = this.form.querySelector(".verdict");
     this.placing = root.querySelector(".placing");
     this.score = root.querySelector(".score");
@@ -67,7 +68,9 @@ class Practice {
     this.field.value = "";
     this.submit.textContent = "Check";
     this.form.querySelector(".count").textContent = `Point ${all.length - left.length + 1} of ${all.length}`;
-    this.form.querySelector(".ask").textContent = this.question.ask;
+    this.form.querySelector(".quantity").textContent = this.question.quantity;
+    this.form.querySelector(".unit").textContent = this.scene[this.question.unit].name;
+    Object.assign(this.ask, { textContent: this.question.ask, hidden: false });
     this.say("", "");
     this.place(null);
     this.player.stations.choose(this.question.station);
@@ -92,8 +95,8 @@ class Practice {
     const { perLift, perUnit } = this.scene.figures[this.step.figure];
     const { foot } = this.spot();
     this.placing.textContent = perLift
-      ? `Your mark is at ${withUnit((foot[1] - point[1]) / perLift, this.scene.liftUnit)}`
-      : `Your mark is ${withUnit(distance(foot, point) / perUnit, this.scene.unit)} out`;
+      ? `Ordinate: ${withUnit((foot[1] - point[1]) / perLift, this.scene.liftUnit)}`
+      : `Set off: ${withUnit(distance(foot, point) / perUnit, this.scene.unit)}`;
   }
 
   judge() {
@@ -103,8 +106,8 @@ class Practice {
     this.typed = !this.placed;
     this.judged = this.field.readOnly = true;
     this.progress.keep({ answers: { ...this.answers, [`${this.number}.${station}`]: outcome.right } });
-    const truth = `The ordinate is ${this.player.stations.lift(station)}.`;
-    this.say(`${outcome.words} ${truth}`, outcome.right ? "right" : "wrong");
+    this.ask.hidden = true;
+    this.say(`${outcome.words} ${this.question.truth}`, outcome.right ? "right" : "wrong");
     this.submit.textContent = this.waiting(this.number).length ? "Next point" : "See it drawn";
     this.showPoint(station);
     this.player.stations.light();
@@ -113,7 +116,7 @@ class Practice {
 
   judgeNumber() {
     const { answer, tolerance } = this.question;
-    const unit = this.scene.liftUnit;
+    const unit = this.scene[this.question.unit];
     const error = readNumber(this.field.value, unit) - answer;
     if (Number.isNaN(error)) return null;
     if (within(error, tolerance / 10)) return { right: true, words: "Spot on." };
@@ -127,7 +130,9 @@ class Practice {
     const gap = distance(this.placed.point, this.spot().at);
     const miss = `${withUnit(gap / perUnit, this.scene.unit)} from the point`;
     if (within(gap / perUnit, this.question.reach)) return { right: true, words: `Well placed: ${miss}.` };
-    if (gap <= this.placed.slack) return { right: true, words: `As near as a touch can tell: ${miss}.` };
+    // On a small screen a fingertip is allowed more than a pencil, but never more than twice as much.
+    const fair = gap <= this.placed.slack && within(gap / perUnit, 2 * this.question.reach);
+    if (fair) return { right: true, words: `As near as a touch can tell: ${miss}.` };
     return { right: false, words: `Not quite: ${miss}.` };
   }
 

@@ -70,7 +70,7 @@ class Machine {
     this.contact.setAttribute("d", `M${this.read(run.contact, angle)}h0`);
     const row = Math.round((angle / 360) * (run.trace.length - 1));
     this.trail.setAttribute("d", through(run.trace.slice(0, row + 1)));
-    this.ghosts.forEach((ghost, index) => ghost.setAttribute("opacity", index * GHOST_EVERY < angle ? 0.2 * held : 0));
+    this.ghosts.forEach((ghost, index) => ghost.setAttribute("opacity", index * GHOST_EVERY < angle ? 0.3 * held : 0));
 
     const { turn, perLift, overview } = this.scene.figures.diagram;
     const lift = this.read(run.lift, angle);
