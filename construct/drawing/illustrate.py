@@ -73,7 +73,9 @@ def step_pictures(construction: Construction, room: Room = FILE, progress: Progr
 def _views(tracings: list[Tracing], shown: list[int], room: Room, cropped: Box | None) -> Iterable[View]:
     """One frame for all the steps, but for those too crowded in it, which are enlarged."""
     whole = cropped or extent(shape for tracing in tracings for shape in (*tracing.lasting, *tracing.fleeting))
-    frame = Frame.fitting(whole, *room.for_box(whole))
+    width, height = room.for_box(whole)
+    # A figure with only a step or two brings its heading onto the page with them.
+    frame = Frame.fitting(whole, width, height * (0.88 if len(shown) < 3 and height > room.wide[1] else 1))
     if cropped:
         yield View(tracings, shown, frame, enlarged=True)
         return
@@ -83,7 +85,7 @@ def _views(tracings: list[Tracing], shown: list[int], room: Room, cropped: Box |
             groups.setdefault(step.focus or index, []).append(index)
     # With this many steps the trial would be slow, and its result is not in doubt.
     trial = View(tracings, shown, frame) if len(shown) < 40 else None
-    height = max(room.for_box(whole)[1], room.wide[1])
+    height = max(height, room.wide[1])
     remaining = list(shown)
     for group in groups.values():
         if trial is None or max(map(trial.strain, group)) >= 2:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from itertools import product
 
 from construct.drawing.fonts import shortened
 from construct.drawing.frame import Frame
@@ -18,6 +19,7 @@ PAPERS = {"A4": (210.0, 297.0), "A3": (297.0, 420.0), "Letter": (215.9, 279.4)}
 PAGE_MARGIN = 10.0  # mm that a printer may not reach
 _BLOCK = 22.0  # the title block's height
 _SMALL = 2.8
+_LEGIBLE = 45.0  # mm across; a smaller figure is lost under its own lettering
 
 
 @dataclass(frozen=True)
@@ -26,6 +28,7 @@ class TitleBlock:
     subject: str  # what the plate shows
     owner: str  # the course and institution
     unit: str
+    stretched: str = ""  # follows the subject if the diagram is on the plate
 
 
 @dataclass(frozen=True)
@@ -65,19 +68,32 @@ def plate(
 ) -> Picture:
     """The figure `main`, with `second` if both fit. With no paper named, the page grows to keep true scale."""
     arrangements = list(_arrangements(construction, main, second))
-    sizes = [PAPERS[paper]] if paper else [PAPERS["A4"], PAPERS["A3"]]
-    reductions = [scale for scale in reversed(STANDARD_SCALES) if scale < 1] if paper else []
-    for scale in (1.0, *reductions):
-        for short, long in sizes:
-            for subjects in arrangements:
-                frames = [Frame.at_scale(subject.box, scale) for subject in subjects]
-                for width, height in ((short, long), (long, short)):
-                    width, height = width - 2 * PAGE_MARGIN, height - 2 * PAGE_MARGIN
-                    if max(f.width for f in frames) <= width and sum(f.height for f in frames) <= height - _BLOCK:
-                        return _page(subjects, frames, width, height, block)
+    subjects, scale, width, height = next(_fits(arrangements, paper))
+    if second and len(subjects) == 1:
+        block = replace(block, stretched="")
+    return _page(subjects, [Frame.at_scale(subject.box, scale) for subject in subjects], width, height, block)
+
+
+def _fits(
+    arrangements: list[list[_Subject]], paper: str | None
+) -> Iterator[tuple[list[_Subject], float, float, float]]:
+    """Each arrangement that a page holds, best first, with its scale and the size of the border."""
     alone = arrangements[-2]
+    size = max(alone[0].box.width, alone[0].box.height)
+    first = max(scale for scale in STANDARD_SCALES if scale * size <= 170) if paper and size < _LEGIBLE else 1.0
+    reductions = [scale for scale in reversed(STANDARD_SCALES) if scale < first] if paper else []
+    sizes = [PAPERS[paper]] if paper else [PAPERS["A4"], PAPERS["A3"]]
+    for scale, (short, long), subjects in product((first, *reductions), sizes, arrangements):
+        # A diagram has a size of its own, which suits the page only beside a cam at about full size.
+        if len(subjects) > 1 and not 0.5 <= scale <= 1:
+            continue
+        frames = [Frame.at_scale(subject.box, scale) for subject in subjects]
+        for width, height in ((short, long), (long, short)):
+            width, height = width - 2 * PAGE_MARGIN, height - 2 * PAGE_MARGIN
+            if max(f.width for f in frames) <= width and sum(f.height for f in frames) <= height - _BLOCK:
+                yield subjects, scale, width, height
     frame = Frame.at_scale(alone[0].box, 1)
-    return _page(alone, [frame], max(frame.width, 190), frame.height + _BLOCK, block)
+    yield alone, 1.0, max(frame.width, 190), frame.height + _BLOCK
 
 
 def _page(subjects: list[_Subject], frames: list[Frame], width: float, height: float, block: TitleBlock) -> Picture:
@@ -111,7 +127,7 @@ def _title_block(width: float, height: float, scale: float, block: TitleBlock) -
     labels = [
         Label(shortened(block.title, width - 52, 4), Point(3, 17.5), size=4, centred=False),
         Label(f"Scale {ratio(scale)} · {block.unit}", Point(width - 23, 17.5)),
-        Label(shortened(block.subject, split - 5, _SMALL), Point(3, 9.2), size=_SMALL, centred=False),
+        Label(shortened(block.subject + block.stretched, split - 5, _SMALL), Point(3, 9.2), size=_SMALL, centred=False),
         Label(shortened(block.owner, split - 5, _SMALL), Point(3, 4), DARK, _SMALL, centred=False),
         Label("This bar must measure 100 mm. If not, print again at actual size.", Point(split + 55, 4), DARK, _SMALL),
     ]

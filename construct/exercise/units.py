@@ -28,7 +28,9 @@ class Unit:
     places: int  # decimals worth printing
 
     def bare(self, value: float) -> str:
-        return number(value / self.size, self.places)
+        """A given such as 1.4375 in keeps its last figure."""
+        counted = value / self.size
+        return number(counted, self.places + (abs(round(counted, self.places + 1) - counted) < 1e-9))
 
     def __call__(self, value: float) -> str:
         """Millimetres (or radians) written in this unit."""

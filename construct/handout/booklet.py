@@ -10,12 +10,14 @@ from construct.drawing.picture import Picture
 from construct.drawing.plate import PAPERS, TitleBlock, plate
 from construct.errors import InputError, quoted, suggestion
 from construct.exercise.model import Exercise, Heading, Part
+from construct.exercise.units import DEGREE, number
 from construct.geometry.steps import Construction
 from construct.handout.logo import logo_url
 from construct.handout.pages import render_page
 from construct.handout.pdf import to_pdf, weasyprint
 from construct.methods import answers
 from construct.methods.construction import construct, figure_name
+from construct.methods.diagram.scale import diagram_scale, ratio
 from construct.methods.solution import solve
 from construct.methods.statement import givens, problem_in_words
 
@@ -87,6 +89,7 @@ def _contents(chapter: Chapter, heading: Heading, paper: str, room: Room) -> dic
             warnings.setdefault(warning.message, []).append(part.letter)
     main = figure_name("cam", parts[0], parts) if parts[0].cam else "diagram"
     instruments = [name.lower() for step in construction.steps for name in step.instrument.split(", ")]
+    plates = [_plate(exercise, construction, part, parts, heading, paper) for part in parts]
     return {
         "title": exercise.title,
         "problem": [line for line in problem_in_words(exercise).splitlines() if line.strip()],
@@ -100,7 +103,8 @@ def _contents(chapter: Chapter, heading: Heading, paper: str, room: Room) -> dic
             for name, group in groupby(steps, key=lambda entry: entry[1][0].figure)
         ],
         "answers": [_answers(exercise, group) for group in ([[p] for p in parts] if exercise.read_back else [parts])],
-        "plates": [_plate(exercise, construction, part, parts, heading, paper) for part in parts],
+        "plates": plates,
+        "plate_scale": ratio(plates[0].scale),
     }
 
 
@@ -119,10 +123,13 @@ def _answers(exercise: Exercise, parts: list[Part]) -> dict[str, Any]:
 def _plate(
     exercise: Exercise, construction: Construction, part: Part, parts: list[Part], heading: Heading, paper: str | None
 ) -> Picture:
-    subject = f"Lift {part.lift_unit(part.programme.height)}"
+    subject, stretch = f"Lift {part.lift_unit(part.programme.height)}", diagram_scale(exercise, part).stretch
+    stretched = (
+        f", drawn × {number(stretch, 3)} in the diagram" if stretch != 1 and part.lift_unit is not DEGREE else ""
+    )
     subject = f"Part ({part.letter}) · {subject}" if part.letter else subject
     owner = " · ".join(filter(None, (heading.course, heading.institution)))
-    block = TitleBlock(exercise.title, subject, owner, exercise.unit.name)
+    block = TitleBlock(exercise.title, subject, owner, exercise.unit.name, stretched)
     if part.cam is None:
         return plate(construction, "diagram", None, block, paper)
     diagram = figure_name("diagram", part, parts) if exercise.read_back else "diagram"

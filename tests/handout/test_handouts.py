@@ -152,3 +152,15 @@ def test_png_records_its_true_size(tmp_path):
     drawing = construct.export("flat-face", tmp_path / "a.svg").read_text(encoding="utf-8")
     width = float(re.search(r'width="([\d.]+)mm"', drawing)[1])
     assert image.width / image.info["dpi"][0] * 25.4 == pytest.approx(width, abs=0.1)
+
+
+@pytest.mark.parametrize(("base", "lift", "scale"), [(4, 2, "Scale 10:1"), (30, 1, "drawn × 50 in the diagram")])
+def test_a_plate_says_how_it_enlarges_something_small(tmp_path, base, lift, scale):
+    small = build_exercise(exercise(f"+{lift} shm 180; -{lift} shm 180", {"base_radius": base}))
+    assert scale in words(pages(construct.export(small, tmp_path / "plate.pdf", paper="A4"))[0])
+
+
+def test_answers_that_move_to_the_next_page_are_printed_once(tmp_path):
+    data = exercise("+12 cycloidal 15; dwell 100; -12 shm 200; dwell 45", {"base_radius": 45}, method="arcs")
+    text = " ".join(map(words, pages(construct.write_handout(build_exercise(data), tmp_path / "handout.pdf"))))
+    assert text.count("The finished cam") == text.count("281.67°") == 1

@@ -104,8 +104,9 @@ def _flattened(path: Any, size: float) -> Iterator[Array]:
         elif isinstance(segment, svgelements.Linear):
             pieces.append(np.array([tuple(segment.end)], dtype=float) * size)
         else:
-            coarse = np.asarray(segment.npoint(np.linspace(0, 1, 17))) * size
-            sag = float(lengths(np.diff(coarse, 2, axis=0)).max()) / 8
+            with np.errstate(over="raise", invalid="raise"):
+                coarse = np.asarray(segment.npoint(np.linspace(0, 1, 17))) * size
+                sag = float(lengths(np.diff(coarse, 2, axis=0)).max()) / 8
             count = min(math.ceil(16 * math.sqrt(sag / SAG)), 4000)
             pieces.append(np.asarray(segment.npoint(np.linspace(0, 1, count + 2)))[1:] * size)
     if pieces:

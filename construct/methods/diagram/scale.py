@@ -47,4 +47,4 @@ def diagram_scale(exercise: Exercise, part: Part) -> DiagramScale:
     if beside and part.cam:
         # Projectors need the true lift, so only the length can follow the size of the cam.
         return DiagramScale(length / drawable(part.cam.trace(programme.height).length, 15, 160), 1.0)
-    return DiagramScale(length, drawable(programme.height, 12, 100))
+    return DiagramScale(length, drawable(programme.height, max(12, length / 18), 100))
