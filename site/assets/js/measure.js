@@ -14,7 +14,7 @@ function watchMeasurements(form, unit, progress) {
     output.textContent = {
       right: "✓ Right",
       wrong: `${withUnit(Math.abs(error), unit)} too ${error > 0 ? "long" : "short"}`,
-      "": box.value.trim() && `Type a number, in ${unit.name}`,
+      "": box.value.trim() && `Type a number, in ${unit.name === "in" ? "inches" : unit.name}`,
     }[verdict];
     if (verdict === "wrong" && box.dataset.step) {
       const link = Object.assign(document.createElement("a"), { href: `#step-${box.dataset.step}` });
