@@ -44,8 +44,9 @@ def run_read(options: argparse.Namespace) -> None:
         print(content, flush=True)
     elif not kept:
         write_file(output, content, [path] if path else [])
-    with redirect_stdout(sys.stdout if output else sys.stderr):
-        _print_reading(reading)
+    if output or reading.exercise:
+        with redirect_stdout(sys.stdout if output else sys.stderr):
+            _print_reading(reading)
     if reading.exercise is None:
         offer = f"Or complete the part that was understood, {f'in {output}' if output else 'as printed'}."
         offer = f"{output} already exists, and is left as it was." if kept else offer
@@ -60,6 +61,9 @@ def _print_reading(reading: "Reading") -> None:
     for given in reading.givens:
         words = " and ".join(f'"{" ".join(each.text.split())}"' for each in given.words)
         print_wrapped(f"{given.value}  ({f'from {words}' if words else 'implied'})", f"  {given.name:<{width}}  ")
+    if reading.labels:
+        labels = ", ".join(f'"{each.text}"' for each in reading.labels)
+        print_wrapped(f"Taken as labels, marks or repeats: {labels}.", "  ")
     for heading, lines in (("Assumptions", reading.assumptions), ("Check", reading.warnings)):
         if lines:
             print(f"\n{heading}")

@@ -56,7 +56,7 @@ def _mended(text: str) -> str:
 
 
 def _mended_line(line: str) -> str:
-    if header := _HEADER.fullmatch(line):
+    if (header := _HEADER.fullmatch(line)) and len(header[1]) == len(header[3]):
         name = header[2].lower()
         return f"[[{name.removesuffix('s')}s]]" if name in _LISTS else f"{header[1]}{name}{header[3]}"
     pair = _PAIR.fullmatch(line)

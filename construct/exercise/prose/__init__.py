@@ -1,7 +1,9 @@
 """A problem statement, as a book prints it, read into the tables of an exercise file.
 
-The stages, in order: `clean`, `scan` (with `vocabulary` and `numerals`), `layout`, `sizes`, `events`,
-then `mechanism`, `timing` and `strokes`, which solve for what is implied, and `review`. `reader` runs them.
+The stages, in order: `clean` and `repairs`; `scan` (with `phrases.txt`, `vocabulary` and `numerals`);
+`layout` (with `columns`, `asides` and `lists`); `sizes` and `events`;
+then `mechanism`, `timing` and `strokes`, which solve for what is implied, and `review`.
+`reader` runs them, and `draft` writes the result as an exercise file.
 """
 
 from construct.exercise.prose.reader import read_statement

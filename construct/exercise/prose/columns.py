@@ -1,7 +1,7 @@
 """Pasted tables: each bare number takes the kind and the unit of its column."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from construct.exercise.prose.tokens import LINE, QUANTITIES, Token
 from construct.exercise.prose.vocabulary import COLUMNS
@@ -23,6 +23,7 @@ class Column:
     kind: str  # index, angle, time or length
     end: str  # "from" or "to" if it holds one end of a range
     unit: str
+    cell: int | None = None  # how many bars come before it, in a table ruled with bars
 
 
 def upright(text: str) -> str:
@@ -73,7 +74,7 @@ def read_tables(tokens: list[Token], text: str) -> list[Token]:
     for index, line in enumerate(lines):
         stop = Token("stop", line[-1].end, line[-1].end)
         if columns and _is_row(line):
-            _type_cells(line, columns)
+            _type_cells(line, columns, text)
             cells, level = _add_motion([token for token in line if token.tag not in ("comma", "line")], level, text)
             line = [*cells, stop]
         elif any(token.tag not in LINE for token in line):
@@ -110,15 +111,18 @@ def _columns(line: list[Token], text: str) -> list[Column]:
             if not re.search(r"[(\[][^)\]]*$", header[: found.start()])
         ]
         cells = [header[start:end] for start, end in zip(starts, [*starts[1:], None], strict=False)]
-    columns = [column for cell in cells if (column := _column(cell))]
+    ruled = header.count("|") == len(cells) - 1 > 0
+    columns = [
+        replace(column, cell=index if ruled else None) for index, cell in enumerate(cells) if (column := _column(cell))
+    ]
     return columns if any(column.kind in ("angle", "time") for column in columns) else []
 
 
 def _column(cell: str) -> Column | None:
     names = [COLUMNS[found.lastindex - 1][0] for found in _HEADING.finditer(cell) if found.lastindex]
-    if not names:
-        return None
     unit = next(filter(None, map(unit_named, re.findall(r"\w+|°", cell)[:0:-1])), "")
+    if not names and unit not in ("mm", "cm", "in", "°", "s"):
+        return None
     kind = {"s": "time", "°": "angle"}.get(unit) or next((name for name in names if name not in ("from", "to")), "")
     ends = [name for name in names if name in ("from", "to")]
     kind = kind or ("length" if unit else "angle")
@@ -126,8 +130,18 @@ def _column(cell: str) -> Column | None:
     return Column(kind, ends[0] if len(ends) == 1 else "", standard)
 
 
-def _type_cells(line: list[Token], columns: list[Column]) -> None:
+def _match_columns(line: list[Token], columns: list[Column], text: str) -> list[tuple[Token, Column]]:
     numbers = [token for token in line if token.tag in QUANTITIES]
+    row_start = text.rfind("\n", 0, line[0].start) + 1
+    cells = [text.count("|", row_start + 1, token.start) for token in numbers]
+    by_cell = {column.cell: column for column in columns}
+    if len({*cells}) == len(cells) and all(cell in by_cell for cell in cells):
+        pairs = [(token, by_cell[cell]) for token, cell in zip(numbers, cells, strict=True)]
+        if all(column.kind == token.tag or not token.says for token, column in pairs):
+            return pairs
+    columns = [
+        column for column in columns if column.kind != "index" or line[0].tag == "bare" or line[0].low is not None
+    ]
     dwells = any(token.tag == "dwell" for token in line)
     if len(numbers) != len(columns):
         # A cell with a unit of its own needs no column, and a blank cell leaves one over.
@@ -141,10 +155,12 @@ def _type_cells(line: list[Token], columns: list[Column]) -> None:
             columns = [column for column in columns if column.kind != spare]
     if len(numbers) == len(columns) + 1 and numbers[0].tag == "bare" and numbers[0].value < 20:
         columns = [Column("index", "", ""), *columns]
-    if len(numbers) != len(columns):
-        return
+    return list(zip(numbers, columns, strict=True)) if len(numbers) == len(columns) else []
+
+
+def _type_cells(line: list[Token], columns: list[Column], text: str) -> None:
     starts: dict[str, Token] = {}
-    for token, column in zip(numbers, columns, strict=True):
+    for token, column in _match_columns(line, columns, text):
         if not token.says:
             kind = "angle" if column.kind == "index" and token.low is not None else column.kind
             token.tag, token.says = "label" if kind == "index" else kind, column.unit

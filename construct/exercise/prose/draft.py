@@ -4,8 +4,9 @@ import textwrap
 from typing import Any
 
 import tomlkit
-from tomlkit.items import AoT, Table
+from tomlkit.items import AoT, Item, Table
 
+from construct.errors import quoted
 from construct.exercise.model import FORMAT
 from construct.exercise.prose.reading import Reading
 
@@ -46,6 +47,12 @@ def exercise_file(reading: Reading) -> str:
 def _table(values: dict[str, Any], place: str, reading: Reading) -> Table:
     table = tomlkit.table()
     table.update(values)
+    for given in reading.givens:
+        words = " and ".join(quoted(" ".join(each.text.split())) for each in given.words)
+        key = given.key.removeprefix(f"{place}.")
+        item = table if given.key == place else table.item(key) if key in values else None
+        if words and isinstance(item, Item):
+            item.comment(f"from {words}")
     for key, hint in _HINTS.items():
         if f"{place}.{key}" in reading.missing:
             table.add(tomlkit.comment(f"{key} = ?  {hint}"))

@@ -76,7 +76,8 @@ def _type_numbers(tokens: list[Token], swings: bool) -> None:
         has_lift = any(each.tag in ("length", "swing") for each in others)
         has_angle = any(each.tag in ("angle", "time", "remainder", "bare") for each in others)
         is_lift = word.tag != "dwell" and not has_lift and (has_angle or word.tag == "stroke" or word.text == "lift")
-        token.tag = ("swing" if swings else "length") if is_lift else "angle"
+        if is_lift or token.value >= 10:
+            token.tag = ("swing" if swings else "length") if is_lift else "angle"
 
 
 def _anchors(tokens: list[Token]) -> list[Event]:
@@ -208,9 +209,11 @@ def _unnamed_strokes(tokens: list[Token]) -> list[Event]:
     for index, token in enumerate(tokens):
         if token.tag in ("angle", "time") and not token.used:
             others = clause(tokens, index)
-            spare = {each.tag: each for each in others if each.tag in ("length", "swing", "law") and not each.used}
+            spare = {
+                each.tag: each for each in others if each.tag in ("length", "swing", "share", "law") and not each.used
+            }
             if spare and not any(each.tag in MOTIONS for each in others):
-                travel = spare.get("length") or spare.get("swing")
+                travel = spare.get("length") or spare.get("swing") or spare.get("share")
                 events.append(Event("stroke", token, index, token, travel, spare.get("law")))
                 events[-1].to_level = bool(travel and _is_level(tokens, tokens.index(travel)))
                 for each in (token, *spare.values()):

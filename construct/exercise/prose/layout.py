@@ -28,6 +28,7 @@ def arrange(tokens: list[Token], reading: Reading) -> list[Token]:
     for token in tokens:
         if token.tag == "bare":
             _take_unit_from_name(token, reading.text)
+    signed = any(token.tag == "angle" and token.says for token in tokens)
     metric = any(token.tag == "length" and token.says != "in" for token in tokens)
     for index, token in enumerate(tokens):
         if token.tag in ("law", "steady") and token.says == "uv":
@@ -38,7 +39,7 @@ def arrange(tokens: list[Token], reading: Reading) -> list[Token]:
             _whose_share(tokens, index)
         elif token.tag == "dwell":
             _mark_level(tokens, index)
-        if token.tag == "bare" and is_timed(tokens, index):
+        if token.tag == "bare" and is_timed(tokens, index) and not (signed and token.value < 10):
             token.tag = "angle"
         if token.tag in ("angle", "time") and token.low is None:
             _mark_instant(tokens, index)
@@ -75,7 +76,9 @@ def _take_unit_from_name(token: Token, text: str) -> None:
 
 def _whose_share(tokens: list[Token], index: int) -> None:
     """ "For the next quarter" is of the turn, and the last word of "half of the lift" is not a movement."""
-    share, before = tokens[index], neighbour(tokens, index, -1)
+    share = tokens[index]
+    skipped = ("the", "a", "an", "its", "other", "second")
+    before = next((each for each in beside(tokens, index, -1) if each.text not in skipped), share)
     timed = before.tag == "during" or (before.tag == "remainder" and neighbour(tokens, index, 1).tag != "home")
     if timed and share.value < 1 and neighbour(tokens, index, 1).tag not in ("rise", "stroke", "both"):
         share.tag, share.says, share.value = "angle", "turn", 360 * share.value
@@ -113,6 +116,8 @@ def _mark_instant(tokens: list[Token], index: int) -> None:
     aims = first.text in ("to", "by") and second.tag in ("dwell", "length", "law", "home") and token.tag == "angle"
     if first.text == "at" or first.tag == "until" or second.tag == "until" or aims:
         token.reached = True
+    if neighbour(tokens, index, 1).text in ("position", "mark"):
+        token.reached = True
     starts = token.value == 0 and first.text in ("at", "from")
     moves = any(each.tag in ("rise", "fall", "dwell") for each in clause(tokens, index))
     is_turn = token.tag == "angle" and token.value == 360 and not token.reached
@@ -125,7 +130,7 @@ def _join_instants(tokens: list[Token], index: int) -> None:
     first = tokens[index]
     before = [each.text for each in beside(tokens, index, -1)]
     near = [*before, *(each.text for each in beside(tokens, index, 1))]
-    if "from" in before[:1] or (first.reached and any(text.startswith(("start", "begin")) for text in near)):
+    if "from" in before[:1] or (first.reached and {"starts", "begins", "start", "begin"} & {*near[:8]}):
         last = next((each for each in beside(tokens, index, 1, LINE) if each.tag == first.tag), first)
         preposition = tokens[tokens.index(last, index) - 1].text
         if last.low is None and last.value > first.value and (last.reached or preposition == "to"):

@@ -53,8 +53,11 @@ def _name_each_dwell(sentence: list[Token]) -> list[Token]:
     angles = [token for token in rest if token.tag == "angle" and token.low is None]
     if len(angles) != 2 or not any(token.tag == "and" for token in rest[rest.index(angles[0]) : rest.index(angles[1])]):
         return sentence
+    if any(token.tag in ("law", "length", "share") or token.text == "next" for token in rest):
+        return sentence
     ends = [token.says for token in places] or ["top", "bottom"]
-    if sorted(ends) != ["bottom", "top"] or not (places or dwell.text.endswith("s") or rest[0].text == "periods"):
+    is_plural = rest[0].text in ("periods", "angles") or (dwell.text.endswith("s") and rest[0].text in ("of", "are"))
+    if sorted(ends) != ["bottom", "top"] or not (places or is_plural):
         return sentence
     stop = Token("line", dwell.end, dwell.end)
     named = [each for end, angle in zip(ends, angles, strict=True) for each in (stop, replace(dwell, says=end), angle)]

@@ -24,7 +24,6 @@ _OF_A_TURN = re.compile(
     r"(?:(?:cam(?:'s)?|cam ?shaft)\s)?(?:revolutions?|revs?|rotations?|turns?|cycle)\b(?!/| per)",
     re.I,
 )
-_GARBLED_DEGREE = re.compile(r"o\b| [o0](?![\w.,°/]| ?(?:to|-))|'|\ufffd|\?(?= [a-z])")
 _NOT_INCHES = re.compile(
     r"[ \n-]?(?:\d|line\b|(?:the\s)?(?:first|next|last|remaining)\b)|\s(?:an?|the|one|half)\s", re.I
 )
@@ -34,6 +33,9 @@ _TO = re.compile(
 )
 _HUNDREDS = re.compile(r"(?:one|two|three)[ -](hundred)(?: and)?[ -]?", re.I)
 _RIGHT_ANGLE = re.compile(r"(?:a|one) right angle\b(?! to)", re.I)
+_ONE_SECOND = re.compile(
+    r"(?:(?<=\bfirst )|(?<=\bnext )|(?<=\blast )|(?<=\bfinal )|(?<=\b(?:in|or) a ))second\b(?! dwell| half)"
+)
 _AND_A_HALF = re.compile(r"[ -]and[ -](?:a|one)[ -]half", re.I)
 _AND = re.compile(r"\sand\s", re.I)
 _KINDS = {"mm": "length", "cm": "length", "in": "length", "m": "length", "°": "angle", "rad": "angle"}
@@ -109,6 +111,8 @@ def ratio_at(text: str, start: int) -> Token | None:
 def _single(text: str, start: int) -> Token | None:
     if right_angle := _RIGHT_ANGLE.match(text, start):
         return Token("angle", start, right_angle.end(), says="°", value=90)
+    if _ONE_SECOND.match(text, start):
+        return Token("time", start, start + len("second"), says="s", value=1)
     numeral = _NUMERAL.match(text, start)
     if numeral is None:
         return None
@@ -122,7 +126,7 @@ def _single(text: str, start: int) -> Token | None:
         value, end = value + 0.5, half.end()
     if not value < 1e9:
         return Token("other", start, end)
-    ordinal = numeral["fraction"] not in (None, "half", "quarter") and not numeral["count"]
+    ordinal = (numeral["fraction"] or "half").lower() not in ("half", "quarter") and not numeral["count"]
     if value < 1 and (turn := _OF_A_TURN.match(text, end)):
         return Token("angle", start, turn.end(), says="turn", value=360 * value)
     if found := _UNIT.match(text, end):
@@ -137,6 +141,8 @@ def _single(text: str, start: int) -> Token | None:
             value /= 2 * math.pi if unit == "rpm" and spelling.startswith("rad") else 1
         if unit == "in" and spelling == "in" and _NOT_INCHES.match(text, found.end()):
             unit = None
+        if unit == "m" and value >= 1:
+            return Token("other", start, found.end())  # marks, or nothing to do with a cam
         if unit == "rev" and value == 1:
             return None  # the vocabulary's "one revolution"
         if unit in _KINDS and not ordinal and (value < 1 or " of" not in found[0]):
@@ -148,15 +154,13 @@ def _single(text: str, start: int) -> Token | None:
             return Token("other", start, found.end())
     if numeral["times"] is not None:
         return Token("angle", start, end, says="rad", value=math.degrees(value))
-    if numeral["digits"] and (sign := _GARBLED_DEGREE.match(text, end)):
-        return Token("angle", start, sign.end(), says="garbled", value=value)
     if ordinal and text[max(0, start - 5) : start].lower().endswith(("next ", "last ", "irst ", "inal ")):
         return Token("share", start, end, value=value)
     if numeral["tens"] or ordinal:
         return None  # "two lifts" and "the third step" measure nothing
-    if numeral["over"] and text[end : end + 2] in ("rd", "th"):
+    if numeral["over"] and text[end : end + 2].lower() in ("rd", "th"):
         return Token("share", start, end + 2, value=value)
-    is_share = numeral["fraction"] or numeral["multiple"] or (numeral["over"] and text[end : end + 4] == " of ")
+    is_share = numeral["fraction"] or numeral["multiple"] or (numeral["over"] and text[end : end + 4].lower() == " of ")
     return Token("share" if is_share else "bare", start, end, value=value)
 
 

@@ -1,6 +1,7 @@
 """The stages of reading a statement, run in order."""
 
 import re
+from collections.abc import Iterator
 from typing import Any
 
 from construct.cam.laws import LAWS
@@ -11,7 +12,7 @@ from construct.exercise.prose.clean import clean, start_of_working
 from construct.exercise.prose.events import find_events
 from construct.exercise.prose.layout import arrange
 from construct.exercise.prose.reading import Given, Reading
-from construct.exercise.prose.repairs import repair
+from construct.exercise.prose.repairs import repair, with_degree_signs
 from construct.exercise.prose.scan import scan
 from construct.exercise.prose.sizes import find_sizes, spare_size
 from construct.exercise.prose.strokes import join_halves, settle_laws, settle_lifts
@@ -24,30 +25,41 @@ MOST_CHARACTERS = 20_000
 _MOST_PASTED = 256 * 1024
 _MOST_MENTIONS = 3 * MOST_SEGMENTS
 _MOST_SIZES = 100
+_MOST_RETRIED = 4000  # characters
 _EXTRAS = {"show": "motion-diagrams", "pressure": "pressure-angle", "curvature": "curvature"}
 
 
 def read_statement(text: str) -> Reading:
     """Read a problem's words. This never raises and never opens a file: what goes wrong is in `problems`."""
-    reading = _attempt(text)
-    # Steps or formulas pasted with a problem can contradict it. They are dropped only if that settles everything.
-    if reading.problems and (start := start_of_working(reading.text)):
-        first_words = quoted(reading.text[start:].split("\n")[0])
-        shorter = _attempt(reading.text[:start], f"The text from {first_words} on is taken as working, and left out.")
-        return shorter if shorter.exercise else reading
+    start = Reading()
+    plain = clean(text, start) if len(text) <= _MOST_PASTED else text
+    if len(plain) <= MOST_CHARACTERS:
+        plain = repair(plain, start)
+    if len(plain) > MOST_CHARACTERS:
+        return Reading(
+            problems=[f"The statement is past the limit of {MOST_CHARACTERS:,} characters. Paste one problem."]
+        )
+    reading = _attempt(plain, start.assumptions, start.warnings)
+    for other_text, warning in _other_readings(plain) if reading.problems else ():
+        other = _attempt(other_text, start.assumptions, [warning, *start.warnings])
+        if other.exercise:
+            return other
     return reading
 
 
-def _attempt(text: str, *warnings: str) -> Reading:
-    reading = Reading(warnings=list(warnings))
+def _other_readings(text: str) -> Iterator[tuple[str, str]]:
+    """Repairs too bold to make unless they settle everything, each with its warning."""
+    if (start := start_of_working(text)) and start <= _MOST_RETRIED:
+        first_words = quoted(text[start:].split("\n")[0])
+        yield text[:start], f"The text from {first_words} on is taken as working, and left out."
+    if len(text) <= _MOST_RETRIED:
+        yield from with_degree_signs(text)
+
+
+def _attempt(text: str, assumptions: list[str], warnings: list[str]) -> Reading:
+    reading = Reading(text, assumptions=[*assumptions], warnings=[*warnings])
     try:
-        cleaned = clean(text, reading) if len(text) <= _MOST_PASTED else text
-        if len(cleaned) <= MOST_CHARACTERS:
-            cleaned = repair(cleaned, reading)
-        if len(cleaned) > MOST_CHARACTERS:
-            raise InputError(f"The statement is past the limit of {MOST_CHARACTERS:,} characters. Paste one problem.")
-        reading.text = cleaned
-        _read(arrange(scan(cleaned), reading), reading)
+        _read(arrange(scan(text), reading), reading)
         if not reading.problems:
             reading.exercise = build_exercise(reading.data)
             added = [each for each in reading.exercise.assumptions if each not in reading.data.get("assumptions", ())]
@@ -106,6 +118,11 @@ def _missing_keys(segments: list[dict[str, Any]]) -> list[str]:
 def _requests(tokens: list[Token], reading: Reading) -> dict[str, Any]:
     """What the problem asks for besides the drawing, and by which method."""
     asked = {_EXTRAS[token.tag]: token for token in tokens if token.tag in _EXTRAS}
+    # The handout always works out the peaks and the speed, so these need no page of their own.
+    peaks = next((token for token in tokens if token.tag == "peaks"), None)
+    reading.givens += (
+        [Given("answers", "Asked for", "peak velocity and acceleration", (reading.words(peaks),))] if peaks else []
+    )
     reading.givens += [Given("show", "Asked for", extra, (reading.words(token),)) for extra, token in asked.items()]
     requests: dict[str, Any] = {"show": list(asked)}
     if method := next((token for token in tokens if token.tag == "projection"), None):
@@ -124,7 +141,7 @@ def _describe(segment: Segment, index: int, unit: str, reading: Reading) -> Give
     ]
     words = [reading.words(*segment.event.tokens)] if segment.event else []
     words += [reading.words(token) for token in segment.borrowed]
-    value = ", ".join(each for each in values if isinstance(each, str)) or "the rest of the turn"
+    value = ", ".join(each for each in values if isinstance(each, str)) or "no angle given"
     return Given(f"segments.{index}", f"{index + 1}. {segment.motion.capitalize()}", value, tuple(words))
 
 

@@ -1,7 +1,7 @@
 """Slips of typing, scanning and copying, each mended with a warning."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from difflib import get_close_matches
 from functools import lru_cache
 
@@ -12,7 +12,21 @@ from construct.exercise.prose.vocabulary import KEY_WORDS, OFTEN_MISSPELT, SLIPS
 _MOST_LISTED = 12
 _COMPOUNDS = ("out", "anti", "counter", "clock")  # rightly written as two words too
 _LIKE_DIGITS = str.maketrans("OoIl", "0011")
-_SCANNED_NUMBER = re.compile(r"\b(?=[OoIl]{0,2}\d)[\dIl][\dOoIl]{1,2}(?= ?(?:°|mm|cm|deg|rpm))")
+_SCANNED_NUMBER = re.compile(r"\b(?:(?=[OoIl]{0,2}\d)[\dIl][\dOoIl]{1,2}(?= ?(?:°|mm|cm|deg|rpm))|O(?=°))")
+_GARBLED_DEGREE = re.compile(
+    r"(?<![\d.])(\d{1,3})(?:[oO]\b| ?\ufffd|'(?![\w'])|\?(?=[ ,;:)-]|\.| ?$)| o\b"
+    r"|(?<=\d\d) 0(?![\w°/]|[.,]\d| ?\d| ?(?:mm|cm|deg))|(?<=\b0) 0(?= ?(?:to|-)))"
+)
+_NO_UNIT = r"(?![\d°\"%/]|[.,]\d|[ -]?(?:mm|cm|r\.?p\.?m|rev|deg|rad|marks|milli|dia|s\b|sec|in\.|inch))"
+_NO_NAME = r"(?<![\w./#])(?<!Ø )"
+_LOST_DEGREES = (
+    (
+        re.compile(rf"{_NO_NAME}((?!20[1-4]0)\d{{2,3}}|0)0{_NO_UNIT}", re.I),
+        "The last zero of {} is read as a degree sign",
+    ),
+    (re.compile(rf'{_NO_NAME}([1-9]\d{{1,2}}|0)"'), "The inch mark of {} is read as a degree sign"),
+    (re.compile(rf"{_NO_NAME}([1-9]\d{{1,2}}|0){_NO_UNIT}", re.I), "Each of {} is read as degrees"),
+)
 _BROKEN_WORD = re.compile(
     rf"\b(?:{'|'.join(' ?'.join(word) for word in OFTEN_MISSPELT if not word.startswith(_COMPOUNDS))})\b", re.I
 )
@@ -32,18 +46,34 @@ def repair(text: str, reading: Reading) -> str:
         return re.sub(pattern, replacement, text)
 
     text = mend(_SCANNED_NUMBER, _digits, text)
+    if garbled := [found[0] for found in _GARBLED_DEGREE.finditer(text)]:
+        reading.assumptions.append(f"Read as degrees, with no clear sign: {_some(garbled)}.")
+        text = _GARBLED_DEGREE.sub(r"\1°", text)
     text = mend(rf"(?i)(?<![a-z])(?:{'|'.join(SLIPS)})(?![a-z])", lambda word: SLIPS.get(word.lower()), text)
     text = mend(_BROKEN_WORD, lambda pieces: pieces.replace(" ", "") if pieces.count(" ") == 1 else None, text)
     text = mend(r"[A-Za-z]+(?:[01][A-Za-z]+)*", lambda word: _word(word.lower()), text)
     if mended:
-        pairs = [f"{quoted(slip)} as {quoted(meant)}" for slip, meant in list(mended.items())[:_MOST_LISTED]]
-        reading.warnings.append(f"Read {', '.join(pairs)}{', and more' if len(mended) > _MOST_LISTED else ''}."[:900])
+        pairs = [f"{quoted(slip[:20])} as {quoted(meant[:30])}" for slip, meant in mended.items()]
+        reading.warnings.append(f"Read {_some(pairs)}.")
     return text
+
+
+def with_degree_signs(text: str) -> Iterator[tuple[str, str]]:
+    """The text as it would be if its degree signs had been spoilt in one way, each with a warning that says so."""
+    for pattern, what in _LOST_DEGREES:
+        numbers = [found[0] for found in pattern.finditer(text) if int(found[1]) <= 360]
+        if numbers:
+            mended = pattern.sub(lambda found: f"{int(found[1])}°" if int(found[1]) <= 360 else found[0], text)
+            yield mended, f"{what.format(_some(numbers))}, since only then does the motion fit in 360°."
+
+
+def _some(items: list[str]) -> str:
+    return ", ".join(items[:_MOST_LISTED]) + ("…" if len(items) > _MOST_LISTED else "")
 
 
 def _digits(number: str) -> str | None:
     # The o of "60o deg" is a degree sign.
-    return None if re.fullmatch(r"\d{2,}o", number) else number.translate(_LIKE_DIGITS)
+    return None if re.fullmatch(r"\d+[05]o", number) else number.translate(_LIKE_DIGITS)
 
 
 @lru_cache(maxsize=4096)

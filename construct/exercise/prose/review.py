@@ -3,7 +3,8 @@
 from typing import Any
 
 from construct.exercise.prose.reading import Reading
-from construct.exercise.prose.tokens import Token, beside
+from construct.exercise.prose.tokens import SENTENCE, Token, beside
+from construct.exercise.prose.vocabulary import DRAWING_WORDS
 from construct.exercise.units import UNITS
 
 _REFUSALS = {
@@ -68,13 +69,14 @@ def complete_mechanism(data: dict[str, Any], tokens: list[Token], swings: bool, 
 
 
 def _asks_for_cam(tokens: list[Token]) -> bool:
-    verbs = ("draw", "construct", "lay out", "layout", "set out", "plot")
-    return any(
-        token.tag == "surface"
-        or (token.text == "cam" and any(each.text in verbs for each in list(beside(tokens, index, -1))[:2])
-            and not any(each.tag == "diagram" for each in beside(tokens, index, 1)))
-        for index, token in enumerate(tokens)
-    )  # fmt: skip
+    for index, token in enumerate(tokens):
+        before = [each.text for each in beside(tokens, index, -1, SENTENCE)]
+        if token.tag == "surface" and DRAWING_WORDS & {*before}:
+            return True
+        is_object = token.text == "cam" and DRAWING_WORDS - {"design", "find", "determine"} & {*before[:2]}
+        if is_object and not any(each.tag == "diagram" for each in beside(tokens, index, 1)):
+            return True
+    return False
 
 
 def _drop_what_agrees(cam: dict[str, Any], follower: dict[str, Any]) -> None:

@@ -3,6 +3,7 @@
 import re
 from itertools import takewhile
 
+from construct.errors import InputError
 from construct.exercise.prose.numerals import quantity_at, ratio_at
 from construct.exercise.prose.tokens import QUANTITIES, SEPARATORS, Token
 from construct.exercise.prose.vocabulary import PHRASES
@@ -21,6 +22,8 @@ _LABEL = re.compile(
     r"(?:[a-z]-?)?\d+(?:[.-]\d+)*(?! ?(?:°|mm|cm|in\b|deg|\d))"
     r"|[(\[]? ?\d{1,3} ?(?:marks?|pts?|points?)\b[)\]]?|[(\[]\d{1,3}(?: ?[+x×=] ?\d{1,3}){0,4} ?m?[)\]](?=\s*$|\n)"
     r"|[(\[][^()\n\d]{0,30}(?:19[5-9]|20[0-4])\d(?:[-/]\d{2,4})?(?:, \d\d? ?m\w*)?[)\]]"
+    r"|(?:(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*|fall|spring|summer|winter)[., -]{1,2}20[0-4]\d"
+    r"(?! ?(?:°|mm|[\d.]))|20[0-4][1-9](?![\d.,]| ?[°a-z])|p[1-3]\b"
     r"|\d+ ?: ?\d+(?![\d°]| ?(?:mm|deg|to|-))|(?:[an]|co|po|bt?l?|[lk])[0-6]\b(?! ?=)|[23]d\b|[a-d]-\d\b|#\d+",
     re.I,
 )
@@ -28,21 +31,26 @@ _HEADING_NUMBER = re.compile(r"\d+(?:[.-]\d+)+\.(?= )|\d\d?(?:[.-]\d+)?(?= (?!Ri
 _LETTER_MARKER = re.compile(
     r"\((?:[a-h]|[ivx]{1,4})\)|(?<![\w(/.])(?:[a-h]|[ivx]{1,4})\)|case[ -](?:[a-h1-9]|i+)\b", re.I
 )
-_LINE_MARKER = re.compile(
-    r"[-•*>](?!\d)|(?:[a-h]|[ivx]{1,4})\.(?= )"
-    r"|\d+(?:\.\d+){2,}\.?|\d\.\d\d?(?= (?-i:[A-Z][a-z]{2}))|(?:step|stage|segment|phase) \d+",
-    re.I,
-)
+_LINE_MARKER = re.compile(r"[-*>](?!\d)|(?:[a-h]|[ivx]{1,4})\.(?= )|\d\.\d\d?(?= (?-i:[A-Z][a-z]{2}))", re.I)
 _COUNTER = re.compile(r"\(?(\d{1,3})(?:\)|\.(?!\d))")
+_ENTRY = re.compile(
+    r" (?:- )?(?!(?i:dia|rad|wide|long|of|to|with|during|in|for|and)\w*\b(?! of| ?=))([A-Za-z])[A-Za-z .'/]{0,45}[=:]"
+)
+_GOES_ON = re.compile(r" ?(?:in\b|dia|rad|thick|wide|long|with|during|of|and|to|bore|roller)\w*\b(?! of| ?[=:])", re.I)
+_ANY_MARKER = re.compile(
+    r"\d+(?:\.\d+){2,}\.?|(?:step|stage|segment|phase|interval) \d\d?\b(?! ?°)|•|[-*] (?=[a-z][a-z ]{2,30}[:=])", re.I
+)
+_CAPITAL = re.compile(r" ?[A-Z]")
 _ABBREVIATION = re.compile(r"(?:\b(?:[a-z]\.[a-z]|diam?|rad|rev|deg|ins?|secs?|rpm|shm|etc)|\d(?:in|deg|sec))$", re.I)
 _NEVER_LAST = re.compile(r"\b(?:min|max|approx|fig|no|i\.e|e\.g|viz|i|e)$", re.I)
 _UNFINISHED = {"filler", "during", "and", "then", "comma", "least", "spins"}
+_MOST_VALUES = 1200
 _FULL_LINE = 50  # characters, past which a line may have been wrapped
 
 
 def scan(text: str) -> list[Token]:
     tokens: list[Token] = []
-    position = counted = 0
+    position = counted = values = 0
     while position < len(text):
         if text[position] == " ":
             position += 1
@@ -54,7 +62,20 @@ def scan(text: str) -> list[Token]:
             continue
         token.text, position = text[token.start : token.end].lower(), token.end
         tokens.append(token)
+        values += token.tag in QUANTITIES or token.tag == "law"
+        if values > _MOST_VALUES:
+            raise InputError(
+                f"The statement is past the limit of {_MOST_VALUES:,} numbers and laws. Paste one problem."
+            )
+        if token.tag in QUANTITIES and token.low is None and _starts_entry(text, token):
+            tokens.append(Token("line", position, position))
     return tokens
+
+
+def _starts_entry(text: str, number: Token) -> bool:
+    """Whether a new "name = value" follows a number, as when a list is copied into one line."""
+    entry = _ENTRY.match(text, number.end)
+    return bool(entry and (entry[1].isupper() or text[max(0, number.start - 2) : number.start].strip() in ("=", ":")))
 
 
 def _marker_at(text: str, start: int, before: list[Token], counted: int) -> tuple[Token | None, int]:
@@ -65,14 +86,17 @@ def _marker_at(text: str, start: int, before: list[Token], counted: int) -> tupl
         opens_clause = line_start or text[max(0, start - 2) : start].strip() in (".", ":", ";", ",")
         opens_clause = opens_clause or before[-1].text in ("and", "when", "if", "or")
         is_listed = number == counted + 1 and counted > 0
+        opens_clause = opens_clause or (is_listed and bool(_CAPITAL.match(text, counter.end())))
         is_first = number == 1 and (line_start or re.search(r"\b2[.)](?!\d)", text[start : start + 600]))
-        if (opens_clause or counter[0][0] == "(") and (is_listed or is_first):
+        if (opens_clause or counter[0][0] == "(" or counter[0] == "1)") and (is_listed or is_first):
             return Token("marker", start, counter.end(), says="counted"), number
     if found := _LETTER_MARKER.match(text, start):
         return Token("marker", start, found.end(), says="counted"), counted
-    if (line_start or text[start] == "•") and (found := _LINE_MARKER.match(text, start)):
+    if found := _ANY_MARKER.match(text, start) or (_LINE_MARKER.match(text, start) if line_start else None):
         return Token("marker", start, found.end()), counted
-    if found := _LABEL.match(text, start) or (_HEADING_NUMBER.match(text) if start == 0 else None):
+    if found := _LABEL.match(text, start) or (
+        _HEADING_NUMBER.match(text, start) if start == 0 or (line_start and not counted) else None
+    ):
         return Token("label", start, found.end()), counted
     return None, counted
 
@@ -104,7 +128,8 @@ def _sign_at(text: str, start: int, before: list[Token]) -> Token | None:
     elif sign == "." and _ABBREVIATION.search(previous):
         # "Shaft dia. 20 mm" goes on, but "20 mm dia. Lift" does not.
         awaits = before and before[-1].tag in ("diameter", "radius") and not _has_number(before[-4:])
-        tag = "line" if following[:1].isupper() or (following[:1].isdigit() and not awaits) else ""
+        opens = following[:1].isupper() and not (previous.isupper() and _GOES_ON.match(text, start + 1))
+        tag = "line" if opens or (following[:1].isdigit() and not awaits) else ""
     else:
         tag = {".": "stop", "?": "stop", "!": "stop", ";": "line", ",": "comma", "=": "filler"}.get(sign, "")
     return Token(tag, start, start + 1) if tag else None

@@ -10,6 +10,7 @@ _REACH, _BARE_REACH = 8.0, 3.0
 _MOST_APART = 18  # tokens
 _MEASURES = ("radius", "diameter")
 _NAMING = (["radius"], ["diameter"], ["width"])
+_AFTER_THE_NUMBER = ("thick", "wide", "long", "across", "broad")
 _SUBJECTS = ("base", "least", "prime", "kind", "shaft", "other-size", "face")
 
 
@@ -32,10 +33,10 @@ def find_sizes(tokens: list[Token]) -> list[Size]:
         if token.tag in ("length", "bare", "angle", "time") and token.low is None
         for cost, role, cues in _candidates(tokens, index, ruler)
     ]
-    sizes, taken = [], set[int]()
+    sizes, taken = [], set[object]()
     for _, index, role, cues in sorted(candidates):
         # A landmark may be an end of two distances.
-        own = {index, *(cue for cue in cues if tokens[cue].tag not in ("centre", "pivot", "trace"))}
+        own = {index, cues, *(cue for cue in cues if tokens[cue].tag not in ("centre", "pivot", "trace"))}
         if not own & taken:
             taken |= own
             sizes.append(Size(role, tokens[index], tuple(tokens[cue] for cue in cues), index))
@@ -54,6 +55,7 @@ def _weigh_vague(sizes: list[Size], tokens: list[Token]) -> list[Size]:
     has_cam = any(role.startswith(("base", "prime", "nearest", "metal")) for role in roles)
     needs_roller = any(token.says in ("roller", "spherical") for token in tokens)
     needs_roller = needs_roller and not any(role.startswith("roller") for role in roles)
+    with_unit = {_family(size.role) for size in sizes if size.number.tag == "length"}
     weighed = []
     for size in sizes:
         role = size.role
@@ -63,6 +65,16 @@ def _weigh_vague(sizes: list[Size], tokens: list[Token]) -> list[Size]:
             role = "roller_radius"
         elif role == "interval" and not (5 <= size.number.value <= 90 and 360 % size.number.value == 0):
             role = "motion"
+        elif (
+            role == "pivot_distance"
+            and not tags & {"oscillating", "pivot", "arm"}
+            and "pivots" not in size.cues[0].text
+        ):
+            role = "nearest_approach"  # "between the centres" of a cam and its roller
+        elif size.number.tag == "bare" and role != "motion" and _family(role) in with_unit:
+            role = "unused"
+        elif role == "face_width" and "oscillating" in tags and not roles & {"arm_length", "length_of_arm"}:
+            role = "arm_length"  # an oscillating face runs along its arm
         elif role == "length_of_arm" and ("arm_length" in roles or not tags & {"oscillating", "pivot"}):
             role = "face_width" if "face_width" not in roles and _near_flat(tokens, size.index) else "unused"
         elif role in ("arm_length", "pivot_distance") and not tags & {"oscillating", "pivots"}:
@@ -73,8 +85,13 @@ def _weigh_vague(sizes: list[Size], tokens: list[Token]) -> list[Size]:
     return weighed
 
 
+def _family(role: str) -> str:
+    """What a role measures: every way of giving the cam's size is one family."""
+    return "cam" if role.startswith(("base", "prime", "nearest", "cam")) else role.split("_")[0]
+
+
 def _near_flat(tokens: list[Token], index: int) -> bool:
-    return any(token.says == "flat" for token in clause(tokens, index, LINE))
+    return any(token.says == "flat" or token.tag == "face" for token in clause(tokens, index, LINE))
 
 
 def spare_size(tokens: list[Token], sizes: list[Size]) -> list[Size]:
@@ -84,7 +101,7 @@ def spare_size(tokens: list[Token], sizes: list[Size]) -> list[Size]:
     spare = []
     for index, token in enumerate(tokens):
         others = clause(tokens, index, LINE) if token.tag == "length" and not token.used else []
-        cues = [each for each in others if each.tag == "centre" or each.text in ("centre", "center", "axis")]
+        cues = [each for each in others if each.tag in ("centre", "above") or each.text in ("centre", "center", "axis")]
         if cues:
             role = "spare_base" if any(each.tag == "surface" for each in others) else "spare_distance"
             spare.append(Size(role, token, (cues[0],), index))
@@ -99,7 +116,8 @@ def _candidates(tokens: list[Token], index: int, ruler: Ruler) -> list[tuple[flo
     if "pivot" in near:
         near.pop("side", None)  # it is the pivot's side, and not an offset's
     after = [each.tag for each in beside(tokens, index, 1, LINE | {"comma"}) if each.tag not in ("label", "filler")]
-    named_after = after[:1] == ["side"] or (after[:1] in _NAMING and not QUANTITIES & {*after[:3]})
+    own_measure = after[0] if after[:1] in _NAMING and not QUANTITIES & {*after[:4]} else ""
+    named_after = own_measure or after[:1] == ["side"]
     found = []
     for role, kind, tags, handicap in SIZE_RULES:
         if kind != number.tag and (kind, number.tag) != ("length", "bare"):
@@ -111,11 +129,17 @@ def _candidates(tokens: list[Token], index: int, ruler: Ruler) -> list[tuple[flo
             if tags[0] == "kind" and tokens[cues[0]].says == "knife-edge" and "centre" not in tags:
                 continue
             if "centre" in tags or "trace" in tags or "nearest" in tags or "least-distance" in tags:
-                gap /= 2  # a distance takes many words to describe
+                gap /= 1 if _crosses_line(tokens, index, *cues) else 2  # a distance takes many words to describe
             cost = gap + handicap + (0.4 if min(cues) > index else 0) + _stolen(tokens, cues, ruler)
+            cost += sum(3 for cue in cues if cue < index and tokens[cue].text in _AFTER_THE_NUMBER)
+            cost += 3 if own_measure and own_measure not in tags else 0
             if cost <= _REACH and (number.tag != "bare" or gap <= _BARE_REACH):
                 found.append((cost, role, cues))
     return found
+
+
+def _crosses_line(tokens: list[Token], *places: int) -> bool:
+    return any(token.tag == "line" for token in tokens[min(places) : max(places)])
 
 
 def _nearby(tokens: list[Token], index: int) -> dict[str, list[int]]:

@@ -7,7 +7,7 @@ from itertools import takewhile
 from construct.exercise.prose.events import Event
 from construct.exercise.prose.reading import Reading
 from construct.exercise.prose.timing import Segment
-from construct.exercise.prose.tokens import Token
+from construct.exercise.prose.tokens import LINE, Token, clause
 from construct.exercise.units import number
 
 Measure = Callable[[Token], float]  # a length or a swing in the exercise's units
@@ -16,7 +16,10 @@ Measure = Callable[[Token], float]  # a length or a swing in the exercise's unit
 def settle_lifts(segments: list[Segment], events: list[Event], measure: Measure, reading: Reading) -> None:
     moves = [segment for segment in segments if segment.motion != "dwell"]
     own = [segment.event for segment in segments]
-    stated = [event.travel for event in events if event not in own and event.travel]
+    stated = [event.travel for event in events if event not in own and event.travel and not _is_story(event, moves)]
+    for token in (other.travel for other in events if other not in own):
+        if token:
+            token.used = False
     for token in stated:
         token.used = token.tag != "share"
     stated = [token for token in stated if token.used]
@@ -53,6 +56,13 @@ def settle_lifts(segments: list[Segment], events: list[Event], measure: Measure,
                     f"The lift is given as {reading.quote(token)}, but the motion makes it {number(sizes[0], 3)}. "
                     "Correct one of them."
                 )
+
+
+def _is_story(event: Event, moves: list[Segment]) -> bool:
+    """Whether a movement such as "pushed forward 200 mm" is beside the point, the rises having their own lifts."""
+    rises = [move.event for move in moves if move.motion == "rise" and move.event]
+    names_lift = re.search("lift|stroke|ris|rais|fall|travel|displacement|throw|height|swing", event.word.text)
+    return not names_lift and bool(rises) and all(rise.travel and rise.travel.tag != "share" for rise in rises)
 
 
 def _doubt_heights(moves: list[Segment], measure: Measure, reading: Reading) -> None:
@@ -123,7 +133,7 @@ def settle_laws(segments: list[Segment], events: list[Event], tokens: list[Token
                 move.ratio = token.value
             else:
                 move.law = token.says
-    _complete_laws(moves, tokens, reading)
+    _complete_laws(moves, events, tokens, reading)
 
 
 def _share(token: Token, moves: list[Segment], found: dict[Segment, Token], reading: Reading) -> None:
@@ -174,7 +184,20 @@ def _same_speed(first: Segment, second: Segment) -> bool:
     return abs(first.lift / first.angle - second.lift / second.angle) < 1e-6
 
 
-def _complete_laws(moves: list[Segment], tokens: list[Token], reading: Reading) -> None:
+def _shares_line(event: Event, tokens: list[Token]) -> bool:
+    is_size = event.word.text == "lift" and event.travel and event.law not in clause(tokens, event.index)
+    return not (event.duration or is_size) and event.law in clause(tokens, event.index, LINE)
+
+
+def _is_own(event: Event, tokens: list[Token]) -> bool:
+    if event.law is None:
+        return False
+    first, last = sorted((tokens.index(event.law), event.index))
+    between = {token.tag for token in tokens[first + 1 : last]}
+    return not between if event.law.start < event.word.start else not between & {"comma", "line", "all"}
+
+
+def _complete_laws(moves: list[Segment], events: list[Event], tokens: list[Token], reading: Reading) -> None:
     named = [token for token in tokens if token.tag == "law" and token.says != "same"]
     previous = None
     for move in moves:
@@ -185,10 +208,13 @@ def _complete_laws(moves: list[Segment], tokens: list[Token], reading: Reading) 
             move.ratio = None
             reading.warnings.append(f"The ratio of acceleration to retardation is not used for {move.named(reading)}.")
     lacking = [move for move in moves if move.law is None]
-    # One law, named before or after all the strokes, may be meant for each. One named among them is not.
+    # One law, named apart from the strokes, may be meant for each. One in a stroke's own clause is not.
+    owned = any(move.event and _is_own(move.event, tokens) for move in moves)
+    owned = owned or any(event.law and event.motion != "stroke" and _shares_line(event, tokens) for event in events)
     starts = [move.event.word.start for move in moves if move.event]
+    owned = owned or any(min(starts, default=0) < token.start < max(starts, default=0) for token in named)
     unknown = any(token.tag == "unknown-law" for token in tokens)
-    if lacking and len(named) == 1 and not unknown and not min(starts) < named[0].start < max(starts):
+    if lacking and len(named) == 1 and not unknown and not owned:
         reading.warnings.append(f"Only one law is named, {reading.quote(named[0])}, so it is used for every stroke.")
         for move in lacking:
             move.law = named[0].says

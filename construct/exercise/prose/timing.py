@@ -1,11 +1,12 @@
 """The segments in their order, and the angle or time of each, with the implied dwells."""
 
 from dataclasses import dataclass, field
+from itertools import pairwise
 from typing import Any
 
 from construct.exercise.prose.events import Event
 from construct.exercise.prose.reading import Reading
-from construct.exercise.prose.tokens import Token, clause
+from construct.exercise.prose.tokens import Token, beside, clause
 from construct.exercise.units import number
 
 _SLACK = 0.02  # degrees
@@ -37,40 +38,20 @@ class Segment:
 
 
 def find_segments(events: list[Event], tokens: list[Token], rpm: float | None, reading: Reading) -> list[Segment]:
-    _mend_degree_signs(tokens, reading)
+    _note_lost_signs(tokens, reading)
     segments = [Segment(event.motion, event) for event in _choose(events, reading)]
     if not segments:
         return []
     segments = _place_dwells(_follow_ranges(segments, reading), tokens, rpm, reading)
+    for first, second in pairwise(segments):
+        if first.motion == second.motion == "dwell" and first.event and second.event:
+            reading.warnings.append(f"Nothing comes between {first.named(reading)} and {second.named(reading)}.")
     return _fill_turn(segments, tokens, rpm, reading)
 
 
-def _mend_degree_signs(tokens: list[Token], reading: Reading) -> None:
-    """Copying turns 120° into 1200, 120o or 120", or loses the sign."""
-    angles = [token for token in tokens if token.tag == "angle" and token.used]
-    bare = [token for token in angles if not token.says]
-    zeros = [token for token in bare if token.value % 10 == 0 and token.value >= 100]
-    total = sum(token.value - (token.low or 0) for token in angles)
-    if zeros and total > 360 + _SLACK:
-        mended = total - 0.9 * sum(token.value - (token.low or 0) for token in zeros)
-        if mended <= 360 + _SLACK and (total > 720 or abs(mended - 360) < _SLACK):
-            for token in zeros:
-                token.value, token.low = token.value / 10, token.low and token.low / 10
-            zeros += _mend_swings(tokens)
-            reading.warnings.append(
-                f"The last zero of {_listed(zeros, reading)} is read as a degree sign, "
-                "since only then do the angles fit in 360°."
-            )
-            bare = [token for token in bare if token not in zeros]
-    if unsigned := bare + [token for token in angles if token.says == "garbled"]:
+def _note_lost_signs(tokens: list[Token], reading: Reading) -> None:
+    if unsigned := [token for token in tokens if token.tag == "angle" and token.used and token.says in ("", "garbled")]:
         reading.assumptions.append(f"Read as degrees, with no clear sign: {_listed(unsigned, reading)}.")
-
-
-def _mend_swings(tokens: list[Token]) -> list[Token]:
-    swings = [token for token in tokens if token.tag == "swing" and not token.says and token.value >= 100]
-    for token in swings:
-        token.value /= 10
-    return swings
 
 
 def _listed(tokens: list[Token], reading: Reading) -> str:
@@ -260,6 +241,11 @@ def _fill_turn(segments: list[Segment], tokens: list[Token], rpm: float | None, 
                 reading.problems.append(
                     f"{reading.quote(token)} belongs to no rise, fall or dwell. Say what the follower does then."
                 )
+    drop = unknown[0].event if len(unknown) == 1 and unknown[0].motion == "fall" else None
+    if drop and not drop.law and left is not None and abs(left) <= _SLACK:
+        reading.warnings.append(f"The other angles make 360°, so {unknown[0].named(reading)} is read as sudden.")
+        unknown[0].angle = 0
+        return segments
     if full and all(segment.motion == "dwell" for segment in unknown):
         if unknown and abs(left or 0) <= _SLACK:
             reading.warnings.append("A dwell is mentioned, but the other angles make 360° and leave none for it.")
@@ -278,6 +264,8 @@ def _fill_turn(segments: list[Segment], tokens: list[Token], rpm: float | None, 
     )
     event = unknown[0].event
     is_rest = len(unknown) == 1 and (unknown[0].motion == "dwell" or (event and event.duration))
+    # "Dwells for ," has lost its number, which need not be the rest of the turn.
+    is_rest = is_rest and not (event and [token.tag for token in beside(tokens, event.index, 1)] == ["during"])
     if left is not None and not full and (shared or is_rest):
         for segment in unknown:
             segment.angle = left / len(unknown)

@@ -58,6 +58,7 @@ MULTIPLE_WORDS = {"twice": 2, "double": 2, "thrice": 3}
 # The first words of a side question, and the words of an instruction about the paper.
 THEORY_WORDS = {"name", "state", "explain", "define", "describe", "list", "why", "differentiate", "compare", "classify"}
 ASKING_WORDS = {"find", "determine", "calculate", "compute", "what", "tabulate", "estimate", "measure", "evaluate"}
+DRAWING_WORDS = {"draw", "construct", "lay out", "layout", "set out", "plot", "design", "sketch", "find", "determine"}
 LIMIT_WORDS = {"exceed", "exceeds", "limit", "limited", "below", "under", "less", "allowable", "permissible", "within"}
 SHEET_WORDS = {"sheet", "page", "paper", "border", "margin", "diagram", "graph", "divisions", "baseline"}
 
