@@ -64,6 +64,7 @@ def run_serve(options: argparse.Namespace) -> None:
     from construct.web.server import listening
 
     with listening(_course(options, served=True), options.host or "127.0.0.1", options.port) as server:
+        signal.signal(signal.SIGTERM, lambda *_: sys.exit(0))
         first, *others = addresses(*server.socket.getsockname()[:2])
         if options.host:
             _print_code(first)
@@ -73,7 +74,6 @@ def run_serve(options: argparse.Namespace) -> None:
         if not options.host:
             print("Only this computer can reach it. For the whole room, add --host 0.0.0.0.")
         print("Press Ctrl+C to stop.", flush=True)
-        signal.signal(signal.SIGTERM, lambda *_: sys.exit(0))
         server.run()
 
 

@@ -74,6 +74,8 @@ def install(app: Flask, site: Site) -> None:
 
 def _finished(response: Response) -> Response:
     response.headers.update(_HEADERS)
+    if response.mimetype == _TYPES[".pdf"]:
+        del response.headers["Content-Security-Policy"]  # it would stop some browsers' own viewers
     response.headers.setdefault("Cache-Control", "no-store" if request.path == "/check" else "private, no-cache")
     response.vary.add("Accept-Encoding")
     if request.accept_encodings["gzip"] and response.status_code == 200 and response.mimetype not in _COMPRESSED:

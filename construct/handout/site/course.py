@@ -34,8 +34,15 @@ class Course:
             stem = folder_name(exercise.name)
             names = (stem if copy == 1 else f"{stem}-{copy}" for copy in count(1))
             folders[next(name for name in names if name not in folders)] = exercise
-        heading = next(iter(folders.values())).heading
-        return Course(Site(title or heading.course, heading.institution, paper, served), folders)
+        headings = [exercise.heading for exercise in folders.values()]
+        title = title or _agreed(heading.course for heading in headings)
+        return Course(Site(title, _agreed(heading.institution for heading in headings), paper, served), folders)
+
+
+def _agreed(names: Iterable[str]) -> str:
+    """The name that the exercises give, if they give only one."""
+    given = set(filter(None, names))
+    return given.pop() if len(given) == 1 else ""
 
 
 def folder_name(name: str) -> str:

@@ -1,5 +1,6 @@
 """The gallery, and each exercise's page and downloads."""
 
+from construct.errors import InputError
 from construct.exercise.model import Exercise, Heading, Part
 from construct.handout.site.course import Course, Site, files_of
 from construct.handout.site.drawing import Drawing
@@ -69,7 +70,13 @@ def _diagram_scale(drawing: Drawing) -> str:
 
 def exercise_file(site: Site, exercise: Exercise, name: str, following: tuple[str, str] | None = None) -> bytes | str:
     """One of the files that `files_of` names."""
-    kind, part = files_of(exercise)[name]
+    try:
+        return _file(site, exercise, *files_of(exercise)[name], following)
+    except InputError as error:
+        raise error.within(str(exercise.inputs[0]) if exercise.inputs and not site.served else exercise.name) from None
+
+
+def _file(site: Site, exercise: Exercise, kind: str, part: Part, following: tuple[str, str] | None) -> bytes | str:
     if kind == "page":
         return exercise_page(site, exercise, part, following)
     if kind == "handout":

@@ -1,0 +1,94 @@
+"""Pasting a problem and sending a photo, in Chromium against a real server."""
+
+import io
+
+import pypdfium2
+import pytest
+from playwright.sync_api import expect
+
+from tests.pencil import photo_of
+from tests.site.browsing import PHONE, barriers, chromium, visitor
+from tests.web.conftest import STATEMENT
+
+
+@pytest.fixture(scope="module")
+def browser():
+    with chromium() as browser:
+        yield browser
+
+
+@pytest.fixture
+def visit(browser, home):
+    with visitor(browser, home) as visit:
+        yield visit
+
+
+def paste(page, statement):
+    page.get_by_label("The problem").fill(statement)
+    page.click("text=Read it")
+    page.wait_for_selector(".draft")
+
+
+def test_a_pasted_problem_is_corrected_and_leads_to_the_player_and_the_pdf(visit, home):
+    page = visit("paste", PHONE)
+    assert barriers(page) == []
+    paste(page, STATEMENT)
+    assert "minimum radius of 30 mm" in page.locator(".statement .used").all_inner_texts()
+    assert [page.input_value(f"[name={name}]") for name in ("size", "kind", "diameter")] == ["30", "roller", "20"]
+    assert barriers(page) == []
+
+    page.locator("[name=lift]").first.fill("28")
+    expect(page.locator("#outcome")).to_contain_text("does not come back to its start")
+    page.locator("[name=lift]").nth(2).fill("28")
+    expect(page.locator("#outcome:not([inert]) figure")).to_have_count(2)
+    page.click("text=Draw it step by step")
+    expect(page.locator(".problem")).to_contain_text("rises 28 mm in 120°")
+    expect(page.locator(".problem")).not_to_contain_text("25 mm")
+    page.click("[data-do=next]")
+    page.click("[data-do=next]")
+    expect(page.locator(".step.current")).to_contain_text("28 mm high")
+
+    pdf = page.request.get(page.get_by_role("link", name="Handout").evaluate("link => link.href")).body()
+    assert "rises 28 mm" in " ".join(pypdfium2.PdfDocument(io.BytesIO(pdf))[0].get_textpage().get_text_range().split())
+
+
+def test_the_form_works_from_nothing_and_without_scripts(visit):
+    page = visit("paste", java_script_enabled=False)
+    paste(page, "")
+    page.select_option("[name=kind]", "none")
+    page.click("[aria-label='Remove segment 2']")
+    expect(page.locator(".segment")).to_have_count(3)
+    for row in (0, 1):
+        segment = page.locator(".segment").nth(row)
+        segment.locator("[name=lift]").fill("12,5")
+        segment.locator("[name=span]").fill("100")
+        segment.locator("[name=law]").select_option("cycloidal")
+    page.locator("[name=span]").first.press("Enter")
+    page.click("text=Draw it step by step")
+    expect(page.locator(".problem")).to_contain_text("falls 12.5 mm in 100° with cycloidal motion; dwells for 160°")
+
+
+def test_the_example_can_be_drawn(visit):
+    page = visit("paste")
+    page.click("text=Use the example")
+    page.click("text=Read it")
+    expect(page.locator("text=Draw it step by step")).to_be_visible()
+
+
+def upload(content, name="photo.jpg"):
+    return {"name": name, "mimeType": "image/jpeg", "buffer": content}
+
+
+def test_a_photo_from_the_camera_is_checked_and_leads_to_the_step_to_redo(visit, worksheet):
+    page = visit("check", PHONE, refusals=[400])
+    camera = page.locator("[type=file][capture=environment]")
+    camera.set_input_files(upload(b"not a photo"))
+    expect(page.locator("#outcome")).to_contain_text("not a picture that can be read")
+    camera.set_input_files(upload(photo_of(*worksheet)))
+    expect(page.locator(".verdict.pass")).to_be_visible()
+    camera.set_input_files(upload(photo_of(*worksheet, "wrong-direction")))
+    expect(page.locator(".mistakes")).to_contain_text("wrong way")
+    assert barriers(page) == []
+    redo = page.inner_text(".redo h2").split(". ", 1)[1]
+    page.click("text=Watch step")
+    expect(page.locator(".step.current h2")).to_have_text(redo)
