@@ -1,6 +1,7 @@
 """The other ways in which people write the keys and words of an exercise file."""
 
 import re
+import unicodedata
 from collections.abc import Mapping, Sequence
 
 KEYS: Mapping[str, Sequence[str]] = {
@@ -59,4 +60,4 @@ def standard_form(written: object, choices: Sequence[str], synonyms: Mapping[str
 
 
 def _letters(text: str) -> str:
-    return re.sub(r"[\s_.‐‑–\u200b-]", "", text.casefold().replace("&", "and"))
+    return re.sub(r"[\s_.‐‑–\u200b-]", "", unicodedata.normalize("NFKC", text).casefold().replace("&", "and"))

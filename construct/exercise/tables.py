@@ -22,6 +22,7 @@ from construct.exercise.text import decode
 from construct.files import read_bytes
 
 MOST_BYTES = 32 * 1024**2
+_COMMENT = re.compile(r" *#(?!(?:DIV/0|N/A|NAME|NULL|NUM|REF|VALUE|SPILL|CALC|ERROR)\b|##)")  # not a failed formula
 _TITLE_ROWS = 50  # how far down a header is looked for
 _SEPARATORS = ("\t", ";", ",", "|", " ")
 
@@ -222,7 +223,10 @@ class _Search:
                 width = min(len(row), len(self.unheaded) + 1)
             if not tables and count >= _TITLE_ROWS:
                 break
-            if not tables or (worded and row[0].lstrip().startswith("#")):
+            if not tables or (worded and _COMMENT.match(row[0])):
+                continue
+            if not tables[-1].rows and (units := _units_row(row, tables[-1].columns)):
+                tables[-1] = replace(tables[-1], units={**tables[-1].units, **units})
                 continue
             if len(row) > width and separator in (",", " ") and any(map(is_number, row[width:])):
                 cure = "Write decimals with a point, or separate the columns with semicolons."
@@ -269,6 +273,14 @@ def _heading(cell: str) -> tuple[str, str | None]:
     if found and (unit or text.endswith((")", "]"))):
         text = found[1]
     return re.sub(r"[\W_]", "", text), unit
+
+
+def _units_row(row: list[str], columns: Mapping[str, int]) -> dict[str, str]:
+    """The units of a row under the header that holds nothing else."""
+    units = [unit_named(cell.strip("()[] ")) for cell in row[:60]]
+    if "name" in columns or not all(unit or not cell.strip("- ") for unit, cell in zip(units, row, strict=False)):
+        return {}
+    return {column: unit for column, index in columns.items() if index < len(units) and (unit := units[index])}
 
 
 def _refuse_doubles(header: list[str], columns: Mapping[str, int], number: int) -> None:

@@ -24,6 +24,7 @@ _OTHER_KINDS = {
 _NOT_WESTERN = re.compile(r"[^\W\x00-\x7f]{4}|[A-Za-z][^\w\s\x00-\x7f‘’“”–—…´°·×][a-z]|[a-z][ŠŒŽƒŸ¹³][a-z]|\ufffd")
 _CODE_PAGES = ("cp1252", "cp1250", "cp1251", "cp1253", "cp1254", "cp1255", "cp1256", "cp1257", "mac_roman", "cp850")
 _FAR_EASTERN = ("cp932", "gb18030", "cp949", "cp950")
+_FENCE = re.compile(r"\A```\w*$|^```(?=\s*\Z)", re.M)  # round text copied from a web page or a chat
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x19\x1c-\x1f]")
 
 
@@ -39,7 +40,7 @@ def decode(content: bytes) -> str:
     text = text.rstrip("\x00\x1a")
     if "\x00" in text or len(_CONTROL.findall(text[:2000])) > 20:
         raise InputError("this is not a text file. Save it as UTF-8 text.")
-    return plain_lines(text)
+    return _FENCE.sub("", plain_lines(text))
 
 
 def plain_lines(text: str) -> str:

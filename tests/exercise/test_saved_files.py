@@ -71,6 +71,7 @@ def test_an_exercise_as_it_is_typed(tmp_path, clean, typed, encoding):
         ("37.5", "37.5\nBase_Radius = 40", "given twice"),
         ("37.5", "40 rpm = 60", "line 3"),
         ('"shm"', '"shm', "line 11"),
+        ("[cam]", "[[cam]", "line 2"),
     ],
 )
 def test_what_is_ambiguous_is_named(tmp_path, clean, typed, phrase):
@@ -115,9 +116,10 @@ def lifts(content):
         "Lift (cm)\tCam angle\n0\t0°\n0.25\t30°\n".encode("utf-16"),
         "angle,lift,note\n0°,0 mm,\n30°,2.5 mm,café\n".encode("cp1252"),
         b"angle lift\n0 0\n30 2.5 mm\n",
+        b"```csv\nangle,lift\n(deg),(cm)\n# measured twice\n0,0\n30,0.25\n```\n",
         workbook([["My cam"], [], ["Angle", "Lift"], [0, 0], [30.0, "2,5"]]),
     ],
-    ids=range(6),
+    ids=range(7),
 )
 def test_a_table_as_it_is_saved(content):
     assert lifts(content) == ([0, 30], [0, 2.5])
@@ -130,6 +132,7 @@ def test_a_table_as_it_is_saved(content):
         (b"angle,lift\n0,0\n30,two\n", "row 3: lift"),
         (b"angle,lift\n30,nan\n", "not a number"),
         (b"angle,lift,lift\n0,0,0\n", "two columns"),
+        (b"angle,lift\n0,0\n#DIV/0!,2\n", "row 3: angle"),
         (b"a,b\n0,0\n", "no table"),
         (b"angle,lift\n" + b"1,1\n" * 6, "limit of 5"),
         (b"PK\x03\x04 cut short", "damaged"),

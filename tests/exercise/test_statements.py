@@ -109,7 +109,7 @@ def test_a_statement_is_never_overwritten(run, tmp_path):
         ("120°", "1200", "last zero of 1200"),
         ("20 mm diameter", "20 mm", "does not say radius or diameter"),
         ("uniform velocity", "uniforn velocity", '"uniforn" as "uniform"'),
-        ("in 90°", "in the last 90°", "leaves 90° of the turn"),
+        ("in 90°", "from 180° to 270°", "90° short of 360°"),
         ("55 mm", "65 mm", '"65 mm"'),
     ],
 )
@@ -126,6 +126,7 @@ def test_a_doubt_is_a_warning(old, new, phrase):
         (" with uniform velocity", "", "No law"),
         ("in 120°", "", "No angle"),
         ("60°", "160°", "370°"),
+        ("in 90°", "in 90°, and dwells for 50°", "add up to 320°"),
         ("Draw the cam", "The stroke is 35 mm. Draw the cam", "The lift is given as"),
         ("Draw the cam", "The base circle diameter is 70 mm. Draw the cam", "Keep one"),
         (" of least radius 40 mm", "", "size of the cam is missing"),

@@ -55,7 +55,7 @@ def find_events(tokens: list[Token], swings: bool) -> list[Event]:
     for event in events:
         _qualify(event, tokens)
     _adopt_durations(events, tokens)
-    events = sorted([*events, *_unnamed_strokes(tokens)], key=lambda event: event.index)
+    events = sorted([*events, *_unnamed(tokens, events)], key=lambda event: event.index)
     _mirror(events, tokens)
     return _join_dwells([each for event in _in_order_of_time(events, tokens) for each in _split(event)])
 
@@ -203,8 +203,9 @@ def _mirror(events: list[Event], tokens: list[Token]) -> None:
             event.law = event.law or (model.law if word.text.startswith("mirror") else None)
 
 
-def _unnamed_strokes(tokens: list[Token]) -> list[Event]:
-    """A duration with a lift or a law beside it is a stroke, even if its verb is not known."""
+def _unnamed(tokens: list[Token], named: list[Event]) -> list[Event]:
+    """A duration with an unknown verb is a stroke if a lift or a law is beside it, and may otherwise be a dwell."""
+    timed = [event.index for event in named if event.duration]
     events = []
     for index, token in enumerate(tokens):
         if token.tag in ("angle", "time") and not token.used:
@@ -218,6 +219,11 @@ def _unnamed_strokes(tokens: list[Token]) -> list[Event]:
                 events[-1].to_level = bool(travel and _is_level(tokens, tokens.index(travel)))
                 for each in (token, *spare.values()):
                     each.used = True
+            elif timed and timed[0] < index and not any(each.tag in MOTIONS for each in others):
+                words = {each.text for each in others}
+                if words & {"next", "remaining", "final"} or (index < timed[-1] and words & {"for", "during"}):
+                    events.append(Event("dwell", token, index, token))
+                    token.used = True
     return events
 
 

@@ -37,6 +37,8 @@ def arrange(tokens: list[Token], reading: Reading) -> list[Token]:
             _doubt_inches(tokens, index, metric)
         elif token.tag == "share":
             _whose_share(tokens, index)
+        elif token.text == "lift" and neighbour(tokens, index, -1).text == "zero":
+            token.tag = "filler"
         elif token.tag == "dwell":
             _mark_level(tokens, index)
         if token.tag == "bare" and is_timed(tokens, index) and not (signed and token.value < 10):
@@ -111,7 +113,11 @@ def _mark_level(tokens: list[Token], index: int) -> None:
 def _mark_instant(tokens: list[Token], index: int) -> None:
     """ "Until 180°" and "at 180°" say when, not for how long. 0° and 360° may only frame the turn."""
     token = tokens[index]
-    before = [each for each in beside(tokens, index, -1) if each.text not in ("the", "a", "an", "cam", "angle", "of")]
+    before = [
+        each
+        for each in beside(tokens, index, -1)
+        if each.text not in ("the", "a", "an", "cam", "angle", "of", "θ", "t", "=")
+    ]
     first, second = [*before, Token("stop", 0, 0), Token("stop", 0, 0)][:2]
     aims = first.text in ("to", "by") and second.tag in ("dwell", "length", "law", "home") and token.tag == "angle"
     if first.text == "at" or first.tag == "until" or second.tag == "until" or aims:

@@ -16,7 +16,7 @@ _NUMBER = (
     rf"|(?P<tens>{_COUNT})(?:[ -](?P<ones>{_COUNT}))?\b|(?P<multiple>{'|'.join(MULTIPLE_WORDS)})\b"
 )
 _NUMERAL = re.compile(_NUMBER, re.I)
-_RATE = r"(?:rev|rot|rad|cycle|turn|stroke|time)[a-z]*\.?"
+_RATE = r"(?:rev|rot|rad|deg|cycle|turn|stroke|time)[a-z]*\.?"
 _RATE += r"(?: per | a | in a | in one | every | ?/ ?)(?:min|s)[a-z]*\b|rad ?s\^?-1"
 _UNIT = re.compile(rf"(?: of)?(?: an?(?= ))?[ \n-]?(r\. ?p\. ?m|{_RATE}|[°\"%]|[a-z]+(?:/[a-z]+\d?)?)", re.I)
 _OF_A_TURN = re.compile(
@@ -29,7 +29,9 @@ _NOT_INCHES = re.compile(
 )
 _FOREIGN = re.compile(r"kg|g|k?n|lbf?|[km]?pa|kw|hp|ft|feet|min|minutes?|.*/.*", re.I)
 _TO = re.compile(
-    r"\s?(?:-{1,2}>?|(?:up )?to|till|until|through|thru|→|\.\.+|[≤<]=? ?(?:θ|theta|[tφ]) ?[≤<]=?)\s?", re.I
+    r"\s?(?:-{1,2}>?|(?:up )?to|till|until|through|thru|→|\.\.+"
+    r"|[≤<]=? ?(?:θ|theta|[tφ]) ?[≤<]=?)\s?(?:(?:θ|theta|t) ?= ?)?",
+    re.I,
 )
 _HUNDREDS = re.compile(r"(?:one|two|three)[ -](hundred)(?: and)?[ -]?", re.I)
 _RIGHT_ANGLE = re.compile(r"(?:a|one) right angle\b(?! to)", re.I)
@@ -37,7 +39,7 @@ _ONE_SECOND = re.compile(
     r"(?:(?<=\bfirst )|(?<=\bnext )|(?<=\blast )|(?<=\bfinal )|(?<=\b(?:in|or) a ))second\b(?! dwell| half)"
 )
 _AND_A_HALF = re.compile(r"[ -]and[ -](?:a|one)[ -]half", re.I)
-_AND = re.compile(r"\sand\s", re.I)
+_AND = re.compile(r"\sand\s(?:(?:θ|t) ?= ?)?", re.I)
 _KINDS = {"mm": "length", "cm": "length", "in": "length", "m": "length", "°": "angle", "rad": "angle"}
 _KINDS |= {"s": "time", "ms": "time", "rpm": "speed-value", "rev/s": "speed-value", "rad/s": "speed-value"}
 _STANDARD = {"angle": "°", "time": "s", "speed-value": "rpm"}
@@ -69,7 +71,7 @@ def quantity_at(text: str, start: int) -> Token | None:
     first = _single(text, start)
     if first is None or first.tag not in ("bare", "angle", "length", "time"):
         return first
-    between = text[max(0, start - 8) : start].lower() == "between "
+    between = re.search(r"(?i)between (?:. ?= ?)?$", text[max(0, start - 12) : start])
     link = _TO.match(text, first.end) or (_AND.match(text, first.end) if between else None)
     last = _single(text, link.end()) if link else None
     if last is None or last.tag not in ("bare", "angle", "length", "time"):
@@ -139,6 +141,7 @@ def _single(text: str, start: int) -> Token | None:
         if re.fullmatch(_RATE, spelling):
             unit = "rpm" if "min" in spelling else "rad/s" if spelling.startswith("rad") else "rev/s"
             value /= 2 * math.pi if unit == "rpm" and spelling.startswith("rad") else 1
+            value /= 360 if spelling.startswith("deg") else 1
         if unit == "in" and spelling == "in" and _NOT_INCHES.match(text, found.end()):
             unit = None
         if unit == "m" and value >= 1:

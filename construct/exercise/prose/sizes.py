@@ -133,6 +133,7 @@ def _candidates(tokens: list[Token], index: int, ruler: Ruler) -> list[tuple[flo
             cost = gap + handicap + (0.4 if min(cues) > index else 0) + _stolen(tokens, cues, ruler)
             cost += sum(3 for cue in cues if cue < index and tokens[cue].text in _AFTER_THE_NUMBER)
             cost += 3 if own_measure and own_measure not in tags else 0
+            cost += 3 if named_after and not own_measure and role.startswith(("roller", "shaft", "base")) else 0
             if cost <= _REACH and (number.tag != "bare" or gap <= _BARE_REACH):
                 found.append((cost, role, cues))
     return found

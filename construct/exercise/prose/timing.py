@@ -1,6 +1,6 @@
 """The segments in their order, and the angle or time of each, with the implied dwells."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import pairwise
 from typing import Any
 
@@ -64,6 +64,8 @@ def _choose(events: list[Event], reading: Reading) -> list[Event]:
     for event in events:
         if event.motion == "stroke" and event.duration:
             event.motion = _direction(event, moving, events, reading)
+        elif event.word is event.duration:
+            reading.warnings.append(f"No movement is named for {reading.quote(event.word)}. It is read as a dwell.")
         if event.motion in ("rise", "fall") and event.duration:
             moving = event.motion
         immediate = any(token.tag == "immediately" for token in event.extra)
@@ -115,8 +117,18 @@ def _follow_ranges(segments: list[Segment], reading: Reading) -> list[Segment]:
     _doubt_running_total([token for token in durations if token], reading)
     result: list[Segment] = []
     reached: float | None = 0.0
-    for segment, token in pairs:
+    for (segment, token), (_, following) in zip(pairs, [*pairs[1:], pairs[-1]], strict=True):
         result.append(segment)
+        is_sudden = segment.event and segment.event.sudden
+        if (
+            not token
+            and not is_sudden
+            and following
+            and following.low
+            and reached is not None
+            and following.low > reached
+        ):
+            token = replace(following, low=reached, value=following.low)  # it lasts until the next range starts
         if segment.event and segment.event.sudden:
             segment.angle = 0
             if token and reached is not None and abs(token.value - reached) > _SLACK:
@@ -225,7 +237,7 @@ def _left_over(segments: list[Segment], rpm: float | None) -> float | None:
 def _closes_turn(event: Event, tokens: list[Token]) -> bool:
     """Whether the words of the last segment say that it takes the turn to its end."""
     words = {token.text for token in clause(tokens, event.index)}
-    return bool(words & {"last", "final", "remaining"}) or bool(event.duration and event.duration.low is not None)
+    return event.motion == "dwell" or bool(words & {"last", "final", "remaining"} and "the" in words)
 
 
 def _fill_turn(segments: list[Segment], tokens: list[Token], rpm: float | None, reading: Reading) -> list[Segment]:
@@ -254,8 +266,13 @@ def _fill_turn(segments: list[Segment], tokens: list[Token], rpm: float | None, 
         last = segments[-1].event
         if left and all(segment.motion != "dwell" for segment in segments):
             reading.warnings.append(f"No dwell is mentioned, yet the strokes leave {number(left)}° of the turn.")
-        elif left and left > _SLACK and (segments[-1].motion == "dwell" or (last and _closes_turn(last, tokens))):
-            reading.warnings.append(f"The motion as it is given leaves {number(left)}° of the turn over.")
+        if left and left > _SLACK and last and _closes_turn(last, tokens):
+            reading.problems.append(
+                f"The angles add up to {number(360 - left)}°, not 360°. Add {number(left)}° to one."
+            )
+            return segments
+        if left and left > _SLACK and last and last.duration and (last.duration.low or last.duration.reached):
+            reading.warnings.append(f"The motion stops {number(left)}° short of 360°. The rest is read as a dwell.")
         return segments if left is None else [*segments, Segment("dwell")]
     if unknown == segments[-1:] and unknown[0].motion == "dwell":
         return segments  # an exercise file may leave its last dwell open, and then lists that itself
