@@ -37,9 +37,11 @@ class Unit:
         return self.bare(value) + ("°" if self.name == "°" else f" {self.name}")
 
     def measured(self, value: float) -> str:
-        """As finely as a rule or protractor can check it."""
-        rounded = round(value / self.size, self.places - 1) * self.size
-        return self(rounded if abs(rounded - value) <= 0.02 * abs(value) else value)
+        """As finely as a rule or protractor can check it, unless one more figure makes it exact."""
+        counted = value / self.size
+        rough, fine = round(counted, self.places - 1), round(counted, self.places)
+        near = abs(rough - counted) <= 0.02 * abs(counted) and abs(fine - counted) > 1e-9
+        return self((rough if near else fine) * self.size)
 
     def round_size(self, length: float) -> float:
         """A little more than a length: a size that a person would choose."""

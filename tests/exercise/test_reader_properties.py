@@ -42,6 +42,11 @@ def test_arbitrary_text(text):
     check_any_text(text)
 
 
+@pytest.mark.parametrize("text", ["(12) A cam.", "Dwell 0°.", "It dwells for 0°, and dwells for 0°."])
+def test_text_that_once_crashed(text):
+    assert check_any_text(text).exercise is None
+
+
 @pytest.mark.parametrize("seed", range(4))
 def test_scrambled_statements(seed):
     chance = random.Random(seed)

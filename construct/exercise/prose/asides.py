@@ -15,6 +15,8 @@ def set_aside(tokens: list[Token]) -> None:
         if token.tag == "scale":
             for step in (1, -1) if token.says == "between" else (1,):
                 _unuse([*beside(tokens, index, step, LINE | _MOVES | _SIZES)])
+        elif token.text == "which" and [each.text for each in tokens[max(0, index - 2) : index]] == [",", "of"]:
+            _unuse([each for each in beside(tokens, index - 2, -1) if each.tag == "angle"])  # a total of what follows
         elif token.text in ("every", "each") and not any(
             each.tag in _MOVES for each in beside(tokens, index, -1, LINE)
         ):

@@ -47,7 +47,7 @@ def find_events(tokens: list[Token], swings: bool) -> list[Event]:
         values = [index for index, token in enumerate(tokens) if token.tag in tags and not token.used]
         if slot == "law":
             values = [index for index in values if not _is_general(tokens, index, events)]
-        for event, index in _match(events, values, ruler, reach, moving=slot != "duration"):
+        for event, index in _match(events, values, tokens, ruler, reach, moving=slot != "duration"):
             setattr(event, slot, tokens[index])
             tokens[index].used = True
             if slot == "travel":
@@ -120,7 +120,9 @@ def _is_general(tokens: list[Token], index: int, events: list[Event]) -> bool:
     return any(each.tag == "all" for each in others) or (opens and not has_numbers and follows == "line")
 
 
-def _match(events: list[Event], values: list[int], ruler: Ruler, reach: float, moving: bool) -> list[tuple[Event, int]]:
+def _match(
+    events: list[Event], values: list[int], tokens: list[Token], ruler: Ruler, reach: float, moving: bool
+) -> list[tuple[Event, int]]:
     """Pair values with the events next to them: as many pairs as can be, and then as close as can be."""
     at = {event.index: event for event in events}
     places = sorted([*at, *values])
@@ -131,6 +133,8 @@ def _match(events: list[Event], values: list[int], ruler: Ruler, reach: float, m
         event = at.get(first) or at.get(second)
         if event and (first in at) != (second in at) and not (moving and event.motion == "dwell"):
             gap = ruler.gap(first, second) + (0.05 if second in at else 0)
+            # "Of 60°" looks back to what it measures.
+            gap += 1 if second in at and not moving and tokens[first - 1].text in ("of", "=") else 0
             worth = _WORTH if event.motion != "stroke" else _WORTH - 2.5
             if gap <= reach:
                 best[count] = max(best[count], best[count - 2] + worth - gap)
@@ -147,7 +151,9 @@ def _match(events: list[Event], values: list[int], ruler: Ruler, reach: float, m
 
 def _is_level(tokens: list[Token], index: int) -> bool:
     """ "Rises to 40 mm", "falls to a height of 10 mm"."""
-    before = list(beside(tokens, index, -1))
+    before, after = list(beside(tokens, index, -1)), [each.text for each in beside(tokens, index, 1)]
+    if after[:1] == ["above"] and {"start", "base", "base circle", "original", "starting", "initial"} & {*after[:3]}:
+        return True
     for token, earlier in zip(before, [*before[1:], tokens[index]], strict=False):
         if token.text in ("to", "until") or token.text.startswith("reach"):
             return tokens[index].low is None and earlier.text != "equal"

@@ -39,6 +39,10 @@ def arrange(tokens: list[Token], reading: Reading) -> list[Token]:
             _whose_share(tokens, index)
         elif token.text == "lift" and neighbour(tokens, index, -1).text == "zero":
             token.tag = "filler"
+        elif token.text == "that" and [each.text for each in tokens[index + 1 : index + 2]] == ["of"]:
+            # "The diameter of the roller is 20 mm, and that of the shaft 25 mm."
+            measures = (each.tag for each in beside(tokens, index, -1, LINE) if each.tag in ("radius", "diameter"))
+            token.tag = next(measures, token.tag)
         elif token.tag == "dwell":
             _mark_level(tokens, index)
         if token.tag == "bare" and is_timed(tokens, index) and not (signed and token.value < 10):
@@ -63,8 +67,9 @@ def is_timed(tokens: list[Token], index: int) -> bool:
         if not before.text.startswith(("angle", "duration")) and neighbour(tokens, index, -1).tag != "dwell":
             return after.tag == "of-turn"
         return True
+    of_turn = before.tag == "of-turn" and not before.text.endswith("cam")
     return after.tag == "of-turn" or (
-        before.tag in ("during", "remainder", "spins", "until", "place", "of-turn", "pressure")
+        (before.tag in ("during", "remainder", "spins", "until", "place", "pressure") or of_turn)
         and after.tag not in ("radius", "diameter", "word", "speed")
     )
 
@@ -82,7 +87,9 @@ def _whose_share(tokens: list[Token], index: int) -> None:
     skipped = ("the", "a", "an", "its", "other", "second")
     before = next((each for each in beside(tokens, index, -1) if each.text not in skipped), share)
     timed = before.tag == "during" or (before.tag == "remainder" and neighbour(tokens, index, 1).tag != "home")
-    if timed and share.value < 1 and neighbour(tokens, index, 1).tag not in ("rise", "stroke", "both"):
+    timed = timed or (index > 0 and tokens[index - 1].text in ("second", "third", "fourth"))
+    is_of = any(each.text in ("of", "the", "its") for each in tokens[index + 1 : index + 2])
+    if timed and share.value < 1 and not (is_of and neighbour(tokens, index, 1).tag in ("rise", "stroke", "both")):
         share.tag, share.says, share.value = "angle", "turn", 360 * share.value
         return
     for token in beside(tokens, index, 1):

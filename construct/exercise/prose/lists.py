@@ -2,7 +2,7 @@
 
 import re
 from dataclasses import replace
-from itertools import groupby
+from itertools import groupby, pairwise
 
 from construct.exercise.prose.tokens import LINE, MOTIONS, SEPARATORS, Token
 
@@ -43,6 +43,16 @@ def _repeat_offset(tokens: list[Token]) -> list[Token]:
     return result
 
 
+def _close_up(sentence: list[Token]) -> list[Token]:
+    """Move the middle of "the shaft, which turns clockwise, is 15 mm in diameter" to the end."""
+    commas = [index for index, token in enumerate(sentence) if token.tag == "comma"]
+    for start, end in pairwise(commas):
+        aside = sentence[start + 1 : end]
+        if aside and aside[0].text == "which" and not any(token.tag in _VALUES | MOTIONS | {"bare"} for token in aside):
+            return [*sentence[:start], *sentence[end + 1 :], replace(sentence[start], tag="line"), *aside]
+    return sentence
+
+
 def _name_each_dwell(sentence: list[Token]) -> list[Token]:
     """ "Dwells of 60° at the top and 90° at the bottom" names two at once."""
     dwells = [index for index, token in enumerate(sentence) if token.tag == "dwell"]
@@ -71,7 +81,7 @@ def _distribute(tokens: list[Token]) -> list[Token]:
     for _, group in groupby(tokens, lambda token: token.tag in LINE):
         sentence = list(group)
         if len(sentence) < 120:
-            sentence = _name_each_dwell(sentence)
+            sentence = _name_each_dwell(_close_up(sentence))
             for tag in ("angle", "time", "length", "law", "bare"):
                 sentence = _pair_off(sentence, tag)
         result += sentence

@@ -84,7 +84,7 @@ def _marker_at(text: str, start: int, before: list[Token], counted: int) -> tupl
     if counter := _COUNTER.match(text, start):
         number = int(counter[1])
         opens_clause = line_start or text[max(0, start - 2) : start].strip() in (".", ":", ";", ",")
-        opens_clause = opens_clause or before[-1].text in ("and", "when", "if", "or")
+        opens_clause = opens_clause or any(each.text in ("and", "when", "if", "or") for each in before[-1:])
         is_listed = number == counted + 1 and counted > 0
         opens_clause = opens_clause or (is_listed and bool(_CAPITAL.match(text, counter.end())))
         is_first = number == 1 and (line_start or re.search(r"\b2[.)](?!\d)", text[start : start + 600]))

@@ -11,6 +11,7 @@ _MOST_APART = 18  # tokens
 _MEASURES = ("radius", "diameter")
 _NAMING = (["radius"], ["diameter"], ["width"])
 _AFTER_THE_NUMBER = ("thick", "wide", "long", "across", "broad")
+_NEW_PHRASE = ("a", "an", "for", "with", "has")
 _SUBJECTS = ("base", "least", "prime", "kind", "shaft", "other-size", "face")
 
 
@@ -75,6 +76,8 @@ def _weigh_vague(sizes: list[Size], tokens: list[Token]) -> list[Size]:
             role = "unused"
         elif role == "face_width" and "oscillating" in tags and not roles & {"arm_length", "length_of_arm"}:
             role = "arm_length"  # an oscillating face runs along its arm
+        elif role == "base_size" and any(token.tag == "diagram" for token in clause(tokens, size.index)):
+            role = "unused"
         elif role == "length_of_arm" and ("arm_length" in roles or not tags & {"oscillating", "pivot"}):
             role = "face_width" if "face_width" not in roles and _near_flat(tokens, size.index) else "unused"
         elif role in ("arm_length", "pivot_distance") and not tags & {"oscillating", "pivots"}:
@@ -134,6 +137,7 @@ def _candidates(tokens: list[Token], index: int, ruler: Ruler) -> list[tuple[flo
             cost += sum(3 for cue in cues if cue < index and tokens[cue].text in _AFTER_THE_NUMBER)
             cost += 3 if own_measure and own_measure not in tags else 0
             cost += 3 if named_after and not own_measure and role.startswith(("roller", "shaft", "base")) else 0
+            cost += 2 if any(each.text in _NEW_PHRASE for each in tokens[index : max(cues)]) else 0
             if cost <= _REACH and (number.tag != "bare" or gap <= _BARE_REACH):
                 found.append((cost, role, cues))
     return found

@@ -40,9 +40,9 @@ class Segment:
 def find_segments(events: list[Event], tokens: list[Token], rpm: float | None, reading: Reading) -> list[Segment]:
     _note_lost_signs(tokens, reading)
     segments = [Segment(event.motion, event) for event in _choose(events, reading)]
+    segments = _place_dwells(_follow_ranges(segments, reading), tokens, rpm, reading) if segments else []
     if not segments:
         return []
-    segments = _place_dwells(_follow_ranges(segments, reading), tokens, rpm, reading)
     for first, second in pairwise(segments):
         if first.motion == second.motion == "dwell" and first.event and second.event:
             reading.warnings.append(f"Nothing comes between {first.named(reading)} and {second.named(reading)}.")
