@@ -43,7 +43,7 @@ def fetch(address, body=None, kind=None):
 
 def paste(home, student):
     """Whether the player that the preview leads to has this student's own lift."""
-    lift = 10 + student / 4
+    lift = 20 + student / 4  # within the range that the diagram draws at full size
     page = fetch(home + "paste", urlencode({"statement": PROBLEM.format(lift)}).encode())
     return f"{lift:g}\u00a0mm high" in fetch(home + re.search(r'href="(own/[^"]+index.html)"', page)[1])
 

@@ -49,7 +49,7 @@ def test_a_placed_point_is_measured_from_the_true_one(visit):
     page.tap("text=Practise")
     page.touchscreen.tap(*first)
     page.press(".question .primary", "Enter")
-    expect(page.locator(".verdict.right")).to_contain_text("It is 40 mm from O")
+    expect(page.locator(".verdict.right")).to_contain_text("The point is 40 mm from O")
     page.press(".question .primary", "Enter")
     page.evaluate("scrollTo(0, 0)")
     page.touchscreen.tap(*first)

@@ -90,5 +90,5 @@ def test_a_photo_from_the_camera_is_checked_and_leads_to_the_step_to_redo(visit,
     expect(page.locator(".mistakes")).to_contain_text("wrong way")
     assert barriers(page) == []
     redo = page.inner_text(".redo h2").split(". ", 1)[1]
-    page.click("text=Watch step")
+    page.click("text=Go to step")
     expect(page.locator(".step.current h2")).to_have_text(redo)

@@ -67,7 +67,7 @@ def _on_cam(drawing: Drawing, station: Station) -> Record:
         "unit": "unit",
         "answer": round(radius / unit.size, 6),
         "tolerance": round(tolerance(drawing, "cam") / unit.size, 6),
-        "truth": f"It is {unit.measured(radius)} from O.",
+        "truth": f"The point is {unit.measured(radius)} from O.",
     }
 
 

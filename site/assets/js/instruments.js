@@ -27,7 +27,6 @@ function drawLegs(group, { a, b, lean = -1.25 }, size, withLead) {
   svgElement("path", { d: through([hinge, handle]), class: "handle", "stroke-width": 5.5 * size }, group);
   svgElement("circle", { cx: hinge[0], cy: hinge[1], r: 8 * size, class: "dark" }, group);
   svgElement("circle", { cx: hinge[0], cy: hinge[1], r: 3.2 * size, class: "paint" }, group);
-  return hinge;
 }
 
 const INSTRUMENTS = {
@@ -38,9 +37,9 @@ const INSTRUMENTS = {
   dividers(group, pose, size) {
     // Dividers lie flat, so that their opening can be seen whichever way it points.
     const lean = direction(pose.a, pose.b) + Math.PI / 2;
-    const hinge = drawLegs(group, { ...pose, lean }, size, false);
-    const place = { x: hinge[0], y: hinge[1] - 15 * size, class: "reading" };
-    svgElement("text", place, group).textContent = pose.reading;
+    drawLegs(group, { ...pose, lean }, size, false);
+    const [x, y] = polar(between(pose.a, pose.b, 0.5), -(14 + 30 * Math.abs(Math.cos(lean))) * Math.max(size, 1), lean);
+    svgElement("text", { x, y, dy: "0.35em", class: "reading" }, group).textContent = pose.reading;
   },
 
   straightedge(group, { a, b, drawn = 0 }, size) {

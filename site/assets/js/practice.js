@@ -128,7 +128,7 @@ class Practice {
   judgePlace() {
     const { perUnit } = this.scene.figures[this.step.figure];
     const gap = distance(this.placed.point, this.spot().at);
-    const miss = `${withUnit(gap / perUnit, this.scene.unit)} from the point`;
+    const miss = `${withUnit(gap / perUnit, this.scene.unit)} away`;
     if (within(gap / perUnit, this.question.reach)) return { right: true, words: `Well placed: ${miss}.` };
     // On a small screen a fingertip is allowed more than a pencil, but never more than twice as much.
     const fair = gap <= this.placed.slack && within(gap / perUnit, 2 * this.question.reach);

@@ -88,6 +88,7 @@ class Stations {
   scrollTo(index) {
     const [cell, heading] = [this.buttons[index].parentNode, this.table.querySelector("th")];
     const least = cell.offsetLeft + cell.offsetWidth - this.table.clientWidth;
-    this.table.scrollLeft = clamp(this.table.scrollLeft, least, cell.offsetLeft - heading.offsetWidth);
+    const most = cell.offsetLeft - heading.offsetWidth;
+    if (this.table.scrollLeft < least || this.table.scrollLeft > most) this.table.scrollLeft = (least + most) / 2;
   }
 }
