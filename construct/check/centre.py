@@ -62,7 +62,7 @@ def _whole_circles(ink: Ink, spokes: Array) -> Array:
     found = np.array([radii[run].mean() for run in runs(standing > 0.5 * FAINTEST, closed=False)], dtype=float)
     # A crowd of lines can also darken a whole ring, but they do not run along it.
     sectors, reach = (np.arctan2(spokes[:, 1], spokes[:, 0]) / TURN * 18 // 1).astype(int), lengths(spokes)
-    return found[[radius > _RADII[0] and len(set(sectors[np.abs(reach - radius) < 0.4])) >= 11 for radius in found]]
+    return found[[radius > _RADII[0] and len(set(sectors[np.abs(reach - radius) < 0.4])) >= 8 for radius in found]]
 
 
 def _ridges(ink: Any) -> tuple[Array, Array]:

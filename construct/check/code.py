@@ -11,7 +11,7 @@ from collections.abc import Mapping
 from dataclasses import astuple, dataclass, replace
 from typing import Any
 
-from construct.check.layout import PAPERS, Frame, Layout
+from construct.check.layout import MARGIN, PAPERS, Frame, Layout
 from construct.errors import InputError, quoted
 from construct.exercise.build import build_exercise
 from construct.exercise.model import Exercise
@@ -138,7 +138,9 @@ def _layout(fields: Any) -> Layout:
 
 def _frame(fields: Any, width: float, height: float) -> Frame:
     frame = Frame(*_numbers(fields))
-    _require(frame.left > 0 and 20 <= frame.width <= width - frame.left and 5 <= frame.height < frame.base < height)
+    _require(
+        frame.left > 0 and 20 <= frame.width <= width - frame.left and 5 <= frame.height < frame.base < height - MARGIN
+    )
     _require(1e-4 <= frame.stretch <= 1e6)
     return frame
 

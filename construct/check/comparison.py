@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 import shapely
 
-from construct.check.drawings import Drawing, Version
+from construct.check.drawings import Diagram, Drawing, Version
 from construct.check.strokes import evenly, nearest, running_median, runs
 from construct.exercise.model import Exercise, Part
 from construct.geometry.plane import TURN, Array, Mask, lengths, turned
@@ -87,7 +87,7 @@ def compare(drawing: Drawing, exercise: Exercise, part: Part, tolerance: float) 
 
     sketch, sketched = drawing.sketch(answer)
     sketch = turned(sketch, turn)
-    angles = sketched[nearest(points, sketch)]
+    angles = points[:, 0] / drawing.width * TURN if isinstance(drawing, Diagram) else sketched[nearest(points, sketch)]
     worst = int(np.argmax(np.abs(errors) * drawn))
     max_error, worst_at = float(abs(errors[worst])), float(angles[worst])
     if drawing.measured:

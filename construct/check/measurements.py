@@ -24,7 +24,7 @@ def check_table(content: bytes, exercise: Exercise, options: Options) -> Result:
     """Check a CSV or xlsx file. It may hold a table for each figure."""
     part = exercise.part(options.part)
     lifts, points = [], []
-    for table in read_tables(content, _LAYOUTS, what="measurements", most_rows=MOST_ROWS, unheaded=("x", "y")):
+    for table in read_tables(content, _LAYOUTS, what="measurements", most_rows=MOST_ROWS):
         if "lift" in table and ("angle" in table or "station" in table) and len(own := table.filled("lift")):
             lifts.append(
                 rows(_angles(own, exercise, part), _sizes(own, "lift", part.lift_unit.name, part.lift_unit.size))

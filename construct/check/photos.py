@@ -29,6 +29,7 @@ from construct.methods.diagram.scale import ratio
 
 Lookup = Callable[[SheetCode], Exercise]
 
+_LEAST_LINE = 25.0  # mm; with less, a cam has not been attempted
 _NO_CENTRE = (
     "The cam's centre cannot be found from its circles. Draw the whole base circle, or give the centre with "
     "--centre X,Y: millimetres from the paper's left and top edges, as the picture shows them."
@@ -89,21 +90,30 @@ def _check_worksheet(sheet: Sheet, code: SheetCode, exercise: Exercise, part: Pa
     found, begun = _drawings(uncurled(sheet, layout).flattened(sheet.picture.grey), layout, exercise, part)
     if not found:
         raise Unreadable("This page has no place for what the exercise asks you to draw. Send the page that has.")
-    comparisons = [compare(each, exercise, part, tolerance) for each in found.values() if each]
-    notes = []
+    drawings = [each for each in found.values() if each]
+    blank = [figure for figure, drawing in found.items() if drawing is None and figure not in begun]
+    comparisons = [compare(each, exercise, part, tolerance) for each in drawings]
+    size = None
     if not all(each.passed for each in comparisons):
         size = options.bar / 100 if options.bar else printed_size(sheet.picture, sheet.mapping)
         if size is None:
             _suspect_printer(comparisons, exercise, part)
-        elif abs(size - 1) > 0.012:
-            # Drawn with a rule, the work is true to size on a page that is not. Drawn to the print, it has passed.
-            notes = [f"The sheet was printed at {size:.0%} of its size, and the check allows for that."]
-            comparisons = [
-                each if each.passed else compare(drawing.resized(size), exercise, part, tolerance)
-                for each, drawing in zip(comparisons, filter(None, found.values()), strict=True)
-            ]
-    blank = [figure for figure, drawing in found.items() if drawing is None and figure not in begun]
-    return replace(_judged(comparisons, exercise, part, tolerance, blank, begun), notes=tuple(notes))
+    if size is None or abs(size - 1) < 0.012:
+        return _judged(comparisons, exercise, part, tolerance, blank, begun)
+    # Drawn with a rule, the work is true to size on a page that is not. But it may have been drawn to the print.
+    ruled = [compare(each.resized(size), exercise, part, tolerance) for each in drawings]
+    ruled = [
+        printed if printed.passed and printed.max_error < each.max_error else each
+        for printed, each in zip(comparisons, ruled, strict=True)
+    ]
+    result = _judged(ruled, exercise, part, tolerance, blank, begun)
+    if _vague(result) and not _vague(other := _judged(comparisons, exercise, part, tolerance, blank, begun)):
+        result = other
+    return replace(result, notes=(f"The sheet was printed at {size:.0%} of its size, and the check allows for that.",))
+
+
+def _vague(result: Result) -> bool:
+    return any(mistake.code in ("local-error", "wrong-size") for mistake in result.mistakes)
 
 
 def _judged(
@@ -141,6 +151,9 @@ def _drawings(
     ink, grey = pencil(page, layout, given), page.evened()
     if layout.centre and part.cam and not exercise.read_back:
         trace = _outline(page, Ink(ink, layout.centre), layout.page[0] / 2 - MARGIN + 22)
+        if trace and (frame := layout.frame):
+            above = layout.centre.y - trace.points[:, 1] < frame.base - frame.height - 5
+            trace = trace if (trace.drawn & above).sum() * SPACING > _LEAST_LINE else None  # or it is the diagram's
         backdrop = Backdrop(grey, layout.centre * FINE, FINE)
         found["cam"] = Profile(trace=trace, backdrop=backdrop, scale=layout.scale) if trace else None
     if frame := layout.frame:
@@ -158,7 +171,7 @@ def _drawings(
 def _outline(page: Page, ink: Ink, furthest: float) -> Trace | None:
     trace = trace_outline(ink, furthest)
     _require_view(page, trace, ink.origin, ink.origin)
-    return trace if trace.drawn.sum() * SPACING > 25 and trace.drawn.mean() > 0.1 else None
+    return trace if trace.drawn.sum() * SPACING > _LEAST_LINE and trace.drawn.mean() > 0.1 else None
 
 
 def _require_view(page: Page, trace: Trace | None, origin: Point, middle: Point) -> None:

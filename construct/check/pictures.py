@@ -12,7 +12,7 @@ from typing import Any
 import cv2
 import numpy as np
 from numpy.typing import NDArray
-from PIL import Image, ImageOps
+from PIL import Image, ImageFile, ImageOps
 
 from construct.errors import InputError
 
@@ -72,6 +72,7 @@ def _decoded(content: bytes, side: int) -> tuple[Grey, float | None, int]:
     if len(content) > MOST_BYTES:
         raise InputError(f"larger than the limit of {MOST_BYTES >> 20} MB for an image. Use a smaller file.")
     too_large = InputError(f"larger than the limit of {MOST_PIXELS // 10**6} megapixels. Use a smaller picture.")
+    ImageFile.LOAD_TRUNCATED_IMAGES = False  # importing WeasyPrint turns it on for everyone
     try:
         image = Image.open(io.BytesIO(content), formats=_heif() if content[4:8] == b"ftyp" else _FORMATS)
         if image.width * image.height > MOST_PIXELS:

@@ -80,7 +80,7 @@ def run_sheet(options: argparse.Namespace) -> None:
     from construct.check.options import Options
     from construct.files import output_format, write_file
     from construct.handout.overlay import overlay_pdf
-    from construct.handout.worksheet import Worksheet, sheet_record, worksheets_pdf
+    from construct.handout.worksheet import Worksheet, carries_exercise, sheet_record, worksheets_pdf
 
     if not options.output and not options.json:
         raise InputError("the sheet needs a file to go in. Add -o sheet.pdf.")
@@ -97,6 +97,8 @@ def run_sheet(options: argparse.Namespace) -> None:
         print_json(sheet_record(exercise, part, options.paper))
         return
     print(f"Wrote {options.output}. Print it at actual size.")
+    if not options.overlay and not carries_exercise(Worksheet(exercise, part), options.paper):
+        print(f"The exercise is too long for the sheet's code. Check with: construct check {options.exercise} PHOTO")
     if len(exercise.parts) > 1 and not options.part:
         print("That is part (a). Add --part b for the next.")
 

@@ -10,7 +10,7 @@ import shapely
 import zxingcpp
 
 from construct.check import layout as marks
-from construct.check.code import SheetCode, carried, encode
+from construct.check.code import SheetCode, carried, decode, encode
 from construct.check.layout import Frame, Layout, lay_out
 from construct.check.markers import DICTIONARY
 from construct.exercise.model import Exercise, Part
@@ -60,6 +60,15 @@ def sheet_record(exercise: Exercise, part: Part, paper: str = "A4") -> dict[str,
     }
 
 
+def carries_exercise(sheet: Worksheet, paper: str = "A4") -> bool:
+    """Whether a photo of the sheet can be checked alone."""
+    return all(decode(_code(sheet, layout)).content for layout in lay_out(sheet.exercise, sheet.part, paper))
+
+
+def _code(sheet: Worksheet, layout: Layout) -> bytes:
+    return encode(SheetCode(layout, sheet.part.letter, sheet.class_id, sheet.student_id, carried(sheet.exercise)))
+
+
 def _pages(sheet: Worksheet, paper: str) -> Iterator[dict[str, Any]]:
     exercise, part = sheet.exercise, sheet.part
     problem = " ".join(problem_in_words(exercise).split())
@@ -67,7 +76,6 @@ def _pages(sheet: Worksheet, paper: str) -> Iterator[dict[str, Any]]:
     width = layouts[0].page[0] - 2 * (marks.EDGE + marks.MARKER + 3) - _CODE - 4
     size = next((size for size in _SIZES if _fits(problem, size, width)), None)
     for layout in layouts:
-        code = encode(SheetCode(layout, part.letter, sheet.class_id, sheet.student_id, carried(exercise)))
         given = part.cam.outline * layout.scale if exercise.read_back and part.cam else None
         yield furniture(layout, exercise, part) | {
             "sheet": sheet,
@@ -75,7 +83,7 @@ def _pages(sheet: Worksheet, paper: str) -> Iterator[dict[str, Any]]:
             "problem_size": size or _SIZES[0],
             "text_width": width,
             "overflow": problem if not size and layout is layouts[-1] else "",
-            "black": _black(layout, code),
+            "black": _black(layout, _code(sheet, layout)),
             "given": path([given * (1, -1) + tuple(layout.centre)]) if given is not None and layout.centre else "",
         }
 

@@ -30,6 +30,7 @@ class Trial:
     scale: float
     shot: Shot
     photo: Photo
+    printed: float = 1.0
 
 
 @dataclass(frozen=True)
@@ -65,7 +66,7 @@ def trial(seed, plain=False, shot=None):
                 break
         except (InputError, ValueError):
             continue
-    shot = shot or Shot.any(chance)
+    shot, printed = shot or Shot.any(chance), 1.0
     if plain:
         shot = replace(shot, thumb=None, pixels=max(shot.pixels, 1600 + 400 * (paper == "A3")))
         photo = plain_photo(exercise, mistake, seed, shot=shot, size=PAPERS[paper], scale=record["scale"])
@@ -74,7 +75,7 @@ def trial(seed, plain=False, shot=None):
         figures = ("cam", "diagram") if chance.random() < 0.6 else ("cam",)
         printed = chance.choice([0.91, 0.94, 0.97]) if chance.random() < 0.12 else 1.0
         photo = worksheet_photo(page, exercise, mistake, seed, shot=shot, paper=paper, figures=figures, printed=printed)
-    return Trial(seed, plain, given, mistake, paper, record["scale"], shot, photo)
+    return Trial(seed, plain, given, mistake, paper, record["scale"], shot, photo, printed)
 
 
 def _can_make(exercise, mistake, scale, room, seed, plain):
@@ -97,7 +98,8 @@ def outcome(trial):
     if result.comparisons and trial.mistake is None:
         pairs = [(each, each.drawing.figure) for each in result.comparisons]
         misreading = max(abs(each.max_error - trial.photo.errors.get(figure, math.inf)) for each, figure in pairs)
-    if result.comparisons and not trial.plain and trial.mistake not in ("incomplete", "blank"):
+    # On a shrunken sheet the trace may be in the print's millimetres, which are not the pencil's.
+    if result.comparisons and not trial.plain and trial.printed == 1 and trial.mistake not in ("incomplete", "blank"):
         stray = max(
             _stray(each.drawing.trace, trial.photo.lines.get(each.drawing.figure)) for each in result.comparisons
         )
