@@ -141,6 +141,11 @@ def test_a_gap_or_a_contradiction_is_named(old, new, phrase):
     assert phrase in str(reading.error())
 
 
+def test_the_cams_own_velocity_is_not_a_law():
+    text = "It rises 30 mm in 100° and falls in 100°, with UAR in both cases. The cam has uniform velocity."
+    assert [segment.get("law") for segment in read_statement(text).data["segments"]] == ["uar", "uar", None]
+
+
 def test_an_exercise_file_does_not_import_the_reader():
     script = "import sys; from construct.cli import main; main(['solve', 'offset-roller']); print(*sys.modules)"
     modules = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=True).stdout

@@ -3,7 +3,7 @@
 from itertools import groupby
 
 from construct.exercise.prose.tokens import LINE, MOTIONS, QUANTITIES, Token, beside
-from construct.exercise.prose.vocabulary import ASKING_WORDS, LIMIT_WORDS, SHEET_WORDS, THEORY_WORDS
+from construct.exercise.prose.vocabulary import ASKING_WORDS, COUNTED_WORDS, LIMIT_WORDS, SHEET_WORDS, THEORY_WORDS
 
 _SIZES = {"radius", "diameter", "base", "kind", "offset", "nearest", "least", "least-distance", "shaft", "pivot"}
 _MOVES = {"rise", "fall", "dwell", "both"}
@@ -15,6 +15,8 @@ def set_aside(tokens: list[Token]) -> None:
         if token.tag == "scale":
             for step in (1, -1) if token.says == "between" else (1,):
                 _unuse([*beside(tokens, index, step, LINE | _MOVES | _SIZES)])
+        elif token.tag == "bare" and any(each.text in COUNTED_WORDS for each in tokens[index + 1 : index + 3]):
+            token.tag = "other"
         elif token.text == "which" and [each.text for each in tokens[max(0, index - 2) : index]] == [",", "of"]:
             _unuse([each for each in beside(tokens, index - 2, -1) if each.tag == "angle"])  # a total of what follows
         elif token.text in ("every", "each") and not any(

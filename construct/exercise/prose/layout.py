@@ -161,6 +161,8 @@ def _whose_velocity(tokens: list[Token], index: int) -> None:
         "spins",
         "rotation",
     )
+    subject = [each.text for each in beside(tokens, index, -1)]
+    of_cam = of_cam or (subject[:2] == ["has", "cam"] and "motion" not in token.text)
     moves = any(each.tag in MOTIONS for each in clause(tokens, index, LINE))
     moves = moves or any(each.text in ("motion", "motions", "movement", "movements") for each in clause(tokens, index))
     token.tag = "word" if of_cam or (token.tag == "steady" and not moves) else "law"

@@ -19,6 +19,8 @@ def _join_fragments(tokens: list[Token]) -> list[Token]:
     runs = [list(group) for _, group in groupby(tokens, lambda token: token.tag in LINE and token.says != "counted")]
     for index, run in enumerate(runs):
         tags = [token.tag for token in run]
+        if any(token.text == "cam" for token in run):
+            continue
         if {*tags} & _VALUES and {*tags} <= _VALUES | {"during", "filler", "word", "comma"} and tags.count("word") < 2:
             for other in (index - 1, index + 1):
                 if 0 <= other < len(runs):
@@ -78,7 +80,9 @@ def _name_each_dwell(sentence: list[Token]) -> list[Token]:
 def _distribute(tokens: list[Token]) -> list[Token]:
     """Move each value of "rise and return take 90° and 60° respectively" beside its own name."""
     result: list[Token] = []
-    for _, group in groupby(tokens, lambda token: token.tag in LINE):
+    # What follows "respectively," is not part of its list.
+    ends = {last for token, last in pairwise(tokens) if token.tag == "respectively" and last.tag == "comma"}
+    for _, group in groupby(tokens, lambda token: token.tag in LINE or token in ends):
         sentence = list(group)
         if len(sentence) < 120:
             sentence = _name_each_dwell(_close_up(sentence))
@@ -97,7 +101,8 @@ def _pair_off(sentence: list[Token], tag: str) -> list[Token]:
         return sentence
     respectively = any(token.tag == "respectively" for token in sentence)
     before, after = sentence[: places[0]], sentence[places[-1] + 1 :]
-    if not respectively and ("and" not in links or (after and after[0].tag in _HEADS)):
+    has_verb = any(token.text in ("is", "are", "has") for token in sentence[places[0] : places[-1]])
+    if not respectively and (has_verb or "and" not in links or (after and after[0].tag in _HEADS)):
         return sentence
     for side in (before, after) if respectively else (before,):
         names = [each for token in side for each in _one_motion_each(token)]

@@ -40,6 +40,10 @@ def complete_mechanism(data: dict[str, Any], tokens: list[Token], swings: bool, 
         sized = any(
             key not in ("kind", "offset") or value not in (0, follower.get("kind")) for key, value in follower.items()
         )
+        # A radius that could not be placed may be the cam's, so it must not quietly become a diagram alone.
+        sized = sized or (
+            "base" in tags and any(token.tag in ("length", "bare") and not token.used for token in tokens)
+        )
         if "diagram-only" in tags or not (
             _asks_for_cam(tokens) or swings or ("diagram" not in tags and (sized or parts))
         ):

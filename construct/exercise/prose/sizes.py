@@ -11,7 +11,7 @@ _MOST_APART = 18  # tokens
 _MEASURES = ("radius", "diameter")
 _NAMING = (["radius"], ["diameter"], ["width"])
 _AFTER_THE_NUMBER = ("thick", "wide", "long", "across", "broad")
-_NEW_PHRASE = ("a", "an", "for", "with", "has")
+_NEW_PHRASE = ("a", "an", "for", "with", "has", ",")
 _SUBJECTS = ("base", "least", "prime", "kind", "shaft", "other-size", "face")
 
 
@@ -56,11 +56,13 @@ def _weigh_vague(sizes: list[Size], tokens: list[Token]) -> list[Size]:
     has_cam = any(role.startswith(("base", "prime", "nearest", "metal")) for role in roles)
     needs_roller = any(token.says in ("roller", "spherical") for token in tokens)
     needs_roller = needs_roller and not any(role.startswith("roller") for role in roles)
-    with_unit = {_family(size.role) for size in sizes if size.number.tag == "length"}
+    with_unit = {_family(size.role) for size in sizes if size.number.tag == "length" and size.role[:3] != "cam"}
+    vague = [size for size in sizes if size.role in ("cam_radius", "cam_diameter")]
+    largest = None if has_cam else max(vague, key=lambda size: size.number.value, default=None)
     weighed = []
     for size in sizes:
         role = size.role
-        if role in ("cam_radius", "cam_diameter") and has_cam:
+        if size in vague and size is not largest:
             role, needs_roller = role.replace("cam", "spare") if needs_roller else "unused", False
         elif role == "min_curvature_radius" and needs_roller and any(token.says == "spherical" for token in tokens):
             role = "roller_radius"

@@ -1,5 +1,6 @@
 """The segments in their order, and the angle or time of each, with the implied dwells."""
 
+import re
 from dataclasses import dataclass, field, replace
 from itertools import pairwise
 from typing import Any
@@ -10,6 +11,7 @@ from construct.exercise.prose.tokens import Token, beside, clause
 from construct.exercise.units import number
 
 _SLACK = 0.02  # degrees
+_STARTS_HIGH = re.compile(r"(?:start|begin|initial)[^.]{1,40}(?:high|top|raised|upper|maximum|fall|descen)", re.I)
 
 
 @dataclass(eq=False)
@@ -88,7 +90,8 @@ def _choose(events: list[Event], reading: Reading) -> list[Event]:
     ordered = [each for each in events if each in chosen or (each.motion == "dwell" and each.index > first)]
     for event, following in zip(ordered, [*ordered[1:], None], strict=True):
         repeats = any(each and each.motion == "dwell" for each in (result[-1] if result else None, following))
-        is_last = following is None and not (result and result[-1].motion == "dwell" and not result[-1].duration)
+        last = result[-1] if result and result[-1].motion == "dwell" else None
+        is_last = following is None and not (last and (not last.duration or last.duration.tag == "remainder"))
         if event in chosen or not repeats or is_last or (following and following not in chosen and event.place):
             result.append(event)
     return result
@@ -98,6 +101,8 @@ def _direction(event: Event, previous: str, events: list[Event], reading: Readin
     """Which way a stroke goes when its verb does not say."""
     if event.travel and event.travel.low is not None:
         return "rise" if event.travel.value > event.travel.low else "fall"
+    if event.travel and (sign := reading.text[: event.travel.start][-2:]) in (" +", " -"):
+        return "rise" if sign == " +" else "fall"
     if event.further or (not previous and event.word is not event.duration):
         return previous or "rise"
     falls_later = any(
@@ -185,7 +190,7 @@ def _place_dwells(segments: list[Segment], tokens: list[Token], rpm: float | Non
         borrowed = [equal] if equal else []
         return [each for move in moves for each in (move, Segment("dwell", event, angle, seconds, borrowed=borrowed))]
     if [move.motion for move in moves] == ["fall", "rise"] and segments[0] is moves[0]:
-        if any(token.text.startswith(("start", "begin", "initial")) for token in tokens) or _follows(moves[1]):
+        if _STARTS_HIGH.search(reading.text) or _follows(moves[1]):
             return segments
         reading.warnings.append("The fall is named before the rise, but the turn is taken to start with the rise.")
         swapped = {moves[0]: moves[1], moves[1]: moves[0]}

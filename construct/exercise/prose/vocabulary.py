@@ -59,6 +59,7 @@ MULTIPLE_WORDS = {"twice": 2, "double": 2, "thrice": 3}
 THEORY_WORDS = {"name", "state", "explain", "define", "describe", "list", "why", "differentiate", "compare", "classify"}
 ASKING_WORDS = {"find", "determine", "calculate", "compute", "what", "tabulate", "estimate", "measure", "evaluate"}
 DRAWING_WORDS = {"draw", "construct", "lay out", "layout", "set out", "plot", "design", "sketch", "find", "determine"}
+COUNTED_WORDS = {"parts", "divisions", "sectors", "stations", "hours", "questions"}
 LIMIT_WORDS = {"exceed", "exceeds", "limit", "limited", "below", "under", "less", "allowable", "permissible", "within"}
 SHEET_WORDS = {"sheet", "page", "paper", "border", "margin", "diagram", "graph", "divisions", "baseline"}
 
