@@ -114,6 +114,14 @@ class Analysis:
     def min_face_width(self) -> float | None:
         return self.contact_range[1] - self.contact_range[0] if self.contact_range else None
 
+    @property
+    def centred_face_width(self) -> float | None:
+        """The least width of a sliding face that reaches equally to each side of its stem."""
+        follower = self.cam.follower
+        if not isinstance(follower, FlatFollower) or not self.contact_range:
+            return None
+        return 2 * max(abs(place - follower.guide.offset) for place in self.contact_range)
+
     @cached_property
     def min_base_radius(self) -> float | None:
         """The smallest base radius within both limits, or None if there is none.

@@ -9,7 +9,7 @@ from construct.drawing.picture import Layer, Picture
 from construct.drawing.strokes import strokes_of
 from construct.drawing.view import Tracing, View
 from construct.geometry.plane import Box
-from construct.geometry.shapes import Dot, Shape, Text
+from construct.geometry.shapes import Circle, Dot, Shape, Text
 from construct.geometry.steps import Construction
 
 Progress = Callable[[int, int], None]
@@ -88,13 +88,19 @@ def _views(tracings: list[Tracing], shown: list[int], room: Room, cropped: Box |
     height = max(height, room.wide[1])
     remaining = list(shown)
     for group in groups.values():
-        if trial is None or max(map(trial.strain, group)) >= 2:
+        if trial is None or max(map(trial.strain, group)) >= 2 or _has_speck(tracings[group[0]], frame):
             closer = Frame.fitting(_subject(tracings, group), frame.width, min(height, frame.height + 30), True)
             if closer.scale > 1.25 * frame.scale:
                 yield View(tracings, group, closer.slid_into(whole), enlarged=True)
                 remaining = [index for index in remaining if index not in group]
     if remaining:
         yield trial if trial and remaining == shown else View(tracings, remaining, frame)
+
+
+def _has_speck(tracing: Tracing, frame: Frame) -> bool:
+    """Whether a step that can be enlarged draws a circle too small to show its divisions."""
+    circles = (shape for shape in tracing.lasting if isinstance(shape, Circle))
+    return bool(tracing.step and tracing.step.focus) and any(each.radius * frame.scale < 4.5 for each in circles)
 
 
 def _subject(tracings: list[Tracing], group: list[int]) -> Box:

@@ -8,6 +8,7 @@ from construct.cam.laws import Peak
 from construct.cam.programme import Segment
 from construct.exercise.model import Exercise, Part
 from construct.exercise.units import DEGREE, Unit, degrees, number, significant
+from construct.methods.cautions import faults
 from construct.methods.solution import answer_stations, peak_rates
 from construct.methods.wording import segment_name
 
@@ -45,7 +46,7 @@ def rate_unit(exercise: Exercise, part: Part) -> Unit:
 
 
 def stroke_peaks(exercise: Exercise, part: Part) -> list[StrokePeaks]:
-    unit, found = rate_unit(exercise, part), []
+    unit, jumps, found = rate_unit(exercise, part), part.programme.jumps("velocity"), []
     for index, segment in enumerate(part.programme.segments):
         if segment.law:
             name = segment_name(part.programme, index).capitalize()
@@ -53,6 +54,9 @@ def stroke_peaks(exercise: Exercise, part: Part) -> list[StrokePeaks]:
                 f"h = {unit(abs(segment.travel))}, β = {degrees(segment.angle)} = {significant(segment.angle, 5)} rad"
             )
             notes = [peak.where for peak in segment.law.peaks if peak.where]
+            ends = [angle for angle, _ in jumps if abs(math.remainder(angle - segment.end, math.tau)) < 1e-6]
+            if ends and not segment.law.peaks[1].exact:
+                notes.append(f"at {degrees(ends[0], 1)} the velocity jumps, so the acceleration there is infinite")
             workings = [
                 _working(segment, order, peak, exercise.speed, unit) for order, peak in enumerate(segment.law.peaks, 1)
             ]
@@ -66,7 +70,8 @@ def _working(segment: Segment, order: int, peak: Peak, speed: float | None, unit
     if math.isinf(rate):
         return Working(symbol, "unbounded at the ends, and zero between")
     per = f"{unit.name}/s{power}"
-    answer = f"{significant(rate * speed**order)} {per}" if speed else f"{significant(rate)} ω{power} {per}"
+    size = significant(rate * (speed or 1) ** order, 4 if peak.exact else 2)  # a measured peak may be 5% out
+    answer = f"{size} {per}" if speed else f"{size} ω{power} {per}"
     if not peak.exact:
         return Working(symbol, f"about {answer}")
     above = [peak.above, unit.bare(abs(segment.travel)), f"{significant(speed, 5) if speed else 'ω'}{power}"]
@@ -106,17 +111,22 @@ def cam_figures(exercise: Exercise, part: Part) -> list[tuple[str, str]]:
     if part.cam is None:
         return []
     unit, cam, analysis = exercise.unit, part.cam, Analysis(part.cam)
-    peak = analysis.pitch_point
+    peak, on_edge = analysis.pitch_point, "edge-contact" in faults(analysis)
+    where = f" at {degrees(peak.angle, 0)}" if peak.value else " on the flat" * on_edge
     rows = [
         ("Outline radius", f"{unit.bare(cam.base_radius)} to {unit(cam.greatest_radius)}"),
-        ("Greatest pressure angle", degrees(peak.value, 1) + (f" at {degrees(peak.angle, 0)}" if peak.value else "")),
+        ("Greatest pressure angle", degrees(peak.value, 1) + where),
     ]
     if analysis.min_face_width is not None:
         rows.append(("Least face width", unit(analysis.min_face_width)))
+    if analysis.centred_face_width and unit(analysis.centred_face_width) != rows[-1][1]:
+        rows.append(("If centred on the stem", unit(unit.rounded_up(analysis.centred_face_width))))
     if analysis.lost_lift.value:
         rows.append(
             ("Lift lost", f"{part.lift_unit(analysis.lost_lift.value)} at {degrees(analysis.lost_lift.angle, 0)}")
         )
     if analysis.min_base_radius and not analysis.corners:
-        rows.append(("Least base radius for the limits", unit(unit.rounded_up(analysis.min_base_radius))))
+        sharpest = f"curvature radius ≥ {unit(cam.min_curvature_radius)}" if cam.min_curvature_radius else "no undercut"
+        limits = sharpest if cam.follower.kind == "flat" else f"{degrees(cam.max_pressure_angle)} and {sharpest}"
+        rows.append((f"Least base radius for {limits}", unit(unit.rounded_up(analysis.min_base_radius))))
     return rows

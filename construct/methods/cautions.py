@@ -8,8 +8,8 @@ from construct.cam.analysis import Analysis
 from construct.cam.followers import FlatArm, FlatFollower, RoundFollower
 from construct.cam.programme import Programme
 from construct.exercise.model import Exercise, Part
-from construct.exercise.units import Unit, degrees
-from construct.methods.transfer.profile import needs_wider_face
+from construct.exercise.units import degrees
+from construct.methods.transfer.profile import PENCIL, needs_wider_face
 from construct.methods.wording import listed
 
 
@@ -28,7 +28,7 @@ def cautions(exercise: Exercise, part: Part, analysis: Analysis | None) -> list[
             "edge-contact": _edge,
             "shaft-too-large": _shaft,
         }
-        found = [Caution(code, wordings[code](analysis, exercise.unit, part.lift_unit)) for code in faults(analysis)]
+        found = [Caution(code, wordings[code](analysis, exercise)) for code in faults(analysis)]
     return [*found, *_impact(part.programme)]
 
 
@@ -68,25 +68,34 @@ def _impact(programme: Programme) -> Iterator[Caution]:
         yield Caution("impact", " ".join(blows))
 
 
-def _larger_base(base: float | None, unit: Unit, otherwise: str) -> str:
-    return f"A base radius of {unit(unit.rounded_up(base))} would cure it" if base else otherwise
+def _larger_base(base: float | None, analysis: Analysis, exercise: Exercise) -> str:
+    """The cure, also in the measure that the exercise gives; nothing if there is none."""
+    if not base:
+        return ""
+    unit, roller = exercise.unit, analysis.cam.follower.radius
+    base = unit.rounded_up(base)
+    nearest = roller and "nearest_approach" in exercise.data.get("cam", {})
+    also = f", which is a nearest approach of {unit(base + roller)}," if nearest else ""
+    return f"A base radius of {unit(base)}{also} would cure it"
 
 
-def _pressure(analysis: Analysis, unit: Unit, lift_unit: Unit) -> str:
+def _pressure(analysis: Analysis, exercise: Exercise) -> str:
     peak, limit = analysis.pitch_point, analysis.cam.max_pressure_angle
     otherwise = f"No base radius cures it, so change the arm or allow {math.ceil(math.degrees(peak.value))}°"
-    cure = _larger_base(analysis.smallest_base(limit, -math.inf), unit, otherwise)
+    cure = _larger_base(analysis.smallest_base(limit, -math.inf), analysis, exercise) or otherwise
     return (
         f"The pressure angle reaches {degrees(peak.value, 1)} at {degrees(peak.angle, 0)} of the turn, above the "
         f"limit of {degrees(limit)}, so the follower may jam. {cure}."
     )
 
 
-def _undercut(analysis: Analysis, unit: Unit, lift_unit: Unit) -> str:
+def _undercut(analysis: Analysis, exercise: Exercise) -> str:
+    unit, lift_unit = exercise.unit, exercise.part().lift_unit
     cam, lost, sharpest = analysis.cam, analysis.lost_lift, analysis.sharpest
     if lost.value:
         amount = lift_unit(max(lost.value, lift_unit.rounded_up(lost.value / 1e3)))
         message = f"No outline can give the motion near {degrees(lost.angle, 0)}: the follower falls {amount} short."
+        message += " That is too little to show in pencil." if lost.value * analysis.lever < PENCIL else ""
     else:
         message = (
             f"The outline's radius of curvature falls to {unit(max(sharpest.value, 0))} at "
@@ -96,7 +105,7 @@ def _undercut(analysis: Analysis, unit: Unit, lift_unit: Unit) -> str:
     cures = []
     if _too_sharp(analysis):
         base = analysis.smallest_base(math.pi, cam.min_curvature_radius)
-        cure = _larger_base(base, unit, "No base radius cures it, so give that stroke more angle")
+        cure = _larger_base(base, analysis, exercise) or "No base radius cures it, so give that stroke more angle"
         roller = cam.follower.radius + sharpest.value - cam.min_curvature_radius
         if isinstance(cam.follower, RoundFollower) and cam.follower.radius and roller > 0.1 * cam.follower.radius:
             smaller = unit(-unit.rounded_up(-roller))
@@ -108,29 +117,31 @@ def _undercut(analysis: Analysis, unit: Unit, lift_unit: Unit) -> str:
             "a cam of any size: round it with modified uniform velocity, or use a knife-edge."
         )
     if not cures:
-        cures.append(_clearing_size(analysis, unit))
+        cures.append(_clearing_size(analysis, exercise))
     return " ".join([message, *cures])
 
 
-def _clearing_size(analysis: Analysis, unit: Unit) -> str:
+def _clearing_size(analysis: Analysis, exercise: Exercise) -> str:
     """For a follower that fouls the cam away from its contact, which only a trial can show."""
     cam = analysis.cam
     greatest = cam.follower.base_radii(cam.programme.height)[1]
     for factor in (1.25, 1.5, 2, 3, 5, 10):
-        base = unit.rounded_up(cam.base_radius * factor)
+        base = exercise.unit.rounded_up(cam.base_radius * factor)
         if base < greatest and not Analysis(replace(cam, base_radius=base)).lost_lift.value:
-            return f"{_larger_base(base, unit, '')}."
+            return f"{_larger_base(base, analysis, exercise)}."
     return "Give that stroke more angle, or use a knife-edge."
 
 
-def _edge(analysis: Analysis, unit: Unit, lift_unit: Unit) -> str:
+def _edge(analysis: Analysis, exercise: Exercise) -> str:
+    unit = exercise.unit
     follower, places = analysis.cam.follower, analysis.contact_range
     assert places and isinstance(follower, FlatFollower | FlatArm)
     if isinstance(follower, FlatFollower):
-        width = 2 * max(abs(place - follower.guide.offset) for place in places)
+        width = analysis.centred_face_width or 0
         return (
             f"The face is {unit(follower.width)} wide, so for part of the turn the cam bears on its edge, which wears "
-            f"fast. A face {unit(unit.rounded_up(width))} wide would keep the contact on the flat."
+            f"fast. A face {unit(unit.rounded_up(width))} wide, centred on the stem, would keep the contact "
+            "on the flat."
         )
     length = min(places[1], follower.guide.distance + analysis.cam.greatest_radius)
     return (
@@ -139,7 +150,8 @@ def _edge(analysis: Analysis, unit: Unit, lift_unit: Unit) -> str:
     )
 
 
-def _shaft(analysis: Analysis, unit: Unit, lift_unit: Unit) -> str:
+def _shaft(analysis: Analysis, exercise: Exercise) -> str:
+    unit = exercise.unit
     base, shaft = analysis.cam.base_radius, analysis.cam.shaft_diameter or 0
     return (
         f"A shaft {unit(shaft)} across leaves no metal inside a base circle of radius {unit(base)}. Make the shaft "

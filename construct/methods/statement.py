@@ -9,6 +9,8 @@ from construct.cam.laws import ModifiedUniformVelocity, UniformAcceleration
 from construct.cam.programme import Segment
 from construct.exercise.model import Exercise, Part
 from construct.exercise.units import Unit, degrees, number
+from construct.geometry.plane import Point
+from construct.geometry.shapes import Circle
 from construct.methods.wording import sense
 
 
@@ -80,7 +82,8 @@ def _size(exercise: Exercise, cam: Cam) -> tuple[str, str]:
             f"{'roller' if cam.follower.kind == 'roller' else 'follower'} centre" if cam.follower.radius else "follower"
         )
         return f"Nearest approach of the {tip}", exercise.unit(cam.base_radius + cam.follower.radius)
-    return "Base radius", exercise.unit(cam.base_radius)
+    least = exercise.data["cam"].get("base_radius") == "smallest"
+    return "Base radius", exercise.unit(cam.base_radius) + ", the smallest that meets the limits" * least
 
 
 def givens(exercise: Exercise, parts: list[Part]) -> list[tuple[str, str]]:
@@ -91,11 +94,38 @@ def givens(exercise: Exercise, parts: list[Part]) -> list[tuple[str, str]]:
             words = follower_in_words(part.cam.follower, unit).split(" ", 1)[1]
             rows.append((f"Follower ({part.letter})" if part.letter else "Follower", words))
     if first.cam:
-        rows += [] if exercise.read_back else [_size(exercise, first.cam)]
+        rows += _outline_rows(exercise) if exercise.read_back else [_size(exercise, first.cam)]
         rows.append(("Rotation", sense(first.cam.turn)))
         rows += [("Shaft diameter", unit(first.cam.shaft_diameter))] if first.cam.shaft_diameter else []
     rows += [("Speed", f"{number(exercise.rpm)} rpm")] if exercise.rpm else []
-    return rows if exercise.read_back else rows + motion_rows(first)
+    if exercise.read_back:
+        return rows
+    times = (
+        f", in {number(table['seconds'], 3)} s" if table.get("seconds") else "" for table in exercise.data["segments"]
+    )
+    return rows + [(span, words + time) for (span, words), time in zip(motion_rows(first), times, strict=False)]
+
+
+def given_circles(exercise: Exercise) -> list[Circle]:
+    """Those that make a read-back exercise's outline, if it is made of circles."""
+    size = exercise.unit.size
+    return [
+        Circle(Point(each.get("x", 0), each.get("y", 0)) * size, each.get("radius", each.get("diameter", 0) / 2) * size)
+        for each in exercise.data["outline"].get("circles", [])
+    ]
+
+
+def circle_in_words(circle: Circle, unit: Unit, centre: str) -> str:
+    ways = [(circle.centre.x, "right of", "left of"), (circle.centre.y, "above", "below")]
+    words = [f"{unit(abs(value))} {plus if value > 0 else minus}" for value, plus, minus in ways if value]
+    return f"radius {unit(circle.radius)} centred {' and '.join(words) or 'on'} {centre}"
+
+
+def _outline_rows(exercise: Exercise) -> list[tuple[str, str]]:
+    unit, flank = exercise.unit, exercise.data["outline"].get("flank_radius")
+    rows = [("Circle", circle_in_words(circle, unit, "the shaft")) for circle in given_circles(exercise)]
+    flanks = f"arcs of radius {unit(flank * unit.size)}" if flank else "common tangents"
+    return [*rows, ("Flanks", flanks)] if rows[1:] else rows
 
 
 def motion_rows(part: Part) -> list[tuple[str, str]]:

@@ -4,7 +4,7 @@ The base line is AX and the lift AY. S, T… end the segments. A stroke's statio
 the next stroke's 0′, 1′…, and the points above them are B, C, D…
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import count
 
@@ -57,6 +57,11 @@ class Stations:
 
     def on_cam(self, station: Station) -> Station:
         return self.first if station is self.closing else station
+
+
+def first_numbered(stroke: Sequence[Station]) -> Station:
+    """A stroke's first station that bears its own number: a corner shared with the last stroke has that one's."""
+    return stroke[0] if stroke[0].number.startswith("0") else stroke[1]
 
 
 def alphabet(letters: str) -> Iterator[str]:

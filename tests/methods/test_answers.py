@@ -76,7 +76,7 @@ def test_quoted_face_width_cures_edge_contact():
             solved("+20 shm 100; -20 shm 260", follower={"kind": "flat", "face_width": width}), "edge-contact"
         )
 
-    assert "36 mm wide would" in with_face(12)
+    assert "36 mm wide, centred on the stem, would" in with_face(12)
     assert with_face(35.9)
     assert not with_face(36)
 

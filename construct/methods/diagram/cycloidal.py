@@ -32,7 +32,10 @@ def steps(stroke: Stroke) -> list[Step]:
     for name, group in zip(names, groups, strict=True):
         point = feet[group[0]]
         shapes.append(Dot(point, name, role="mark", side=LEFT * 0.5 + (UP if point.y > circle.centre.y else DOWN)))
-    onto = f" Project the divisions across to its vertical diameter, at {named(names)}." if names else ""
+    onto = ""
+    if names:
+        first = f"[{names[0]}] {'below' if feet[0].y < circle.centre.y else 'above'} {start}"
+        onto = f" Project the divisions across to its vertical diameter, at {named(names)}, with {first}."
     roll = stroke.step(
         "draw the rolling circle",
         f"With centre {start} draw a circle of radius {stroke.unit.bare(stroke.height)} ÷ 2π = "

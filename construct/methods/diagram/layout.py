@@ -7,7 +7,7 @@ import numpy as np
 
 from construct.cam.programme import Programme
 from construct.exercise.model import Exercise, Part
-from construct.exercise.units import DEGREE, degrees
+from construct.exercise.units import DEGREE, degrees, number
 from construct.geometry.instruments import cut_curve, divide, meet
 from construct.geometry.plane import DOWN, LEFT, ORIGIN, RIGHT, TURN, UP, Array, Point, rows
 from construct.geometry.shapes import Curve, Dot, Line, Shape, Text
@@ -15,7 +15,7 @@ from construct.geometry.steps import Figure, Step
 from construct.methods.diagram import cycloidal, harmonic, modified, parabolic, tabulated, uniform
 from construct.methods.diagram.scale import DiagramScale, diagram_scale, ratio
 from construct.methods.diagram.stroke import Stroke
-from construct.methods.stations import Station, Stations, primes, stroke_stations
+from construct.methods.stations import Station, Stations, first_numbered, primes, stroke_stations
 from construct.methods.wording import counted, listed, named, segment_name
 
 METHODS: dict[str, Callable[[Stroke], list[Step]]] = {
@@ -61,6 +61,10 @@ class Diagram:
         if part.cam and exercise.method == "projection":
             room = 2.4 * part.cam.trace(self.programme.height).length + 2 * part.cam.follower.radius
             self.leave_room = f" Leave {self.unit(self.unit.round_size(room))} clear on the left for the cam."
+        self.timing = ""
+        if exercise.rpm and any("seconds" in table for table in exercise.data["segments"]):
+            turn = number(60 / exercise.rpm, 3)
+            self.timing = f"One turn takes {turn} s, so each second is 360° ÷ {turn} = {number(6 * exercise.rpm)}°. "
         self.scale = diagram_scale(exercise, part)
         self.stations = stroke_stations(self.programme, self.parts)
         self.figure = Figure("Displacement diagram", self.scale.stretch * self.lift_unit.size)
@@ -101,7 +105,7 @@ class Diagram:
             "diagram",
             "base-line",
             "Lay out the base line",
-            f"Draw the horizontal line [A][X], {self.unit(self.scale.length)} long, so that "
+            f"{self.timing}Draw the horizontal line [A][X], {self.unit(self.scale.length)} long, so that "
             f"{self.unit(self.scale.length / 12)} stands for 30°. Along it mark {listed(lengths)}.{self.leave_room}",
             "The base line is one whole turn of the cam, unrolled.",
             "T-square, rule",
@@ -120,19 +124,18 @@ class Diagram:
             level = left.start + UP * (station.lift * self.scale.stretch)
             self.points[station] = meet(Line(level, level + RIGHT), self.verticals[station.angle])
             shapes.append(Dot(self.points[station], station.letter, role="ordinate", angle=station.angle, side=UP))
-        shapes.append(Text(left.middle, self.lift_unit(self.programme.height), role="note", side=RIGHT))
+        under_top = UP * ((self.height + max(heights, default=0)) / 2)  # on a level, it would seem to name that
+        shapes.append(Text(under_top, f"lift {self.lift_unit(self.programme.height)}", role="note", side=RIGHT))
 
         wording = f"Draw [A][Y] square to the base line, {self.unit(self.height)} high{self._ordinate_scale()}"
         wording += ", and complete the rectangle."
         if inner := list(self.stations.marks.values())[1:-1]:
             wording += f" Draw {counted(inner, 'a vertical', 'verticals')} at {named(inner)}."
         if heights:
-            wording += (
-                f" Draw {counted(heights, 'a horizontal', 'horizontals')} {listed(map(self.unit, heights))} up. Mark "
-                f"{listed(f'[{s.letter}] at {self.unit(self.points[s].y)}' for s in raised)}, where segments meet."
-            )
-        else:
-            wording += f" Mark {named(station.letter for station in raised)} on the top line."
+            wording += f" Draw {counted(heights, 'a horizontal', 'horizontals')} {listed(map(self.unit, heights))} up."
+        ups = [f"{self.unit(self.points[station].y)} above" if heights else "above" for station in raised]
+        corners = (f"[{s.letter}] {up} [{self.stations.marks[s.angle]}]" for s, up in zip(raised, ups, strict=True))
+        wording += f" {'Mark' if heights else 'On the top line mark'} {listed(corners)}."
         why = "The height of the rectangle is the follower's whole travel."
         return Step("diagram", "rectangle", "Complete the rectangle", wording, why, "Set square, rule", shapes)
 
@@ -157,7 +160,8 @@ class Diagram:
                     numbered.add(station)
             strokes.append(
                 f"[{self.stations.marks[segment.start]}][{self.stations.marks[segment.end]}] in parts of "
-                f"{self.unit(self.scale.across(segment.angle) / self.parts)} ([{own[1].number}] to [{own[-1].number}])"
+                f"{self.unit(self.scale.across(segment.angle) / self.parts)} "
+                f"([{first_numbered(own).number}] to [{own[-1].number}])"
             )
         return Step(
             "diagram",
@@ -209,12 +213,13 @@ class Diagram:
             shapes += [vertical, Dot(point, role="ordinate", angle=station.angle)]
         tops = {station.number: self.scale.point(station.angle, self.programme.height) for station in stations.in_order}
         shapes += [Text(top, name, role="tick", side=UP) for name, top in tops.items()]
+        which = "them" if len(tops) == round(TURN / interval) else "these, and the verticals where the motion changes,"
         return Step(
             "diagram",
             "degree-lines",
             "Draw the degree lines",
-            f"Draw a vertical every {self.unit(self.scale.across(interval))}, and keep those where segments meet. "
-            f"Index them {named(tops)}, and mark where each cuts the curve.",
+            f"Draw a vertical every {self.unit(self.scale.across(interval))}, which is {degrees(interval)}. Index "
+            f"{which} {named(tops)}, and mark where each cuts the curve.",
             "The cam will be divided at these same angles.",
             "Set square, rule",
             shapes,

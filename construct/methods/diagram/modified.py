@@ -69,8 +69,9 @@ def steps(stroke: Stroke) -> list[Step]:
             shapes.append(Dot(on_blend(end, vertical), name, role="mark", side=outward * (1 if end else -1)))
     blends = stroke.step(
         "construct the blends",
-        f"Join {start} to [{c}] and {finish} to [{d}]. {through} From where each cuts its chord, go level to the "
-        f"vertical through [{c}] or [{d}], and join that point back to the corner: this cuts them at {results}. "
+        f"Join {start} to [{c}] and {finish} to [{d}]. {through} Where one cuts {start}[{c}], go level to the "
+        f"vertical through [{c}], and join that point to {start}: this ray cuts the first vertical on the curve. Do "
+        f"likewise with {finish}[{d}]. That gives {results}. "
         f"The straight part cuts {counted(on_line, 'vertical', 'verticals')} "
         f"{named(station.number for station in on_line)} at {named(station.letter for station in on_line)}.",
         "Parabolic blends let the follower gather and lose its speed without a blow.",

@@ -63,7 +63,7 @@ def _swing_to_axis(board: Board) -> dict[Station, Point]:
     board.add(
         "set-off",
         "Swing the points to the axis",
-        "With centre [O], swing each marked point round to the follower's axis.",
+        "With centre [O], swing each marked point round to the follower's axis, and write its index lightly there.",
         "The turning cam would carry each point there along that same arc.",
         "Compass",
         shapes,
@@ -139,12 +139,14 @@ def _join(board: Board, part: Part, scale: DiagramScale) -> Step:
     for segment in programme.timed:
         span = Line(scale.point(segment.start, 0), scale.point(segment.end, 0)).moved(DOWN * (-scale.length / 30))
         shapes += angle_span(span, degrees(segment.angle, 1), scale)
+    sharp = listed(degrees(angle, 1) for angle, _ in programme.jumps("velocity"))
+    corners = f" Leave a corner at {sharp}." if sharp else ""
     return Step(
         "diagram",
         "curve",
         "Line in the diagram",
-        "Draw a smooth curve through the points, and rule it straight where they are level. The diagram ends at the "
-        "height where it began. Then read the motion from it, as in the table.",
+        f"Draw a smooth curve through the points, and rule it straight where they are level.{corners} The diagram ends "
+        "at the height where it began. Then read the motion from it, as in the table.",
         "A level stretch is a dwell, and the shape of each slope shows its law.",
         "French curve, straightedge",
         shapes,

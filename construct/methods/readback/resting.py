@@ -12,6 +12,7 @@ from construct.exercise.units import degrees
 from construct.geometry.plane import ORIGIN, TURN, UP, Point
 from construct.geometry.shapes import Circle, Curve, Dot, Line, Shape, Text
 from construct.methods.dimensions import caption, circle_caption
+from construct.methods.statement import circle_in_words, given_circles
 from construct.methods.transfer import hardware
 from construct.methods.transfer.board import Board
 from construct.methods.transfer.circles import axis_line, offset_of
@@ -28,21 +29,21 @@ def draw_given_cam(board: Board) -> None:
     shapes: list[Shape] = []
     if "circles" in outline:
         words = []
-        for given in outline["circles"]:
-            centre = Point(given.get("x", 0), given.get("y", 0)) * unit.size
-            circle = Circle(centre, given.get("radius", given.get("diameter", 0) / 2) * unit.size)
-            shapes += [circle, Dot(centre, role="mark"), circle_caption(circle, f"R{unit.bare(circle.radius)}")]
-            words.append(f"a circle of radius {unit(circle.radius)} centred {_from_centre(board, centre)}")
+        for circle in given_circles(board.exercise):
+            shapes += [circle, Dot(circle.centre, role="mark"), circle_caption(circle, f"R{unit.bare(circle.radius)}")]
+            words.append(f"a circle of {circle_in_words(circle, unit, '[O]')}")
         wording = f"Draw {all_of(words)}."
         if "flank_radius" in outline:
+            flank = outline["flank_radius"] * unit.size
+            remainders = all_of([unit(flank - circle.radius) for circle in given_circles(board.exercise)])
             wording += (
-                f" Join them with arcs of radius {unit(outline['flank_radius'] * unit.size)}. To find an arc's centre, "
-                "take each circle's radius from that, and strike the two remainders from the circles' centres."
+                f" Join them with arcs of radius {unit(flank)}. To find an arc's centre, take each circle's radius "
+                f"from that, and strike the remainders ({remainders}) from the circles' own centres."
             )
         elif len(words) > 1:
             wording += " Join them with their common tangents."
     else:
-        wording = "Trace the given outline round it, full size, from the worksheet."
+        wording = "Trace the given outline round it from the plate that ends this exercise, or work on its worksheet."
     board.add(
         "outline",
         "Draw the cam",
@@ -51,12 +52,6 @@ def draw_given_cam(board: Board) -> None:
         "Compass, rule" if shapes else "French curve",
         [*board.centre_lines(), *shapes, Curve(board.cam.outline, role="outline")],
     )
-
-
-def _from_centre(board: Board, point: Point) -> str:
-    ways = [(point.x, "right of", "left of"), (point.y, "above", "below")]
-    words = [f"{board.unit(abs(value))} {plus if value > 0 else minus}" for value, plus, minus in ways if value]
-    return f"{' and '.join(words)} [O]" if words else "on [O]"
 
 
 def divide_for_slide(board: Board) -> None:
@@ -137,7 +132,7 @@ def rest_follower(board: Board, analysis: Analysis) -> None:
         wording += f", and mark where it crosses that station's {line}."
         if bridges := _bridges(board):
             shapes += bridges
-            wording += " Over a hollow the face rests on the high places to each side."
+            wording += " Over a hollow the face rests on the high places to each side, and cannot sink in."
     elif radius := cam.follower.radius:
         shapes += [Circle(dot.at, radius, role="follower-position", angle=dot.angle) for dot in dots]
         wording = (

@@ -81,11 +81,11 @@ def _verdict(smooth: list[Law], used: Law) -> str:
         return "Between this stroke's neighbours no law meets the second and third, so they need changing too."
     lowest = min(smooth, key=lambda law: law.peaks[1].factor)
     meets = f"Between this stroke's neighbours, {all_of([law.title for law in smooth])} can meet the second and third"
-    best = f", and {lowest.title} does best on the fourth" if len(smooth) > 1 else ""
-    return (
-        f"{meets}{best}. The law used here "
-        f"{'passes' if any(law is used for law in smooth) else 'suits only lower speeds'}."
+    best = f", and of those {lowest.title} does best on the fourth" if len(smooth) > 1 else ""
+    advice = (
+        "passes" if any(law is used for law in smooth) else f"suits only lower speeds: for high, use {lowest.title}"
     )
+    return f"{meets}{best}. The law used here {advice}."
 
 
 def _column(law: Law, column: int) -> list[Shape]:

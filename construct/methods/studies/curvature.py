@@ -8,6 +8,8 @@ import shapely
 
 from construct.cam.analysis import Analysis
 from construct.cam.envelope import track
+from construct.cam.followers import FlatFollower
+from construct.cam.programme import Motion
 from construct.exercise.model import Exercise, Part
 from construct.exercise.units import Unit, degrees
 from construct.geometry.plane import TURN, Box, Point, as_rows, lengths
@@ -16,6 +18,8 @@ from construct.geometry.steps import Construction, Figure, Step
 from construct.methods.dimensions import caption
 from construct.methods.studies.graph import Graph
 from construct.methods.studies.placing import Position, centre_point, on_finished_cam
+from construct.methods.studies.tabulating import plotting_table
+from construct.methods.transfer.profile import needs_wider_face
 
 
 def study_curvature(exercise: Exercise, part: Part) -> Construction:
@@ -38,13 +42,13 @@ def _sharpest(analysis: Analysis, unit: Unit) -> Step:
     shapes: list[Shape] = [centre_point(), position.follower(), Dot(contact, "R", role="centre-point", side=contact)]
     wording = (
         f"The cam bends most tightly where the follower stands at {degrees(sharpest.angle, 1)} of the turn. "
-        "Mark its contact [R]."
+        f"Mark [R], where it {'touches' if radius > 0 or cam.given else 'ought to touch'}."
     )
     if radius > 0:
         centre = contact - position.normal * radius
-        shapes += [Line(contact, centre), Circle(centre, radius, role="vector"), Dot(centre, "Z", role="centre-point")]
+        shapes += [Line(contact, centre), Circle(centre, radius, role="vector"), Dot(centre, "Z₁", role="centre-point")]
         wording += (
-            f" Go {unit.measured(radius)} inwards along the normal to [Z]. The circle with centre [Z] "
+            f" Go {unit.measured(radius)} inwards along the normal to [Z₁]. The circle with centre [Z₁] "
             "through [R] fits the "
             "outline there, and its radius is the least radius of curvature."
         )
@@ -52,14 +56,20 @@ def _sharpest(analysis: Analysis, unit: Unit) -> Step:
         wording += " The outline comes to a corner there, so its least radius of curvature is zero."
     else:
         wording += (
-            f" The motion asks for a radius of curvature of {unit(radius)} there. No outline has a negative "
-            "one, so the cam is undercut."
+            f" The motion asks for a radius of curvature of {unit(radius)} there. Below zero the outline "
+            "turns back on itself, so the cam is undercut."
         )
     if analysis.corners and radius > 0:
         wording += " That leaves aside the sharp corners, where the velocity changes at once."
     if roller:
         why = (
             f"The outline's radius is the pitch curve's, {unit(radius + roller)}, less the follower's, {unit(roller)}."
+        )
+    elif isinstance(cam.follower, FlatFollower) and not needs_wider_face(cam.follower, analysis) and not cam.given:
+        push = radius - cam.base_radius - sharpest.lift
+        why = (
+            "Under a flat face the radius is base radius + lift + acceleration per radian², here "
+            f"{unit.bare(cam.base_radius)} + {unit.bare(sharpest.lift)} {'−' if push < 0 else '+'} {unit(abs(push))}."
         )
     elif cam.follower.kind == "flat":
         why = "The harder a flat follower is slowed, the more pointed its cam must be."
@@ -86,7 +96,7 @@ def _undercut(analysis: Analysis, part: Part, unit: Unit) -> tuple[Step, Box]:
     shapes: list[Shape] = [
         Curve(loop, role="comparison"),
         actual.follower("vector"),
-        Dot(corner, "Z", role="centre-point"),
+        Dot(corner, "Z₂", role="centre-point"),
     ]
     seen = loop[lengths(loop - tuple(corner)) < reach]
     shapes.append(caption([Point.of(seen[np.argmax(lengths(seen - tuple(corner)))])], "cut away", "dimension"))
@@ -97,7 +107,7 @@ def _undercut(analysis: Analysis, part: Part, unit: Unit) -> tuple[Step, Box]:
         f"This view is about {unit.measured(2 * reach)} across. The dashed line is "
         "the outline that the motion asks for. It crosses itself, and all beyond the crossing is cut "
         "away, which leaves "
-        f"the corner [Z]. At {degrees(lost.angle, 1)} the follower rolls or slides over that corner, "
+        f"the corner [Z₂]. At {degrees(lost.angle, 1)} the follower rolls or slides over that corner, "
         f"{part.lift_unit(lost.value)} lower than it should be.",
         "The metal that would lift the follower here is in its way a moment earlier or later.",
         "",
@@ -125,10 +135,17 @@ def _plot(analysis: Analysis, unit: Unit) -> Step:
     for_curvature = None if cam.given else analysis.smallest_base(math.pi, limit)
     if for_curvature:
         wording += f" That needs a base radius of {unit(unit.rounded_up(for_curvature))}."
-    if base := analysis.min_base_radius:
+    if cam.follower.kind != "flat" and (base := analysis.min_base_radius):
         wording += (
             f" With the pressure angle also within {degrees(cam.max_pressure_angle)}, the smallest base radius is "
-            f"{unit(unit.rounded_up(base))}; this cam's is {unit(cam.base_radius)}."
+            f"{unit(unit.rounded_up(base))}."
         )
+    wording += "" if cam.given else f" This cam's base radius is {unit(cam.base_radius)}."
     why = "Adding to the base radius blunts every part of the outline."
-    return Step("curvature-graph", "curvature-graph", "Size the cam", wording, why, "French curve", shapes)
+
+    def columns(motion: Motion) -> list[list[str]]:
+        found = cam.follower.cam_radius(cam.home + motion.lift, motion.velocity, motion.acceleration, cam.turn)
+        return [[unit.measured(radius) if radius < top else "nearly flat, or hollow" for radius in found]]
+
+    table = plotting_table(cam.programme, ["Radius of curvature"], columns)
+    return Step("curvature-graph", "curvature-graph", "Size the cam", wording, why, "French curve", shapes, table=table)

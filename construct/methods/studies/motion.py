@@ -1,8 +1,10 @@
 """Displacement, velocity, acceleration and jerk, one above another."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
-from construct.cam.programme import Programme
+from construct.cam.programme import Motion, Programme
 from construct.exercise.model import Exercise, Part
 from construct.exercise.units import degrees, significant
 from construct.geometry.plane import Box
@@ -10,10 +12,12 @@ from construct.geometry.shapes import Shape
 from construct.geometry.steps import Construction, Figure, Step
 from construct.methods.answers import rate_unit
 from construct.methods.studies.graph import Graph
+from construct.methods.studies.tabulating import plotting_table
 from construct.methods.wording import listed
 
 _WIDTH, _HEIGHT, _GAP = 112, 23, 8
 _MOST_PEAKS = 8
+_POWERS = ("", "²", "³")
 _RATES = ("velocity", "acceleration", "jerk")
 _SLOPES = ("the displacement diagram", "the velocity diagram", "the acceleration diagram")
 _WHYS = (
@@ -34,6 +38,20 @@ def unbounded(programme: Programme, order: int) -> list[tuple[float, float]]:
     )
 
 
+def _per(exercise: Exercise, part: Part, order: int) -> str:
+    return f"{rate_unit(exercise, part).name}/{'s' if exercise.speed else 'rad'}{_POWERS[order - 1]}"
+
+
+def _rates_table(exercise: Exercise, part: Part) -> list[Sequence[str]]:
+    def column(motion: Motion, order: int) -> list[str]:
+        values = getattr(motion, _RATES[order - 1]) * (exercise.speed or 1.0) ** order / rate_unit(exercise, part).size
+        least = 1e-6 * np.abs(values).max()
+        return [significant(value, 2 if exercise.read_back else 4) if abs(value) > least else "0" for value in values]
+
+    headings = [f"{name.capitalize()}, {_per(exercise, part, order)}" for order, name in enumerate(_RATES, 1)]
+    return plotting_table(part.programme, headings, lambda motion: [column(motion, order) for order in (1, 2, 3)])
+
+
 def motion_diagrams(exercise: Exercise, part: Part) -> Construction:
     programme, unit = part.programme, rate_unit(exercise, part)
     motion, speed = programme.sampled(61), exercise.speed or 1.0
@@ -46,8 +64,7 @@ def motion_diagrams(exercise: Exercise, part: Part) -> Construction:
     shapes += [*graph.boundaries(programme, lettered=True), graph.curve(motion.angle, motion.lift)]
     steps = []
     for order, name in enumerate(_RATES, 1):
-        power = ("", "²", "³")[order - 1]
-        per = f"{unit.name}/{'s' if exercise.speed else 'rad'}{power}"
+        per = _per(exercise, part, order)
         values = getattr(motion, name) * speed**order / unit.size
         reach = 1.6 * float(np.abs(values).max()) or 1.0
         graph = Graph(row(order), -reach, reach)
@@ -64,7 +81,7 @@ def motion_diagrams(exercise: Exercise, part: Part) -> Construction:
                     peaks.append((float(rates[index]), float(own.angle[index])))
         peaks.sort(key=lambda peak: -abs(peak[0]))
         shapes += [
-            shape for value, angle in peaks[:_MOST_PEAKS] for shape in graph.peak(angle, value, significant(value, 3))
+            shape for value, angle in peaks[:_MOST_PEAKS] for shape in graph.peak(angle, value, significant(value))
         ]
         spikes = unbounded(programme, order)
         shapes += [shape for spike in spikes for shape in graph.infinite(*spike)]
@@ -79,11 +96,10 @@ def motion_diagrams(exercise: Exercise, part: Part) -> Construction:
             places = listed(dict.fromkeys(degrees(angle, 1) for angle, _ in spikes))
             wording += f" At {places} the diagram above jumps, so the {name} is infinite: show it with an arrow."
         if not exercise.speed:
-            wording += f" Multiply by ω{power} for a cam that turns at ω rad/s."
-        steps.append(
-            Step(
-                "motion", name, f"Draw the {name} diagram", wording, _WHYS[order - 1], "T-square, French curve", shapes
-            )
-        )
+            wording += f" Multiply by ω{_POWERS[order - 1]} for a cam that turns at ω rad/s."
+        table = _rates_table(exercise, part) if order == 1 else []
+        wording += " The table has the values for all three diagrams: choose any scale that fits." * bool(table)
+        title, instrument = f"Draw the {name} diagram", "T-square, French curve"
+        steps.append(Step("motion", name, title, wording, _WHYS[order - 1], instrument, shapes, table=table))
         shapes = []
     return Construction({"motion": Figure("Motion diagrams", part=part.letter * exercise.read_back)}, steps)

@@ -6,6 +6,7 @@ import numpy as np
 
 from construct.cam.analysis import Analysis, Extreme
 from construct.cam.guides import Arm
+from construct.cam.programme import Motion
 from construct.exercise.model import Exercise, Part
 from construct.exercise.units import Unit, degrees, number
 from construct.geometry.instruments import foot, meet
@@ -15,6 +16,7 @@ from construct.geometry.steps import Construction, Figure, Step
 from construct.methods.dimensions import angle_dimension, circle_caption, dimension
 from construct.methods.studies.graph import Graph
 from construct.methods.studies.placing import Position, centre_point, on_finished_cam
+from construct.methods.studies.tabulating import plotting_table
 from construct.methods.wording import sense
 
 
@@ -28,7 +30,7 @@ def study_pressure_angle(exercise: Exercise, part: Part) -> Construction:
     if flat:
         steps.append(_face(position, analysis, unit))
     else:
-        steps += [_measure(position, unit), _plot(analysis, unit)]
+        steps += [_measure(position, unit), _plot(analysis, unit, part.lift_unit)]
         figures["pressure-graph"] = Figure("Pressure angle round the cam", part=part.letter)
     return Construction(figures, steps)
 
@@ -51,17 +53,25 @@ def _place(position: Position, unit: Unit, flat: bool) -> Step:
     else:
         shapes = [Line(foot(ORIGIN, Line(trace, ahead)), trace, role="centre")]
         wording, way = f"Draw the follower's axis {turned}", "along the axis"
+        if guide.offset:
+            shapes.append(Circle(ORIGIN, abs(guide.offset), role="offset-circle"))
+            wording += ", touching the offset circle"
     arrow = Line(trace, ahead, "end", role="vector")
     shapes += [centre_point(), position.follower(), Dot(trace, "Z", role="centre-point", side=arrow.along.square)]
+    tip = "the face's plotted point" if flat else "the follower's centre" if cam.follower.radius else "the knife-edge"
+    near = " It is near the steepest part of the diagram."
+    if isinstance(guide, Arm) or guide.offset:
+        near = (
+            f" Because of the {'arm' if isinstance(guide, Arm) else 'offset'}, it need not be on the steepest stroke."
+        )
     which = "the follower moves fastest" if flat else "the pressure angle is greatest, so this is the pitch point"
     return Step(
         "pressure",
         "pitch-point",
         "Place the follower where it moves fastest" if flat else "Place the follower at the pitch point",
-        f"{wording}. Mark the trace point [Z], {unit.measured(trace.length)} from [O]. From [Z] draw the direction of "
+        f"{wording}. Mark {tip} [Z], {unit.measured(trace.length)} from [O]. From [Z] draw the direction of "
         f"travel, {way}.",
-        f"At {degrees(angle, 1)} of the turn {which}."
-        + ("" if flat else " It is near the steepest part of the diagram."),
+        f"At {degrees(angle, 1)} of the turn {which}." + ("" if flat else near),
         "Protractor, rule",
         [*shapes, arrow, Text(ahead, "travel", role="vector", side=arrow.along)],
     )
@@ -92,8 +102,9 @@ def _normal(position: Position, unit: Unit, flat: bool) -> Step:
         else:
             side = "right" if pole.dot(across) > 0 else "left"
             wording = (
-                f"Here the follower moves {unit.measured(pole.length)} for each radian of the cam. From [O], square to "
-                f"the axis and to the {side} as you look out along it, set off that length to the velocity pole [I]."
+                f"Here the follower moves {unit.measured(pole.length)} for each radian of the cam: that is the "
+                f"diagram's slope. From [O], square to the axis and to the "
+                f"{side} as you look out along it, set off that length to the velocity pole [I]."
             )
         wording += (
             " From [I] draw the normal square to the face, which it meets at the point of contact [R]."
@@ -112,6 +123,13 @@ def _measure(position: Position, unit: Unit) -> Step:
     trace, travel, normal = position.trace, position.travel, position.normal
     sweep = math.atan2(travel.cross(normal), travel.dot(normal))
     circle = Circle(ORIGIN, trace.length, role="pitch-circle")
+    cam, check = position.cam, ""
+    if not isinstance(cam.follower.guide, Arm):
+        across = abs(cam.turn * position.where.velocity - cam.follower.guide.offset)
+        check = (
+            f"Its tangent is the pole's distance from the axis over the point's height along it, "
+            f"{unit.bare(across)} ÷ {unit.bare(cam.home + position.where.lift)}."
+        )
     return Step(
         "pressure",
         "pressure-angle",
@@ -127,6 +145,7 @@ def _measure(position: Position, unit: Unit) -> Step:
             circle,
             circle_caption(circle, "pitch circle", "dimension"),
         ],
+        check,
     )
 
 
@@ -136,7 +155,7 @@ def _face(position: Position, analysis: Analysis, unit: Unit) -> Step:
     if isinstance(guide, Arm):
         needs = f"Over the whole turn contact runs from {unit(least)} to {unit(greatest)} along the face from the pivot"
     else:
-        centred = 2 * max(greatest - guide.offset, guide.offset - least)
+        centred = analysis.centred_face_width or 0
         needs = (
             f"Over the whole turn contact runs from {unit(-least)} left of the cam centre to {unit(greatest)} "
             "right of it"
@@ -155,7 +174,7 @@ def _face(position: Position, analysis: Analysis, unit: Unit) -> Step:
     )
 
 
-def _plot(analysis: Analysis, unit: Unit) -> Step:
+def _plot(analysis: Analysis, unit: Unit, lift_unit: Unit) -> Step:
     cam, peak = analysis.cam, analysis.pitch_point
     limit = cam.max_pressure_angle
     top = math.ceil(math.degrees(max(peak.value, limit)) / 10 + 0.6) * 10
@@ -176,4 +195,13 @@ def _plot(analysis: Analysis, unit: Unit) -> Step:
     if base := analysis.smallest_base(limit, -math.inf):
         wording += f" The smallest base radius that keeps this motion within it is {unit(unit.rounded_up(base))}."
     why = "A larger cam spreads the same lift over a longer flank, so the flank is less steep."
-    return Step("pressure-graph", "pressure-graph", "Plot it against the limit", wording, why, "French curve", shapes)
+    rate_unit = Unit("rad", 1, 3) if isinstance(cam.follower.guide, Arm) else unit
+
+    def columns(motion: Motion) -> list[list[str]]:
+        angles = cam.follower.pressure_angle(cam.home + motion.lift, motion.velocity, cam.turn)
+        lifts, slopes = map(lift_unit.measured, motion.lift.round(9)), map(rate_unit.bare, motion.velocity)
+        return [list(lifts), list(slopes), [degrees(angle, 1) for angle in angles]]
+
+    table = plotting_table(cam.programme, ("Lift", f"Slope, {rate_unit.name}/rad", "Pressure angle"), columns)
+    title = "Plot it against the limit"
+    return Step("pressure-graph", "pressure-graph", title, wording, why, "French curve", shapes, table=table)

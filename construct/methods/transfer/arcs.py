@@ -8,7 +8,7 @@ from construct.geometry.plane import ORIGIN, RIGHT, Point
 from construct.geometry.shapes import Circle, Dot, Shape
 from construct.methods.stations import Station
 from construct.methods.transfer.board import Board
-from construct.methods.transfer.radials import draw_radials, foot_name, true_lengths
+from construct.methods.transfer.radials import at_rest, draw_radials, foot_name, true_lengths
 from construct.methods.wording import counted, listed, named
 
 
@@ -52,7 +52,7 @@ def by_arcs(board: Board, stretch: float, ordinates: dict[Station, float]) -> No
             f"Swing the {batch.name} round",
             f"With centre [O], swing {named(station.letter.lower() for station in raised)} round to "
             f"{counted(raised, 'line', 'lines')} {named(foot_name(board, station) for station in raised)}, at "
-            f"{named(station.letter for station in raised)}.",
+            f"{named(station.letter for station in raised)}.{at_rest(board, batch.stations)}",
             "As the cam turns, each of these points comes round to the follower along that same arc.",
             "Compass",
             [shape for station in batch.stations for shape in swung(board, station, marks[station])],

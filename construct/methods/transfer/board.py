@@ -116,8 +116,9 @@ class Board:
         direction = min(ways, key=lambda way: round(extent(way), 1))
         return direction, extent(direction) + self.cam.follower.radius + 0.14 * self.size
 
-    def rotation_arrow(self, role: str) -> list[Shape]:
+    def rotation_arrow(self, role: str, outside: float = 0) -> list[Shape]:
         direction, radius = self._clear_place()
+        radius = max(radius, outside)
         half = min(0.35, 0.22 * self.size / radius) * self.cam.turn
         arrow = swing(ORIGIN, Point.polar(radius, direction - half), 2 * half, role, "end")
         words = f"{number(self.exercise.rpm)} rpm" if self.exercise.rpm else "rotation"

@@ -11,19 +11,25 @@ from construct.geometry.shapes import Circle, Line, Shape, Text
 from construct.methods.dimensions import angle_dimension, caption, circle_caption, dimension
 from construct.methods.transfer import hardware
 from construct.methods.transfer.board import Board
-from construct.methods.wording import sense
+from construct.methods.wording import all_of, sense
 
 
 def finish(board: Board, analysis: Analysis) -> None:
     cam, unit = board.cam, board.unit
     shaft = unit(hardware.shaft_diameter(board))
     size = f"of diameter {shaft}" if cam.shaft_diameter else f"(no size is given, and {shaft} across will do)"
-    held = "its pivot" if isinstance(cam.follower.guide, Arm) else "its guide"
+    swings, key = isinstance(cam.follower.guide, Arm), unit.measured(hardware.shaft_diameter(board) / 4)
+    held = "its arm and pivot" if swings else "its stem and guide"
+    drops = any(segment.sudden for segment in cam.programme.segments)
+    base = "" if _drawn(board, "base-circle") else f"Draw the base circle, of radius {unit(cam.base_radius)}. "
+    sizes = ["base circle", "shaft", *(["follower"] if cam.follower.radius else [])]
+    sizes += ["arm", "swing"] if swings else ["lift"]
+    sizes += ["offset"] if getattr(cam.follower.guide, "offset", 0) else []
     board.add(
         "follower",
         "Add the follower and the shaft",
-        f"Draw the follower resting on the cam in its starting position, with {held}. Draw the shaft at [O] {size}, "
-        "with a keyway at the top.",
+        f"Draw the follower resting on the cam in its starting position, and sketch {held} in proportion. Draw the "
+        f"shaft at [O] {size}, with a keyway {key} wide at the top.",
         "The keyway fixes the cam to its shaft, and shows which way up the cam starts.",
         "Set square, compass",
         [*hardware.follower(board, analysis), *hardware.shaft(board)],
@@ -31,9 +37,9 @@ def finish(board: Board, analysis: Analysis) -> None:
     board.add(
         "finish",
         "Show the rotation and the sizes",
-        f"Add an arrow to show that the cam turns {sense(cam.turn)}, and the main dimensions. Leave your construction "
-        "lines in, but keep them light.",
-        "Turned the other way, the same cam would give its motion backwards.",
+        f"Add an arrow to show that the cam turns {sense(cam.turn)}. {base}Dimension the {all_of(sizes)}. Leave your "
+        "construction lines in, but keep them light.",
+        f"Turned the other way, the same cam would {'jam against its step' if drops else 'give its motion backwards'}.",
         "Compass, rule",
         [*board.rotation_arrow("rotation"), *_dimensions(board)],
         finished=True,

@@ -12,6 +12,7 @@ from construct.methods.dimensions import circle_caption
 from construct.methods.stations import Station
 from construct.methods.transfer.board import Board
 from construct.methods.transfer.circles import base_circle, start_point
+from construct.methods.transfer.radials import at_rest
 from construct.methods.transfer.sectors import divide_angles, mark_angles
 from construct.methods.wording import listed
 
@@ -48,7 +49,7 @@ def by_pivot_circle(board: Board, stretch: float, ordinates: dict[Station, float
             f"Step off the {batch.name}",
             f"Read each station's swing from the diagram, and step it off along that station's arc from the "
             f"{board.prime_name}. Use a protractor at the pivot, or dividers set to the chord in brackets: "
-            f"{listed(chords)}. Join each point to its pivot.",
+            f"{listed(chords)}.{at_rest(board, batch.stations)} Join each point to its pivot.",
             "At each station the arm has swung that far out from its lowest position.",
             "Protractor or dividers",
             shapes,

@@ -14,6 +14,8 @@ from construct.methods.stations import Station
 from construct.methods.transfer.board import Board
 from construct.methods.wording import listed
 
+PENCIL = 0.1  # mm; a smaller undercut is lost in the width of the line
+
 
 def draw_profile(board: Board, analysis: Analysis) -> None:
     follower = board.cam.follower
@@ -24,19 +26,19 @@ def draw_profile(board: Board, analysis: Analysis) -> None:
         )
         _outline(board, analysis, wording, why, [])
         return
+    tip = {"roller": "roller", "spherical": "sphere"}.get(follower.kind, "face")
     if follower.radius:
-        tip = "roller" if follower.kind == "roller" else "sphere"
         _rollers(board, tip)
         wording = f"Draw a smooth curve that just touches every {tip} on its inner side, and cuts into none."
-        why = f"The cam touches each {tip} square to the pitch curve, which is not always on the station's line."
+        why = f"The cam touches each {tip} square to the pitch curve, so not always on the station's line."
     else:
         _faces(board, analysis)
         wording = "Draw a smooth curve that just touches every face, and crosses none."
-        why = "A flat face touches the cam to one side of its plotted point, except during a dwell."
+        why = "A flat face mostly touches the cam to one side of its plotted point, so the outline misses the points."
         if isinstance(follower, FlatFollower) and needs_wider_face(follower, analysis):
             wording += " Where the cam is steep, the curve passes through the end of a face."
     arcs = [
-        f"{_span(board, own)} (radius {board.unit.measured(_dwell_radius(board, own[0]))})"
+        f"{_span(board, own, f'the {tip} at ')} (radius {board.unit.measured(_dwell_radius(board, own[0]))})"
         for segment, own in zip(board.cam.programme.segments, board.stations.by_segment, strict=True)
         if segment.motion == "dwell"
     ]
@@ -56,8 +58,7 @@ def face_width(board: Board, analysis: Analysis) -> float:
     assert isinstance(follower, FlatFollower)
     if math.isfinite(follower.width):
         return follower.width
-    half = max(abs(place - follower.guide.offset) for place in analysis.contact_range or (0.0,))
-    half = min(half, board.cam.greatest_radius + abs(follower.guide.offset))
+    half = min((analysis.centred_face_width or 0) / 2, board.cam.greatest_radius + abs(follower.guide.offset))
     return board.unit.round_size(2.1 * half)
 
 
@@ -69,9 +70,9 @@ def face_length(board: Board, analysis: Analysis) -> float:
     return max(follower.guide.length, farthest + 0.08 * board.size)
 
 
-def _span(board: Board, own: tuple[Station, ...]) -> str:
+def _span(board: Board, own: tuple[Station, ...], lead: str = "") -> str:
     first, last = own[0], board.stations.on_cam(own[-1])
-    return f"from [{first.letter or first.number}] to [{last.letter or last.number}]"
+    return f"from {lead}[{first.letter or first.number}] to {lead and 'that at '}[{last.letter or last.number}]"
 
 
 def _dwell_radius(board: Board, station: Station) -> float:
@@ -82,8 +83,8 @@ def _joining(board: Board) -> str:
     pieces: dict[str, list[str]] = {}
     for segment, own in zip(board.cam.programme.segments, board.stations.by_segment, strict=True):
         if segment.sudden:
-            where = f"at {degrees(segment.start)}"
-            pieces.setdefault("Follow the station's own line down the drop", []).append(where)
+            where = _span(board, own) if own[0].letter else f"at {degrees(segment.start)}"
+            pieces.setdefault("Rule straight down the drop", []).append(where)
         elif segment.law:
             pieces.setdefault("Draw a smooth curve through the points", []).append(_span(board, own))
         else:
@@ -151,19 +152,20 @@ def _contacts(board: Board) -> list[Shape]:
 def _outline(board: Board, analysis: Analysis, wording: str, why: str, contacts: list[Shape]) -> None:
     cam, unit = board.cam, board.unit
     shapes: list[Shape] = [Curve(cam.outline, role="outline"), *contacts]
-    if (lost := analysis.lost_lift).value:
+    if (lost := analysis.lost_lift).value * analysis.lever >= PENCIL:
         place = Point.of(cam.touching(np.array([lost.angle]), np.array([lost.lift]))[0])
         ring = Circle(place, 0.05 * board.size, role="warning")
         around = [ring.point(place.direction + turn) for turn in (0, 0.8, -0.8, math.pi, 2.3, -2.3)]
         shapes += [ring, caption(around, "undercut", "warning")]
         wording += " At the ringed place the two sides cross: stop at the corner, and do not draw the loop."
-    board.add(
-        "outline",
-        "Line in the cam's outline",
-        wording,
-        why,
-        "French curve, compass",
-        shapes,
-        check=f"The outline is {unit.measured(cam.base_radius)} from the centre at its nearest, and "
-        f"{unit.measured(cam.greatest_radius)} at its farthest.",
+    check = (
+        f"The outline is {unit.measured(cam.base_radius)} from the centre at its nearest, and "
+        f"{unit.measured(cam.greatest_radius)} at its farthest."
     )
+    if isinstance(cam.follower, FlatFollower) and not needs_wider_face(cam.follower, analysis):
+        left, right = map(abs, analysis.contact_range or (0.0, 0.0))
+        check += (
+            f" Contact wanders along the face, {unit.measured(left)} one way and {unit.measured(right)} the other, "
+            f"so the least face width is {unit.measured(left + right)}."
+        )
+    board.add("outline", "Line in the cam's outline", wording, why, "French curve, compass", shapes, check=check)

@@ -42,7 +42,8 @@ def by_projection(board: Board, diagram: Diagram) -> None:
     board.add(
         "project",
         "Project across to the axis",
-        "From each point where a degree line cuts the curve, draw a horizontal across to the follower's axis.",
+        "From each point where a degree line cuts the curve, draw a horizontal across to the follower's axis. "
+        "Write the line's angle lightly beside each mark.",
         "The marks on the axis are the places that the follower really passes through.",
         "T-square",
         shapes,
@@ -53,7 +54,7 @@ def by_projection(board: Board, diagram: Diagram) -> None:
         side = clear_side(board, batch.stations)
         # Stations of a dwell share one mark, which is named once.
         sharing = {round(station.lift, 9): station for station in reversed(batch.stations)}
-        names = [Text(marks[station], station.number, role="note", side=side) for station in sharing.values()]
+        names = [Dot(marks[station], station.number, role="note", side=side) for station in sharing.values()]
         lines = named(station.number for station in batch.stations)
         farthest = max(batch.stations, key=lambda station: station.lift)
         board.add(
@@ -74,12 +75,13 @@ def _find_centre(board: Board, place: Point, height: float) -> Point:
     axis = board.rays[0.0] = axis_line(board)
     bottom, top = (meet(Line(level, level + LEFT), axis) for level in (place, place + UP * height))
     aside = f", then {unit(abs(offset))} to the {'left' if offset > 0 else 'right'}," if offset else ""
+    fresh = "" if board.cam is board.exercise.part().cam else "Start on a sheet that has only the diagram on it. "
     board.add(
         "axis",
         "Find the cam centre",
-        f"Draw the follower's axis upright, {unit(place.x - offset)} to the left of the diagram. Project the "
-        f"bottom and top lines across to it, at [A] and [Y]. Measure {unit(bottom.y)} down from [A]{aside} "
-        "to find the cam centre [O], and draw its centre lines.",
+        f"{fresh}Draw the follower's axis upright, {unit(place.x - offset)} to the left of the diagram. Project the "
+        f"bottom and top lines across, and letter them [A] and [Y] on the axis too. Measure {unit(bottom.y)} down the "
+        f"axis from [A]{aside} to find the cam centre [O], and draw its centre lines.",
         f"The base line is level with the follower at its lowest, {unit(board.cam.prime_radius)} from the centre.",
         "T-square, set square, rule",
         [
@@ -131,8 +133,7 @@ def index_divisions(board: Board) -> None:
         end = ray.end + ray.along * (
             0.6 * board.cam.follower.radius * (station.lift > 0.7 * board.cam.programme.height)
         )
-        side = ray.along if angle else RIGHT * board.against
-        end = end if angle else board.cam.trace(board.cam.programme.height) + (UP * 0.02 + side * 0.05) * board.size
+        end, side = (end, ray.along) if angle else (ray.end, RIGHT * board.against + UP * 0.5)
         indexes[station.number] = Text(end, station.number, role="degree", angle=station.angle, side=side)
     extra = [
         station.number
@@ -140,6 +141,8 @@ def index_divisions(board: Board) -> None:
         if abs(station.angle / interval - round(station.angle / interval)) > 1e-5
     ]
     also = f", and where the motion changes, at {named(extra)}" if extra else ""
+    if extra and board.cam.given:
+        also += " (there the follower meets or leaves a part that is round about [O], or turns back)"
     if offset:
         shapes.insert(0, Line(ORIGIN, start))
         wording = (

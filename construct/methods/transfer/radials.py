@@ -7,7 +7,7 @@ from construct.methods.stations import Station
 from construct.methods.transfer.board import Board
 from construct.methods.transfer.circles import base_circle, follower_axis, offset_of, ray_through, same_hand
 from construct.methods.transfer.sectors import divide_angles, mark_angles
-from construct.methods.wording import listed
+from construct.methods.wording import counted, listed, named
 
 
 def draw_radials(board: Board) -> None:
@@ -49,6 +49,14 @@ def true_lengths(board: Board, stretch: float) -> str:
     return "" if stretch == 1 else " Use these true lengths, as the diagram is not full size."
 
 
+def at_rest(board: Board, stations: list[Station]) -> str:
+    """A sentence for the points that have no lift to set off."""
+    letters = [station.letter for station in stations if not station.lift]
+    if not letters:
+        return ""
+    return f" {named(letters)} {counted(letters, 'lies', 'lie')} on the {board.prime_name} itself."
+
+
 def by_dividers(board: Board, stretch: float, ordinates: dict[Station, float]) -> None:
     """`ordinates` are the heights measured on the diagram, which is `stretch` times full size."""
     draw_radials(board)
@@ -67,7 +75,7 @@ def by_dividers(board: Board, stretch: float, ordinates: dict[Station, float]) -
             "set-off",
             f"Set off the {batch.name}",
             f"Take each ordinate from the diagram, and set it off along its line, outwards from the "
-            f"{board.prime_name}: {listed(lengths)}.{true_lengths(board, stretch)}",
+            f"{board.prime_name}: {listed(lengths)}.{at_rest(board, batch.stations)}{true_lengths(board, stretch)}",
             "At each station the follower stands that far out from its lowest position.",
             "Dividers" if stretch == 1 else "Rule, dividers",
             shapes,

@@ -5,6 +5,7 @@ from construct.geometry.instruments import cut, divide_arc
 from construct.geometry.plane import ORIGIN, TURN, Point
 from construct.geometry.shapes import Circle, Dot, Line, Shape
 from construct.methods.dimensions import angle_dimension
+from construct.methods.stations import first_numbered
 from construct.methods.transfer.board import Board
 from construct.methods.wording import listed, segment_name, sense
 
@@ -15,10 +16,10 @@ def mark_angles(
     """Set out the boundaries from the radius through `zero`. Returns them by cam angle."""
     programme = board.cam.programme
     places = {0.0: zero, TURN: zero}
-    shapes: list[Shape] = board.rotation_arrow("note")
     angles = []
     # The angles are shown outside a small circle, and inside a large one.
     spread = 1 + 0.24 * board.size / circle.radius if circle.radius < 0.55 * board.size else 0.62
+    shapes = board.rotation_arrow("note", outside=circle.radius * spread + 0.2 * board.size)
     for index, segment in enumerate(programme.segments):
         if segment.sudden:
             continue
@@ -73,7 +74,8 @@ def divide_angles(board: Board, circle: Circle, circle_name: str, places: dict[f
                 shapes.append(Dot(point, station.number, role="station", angle=station.angle, side=side))
                 numbered.add(station)
         last = own[-2] if own[-1] is board.stations.closing else own[-1]
-        span = f"[{own[1].number}] to [{last.number}]" if last is not own[1] else f"[{last.number}]"
+        first = first_numbered(own)
+        span = f"[{first.number}] to [{last.number}]" if last is not first else f"[{last.number}]"
         strokes.append(f"the {segment_name(programme, index)} in parts of {degrees(segment.angle / parts)} ({span})")
     board.add(
         "divide",
