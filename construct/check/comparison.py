@@ -81,7 +81,9 @@ def compare(drawing: Drawing, exercise: Exercise, part: Part, tolerance: float) 
     errors = drawing.errors(curve)
     if drawing.backdrop:
         # A dot or a crossing line pulls the trace aside for a moment, and tracing rounds a corner.
-        errors += (running_median(errors, 4.0, drawing.figure == "cam") - errors).clip(-_PULL, _PULL)
+        # The tip of a real spike looks the same, so a large error is left nearly as it is.
+        pull = np.interp(np.abs(errors), (1.0, 1.8), (_PULL, 0.05))
+        errors += (running_median(errors, 4.0, drawing.figure == "cam") - errors).clip(-pull, pull)
     drawing = _without_construction(drawing, np.abs(errors) > tolerance)
     drawn = drawing.trace.drawn
 

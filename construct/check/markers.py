@@ -97,7 +97,7 @@ def _read_code(sheet: Sheet) -> SheetCode | None:
     """The code is read from the straightened top right corner, sharpened by degrees, or else from anywhere."""
     width = sheet.mapping.size[0]
     for step, sharpening in ((0.14, 0.0), (0.14, 1.5), (0.1, 3.0), (0.17, 0.7), (0.12, 5.0)):
-        place = np.array([[step, 0, width - 70], [0, step, 3], [0, 0, 1]])
+        place = np.array([[step, 0, width - 75], [0, step, 3], [0, 0, 1]])
         size = (round(60 / step), round(54 / step))
         flags = cv2.INTER_CUBIC | cv2.WARP_INVERSE_MAP
         patch = cv2.warpPerspective(sheet.picture.grey, sheet.mapping.homography @ place, size, flags=flags)

@@ -23,6 +23,7 @@ from construct.methods.statement import problem_in_words
 from construct.methods.wording import sense
 
 _CODE = 37.0  # the QR code's side, in mm
+_CLEAR = 8.0  # between the code and the marker beside it, which a thumb may cover
 _PROBLEM_HEIGHT = 23.0
 _SIZES = (3.1, 2.9, 2.7, 2.5, 2.3)  # of the problem's lettering, in mm
 
@@ -73,7 +74,7 @@ def _pages(sheet: Worksheet, paper: str) -> Iterator[dict[str, Any]]:
     exercise, part = sheet.exercise, sheet.part
     problem = " ".join(problem_in_words(exercise).split())
     layouts = lay_out(exercise, part, paper)
-    width = layouts[0].page[0] - 2 * (marks.EDGE + marks.MARKER + 3) - _CODE - 4
+    width = layouts[0].page[0] - 2 * (marks.EDGE + marks.MARKER) - 3 - _CLEAR - _CODE - 4
     size = next((size for size in _SIZES if _fits(problem, size, width)), None)
     for layout in layouts:
         given = part.cam.outline * layout.scale if exercise.read_back and part.cam else None
@@ -128,7 +129,7 @@ def furniture(layout: Layout, exercise: Exercise, part: Part) -> dict[str, Any]:
 
 def _lift_scale(frame: Frame, exercise: Exercise, part: Part) -> str:
     if part.lift_unit is DEGREE:
-        return f"{exercise.unit(frame.stretch * DEGREE.size)} to 1° of swing"
+        return f"{exercise.unit(frame.stretch * DEGREE.size)} per degree"
     return f"lift at {ratio(frame.stretch)}"
 
 
@@ -142,8 +143,9 @@ def _black(layout: Layout, code: bytes) -> str:
     levels = ("M", "L")  # of error correction: the stronger, unless its squares would be too small
     symbols = (zxingcpp.create_barcode(code, zxingcpp.BarcodeFormat.QRCode, ec_level=level) for level in levels)
     grids = [np.asarray(zxingcpp.write_barcode_to_image(each, add_quiet_zones=False)) == 0 for each in symbols]
-    left = layout.page[0] - marks.EDGE - marks.MARKER - 3 - _CODE
-    pieces.append(_squares(grids[0] if len(grids[0]) <= max(45, len(grids[1])) else grids[1], left, 10.8, _CODE))
+    left = layout.page[0] - marks.EDGE - marks.MARKER - _CLEAR - _CODE
+    grid = grids[0] if len(grids[0]) <= max(45, len(grids[1])) else grids[1]
+    pieces.append(_squares(np.rot90(grid), left, 10.8, _CODE))  # the one corner that it can spare is by the marker
     dot, arc = marks.DOT, f"a{marks.DOT} {marks.DOT} 0 0 0"
     pieces += [f"M{x - dot:.2f} {y:.2f}{arc} {2 * dot} 0{arc} {-2 * dot} 0z" for x, y in marks.dots(layout.page)]
     return "".join(pieces)

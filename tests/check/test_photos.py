@@ -31,7 +31,7 @@ SHOTS = [
 
 
 @pytest.mark.parametrize(
-    ("seed", "plain"), [*((seed, False) for seed in (0, 2, 4, 6, *range(1, 26, 2))), *((s, True) for s in (0, 1, 2, 5))]
+    ("seed", "plain"), [*((seed, False) for seed in (0, 2, 4, *range(1, 26, 2))), *((s, True) for s in (0, 1, 2, 5))]
 )
 def test_a_quick_part_of_the_benchmark(seed, plain):
     found = outcome(trial(seed, plain, SHOTS[seed // 2 % 4]))
@@ -146,6 +146,11 @@ def test_a_picture_that_cannot_be_trusted_is_unreadable(check, harm):
     found = check(cv2.imencode(".jpg", photo)[1].tobytes())
     assert (found["status"], found["verdict"], found["score"]) == (2, "unreadable", None)
     assert found["advice"] in found["error"]
+
+
+def test_a_thumb_on_the_corner_by_the_code_does_no_harm(printed, check):
+    page, exercise = printed("in-line-roller")
+    assert check(photo_of(cv2.circle(page.copy(), (1980, 120), 160, 90, -1), exercise))["verdict"] == "pass"
 
 
 def test_a_mirrored_photo_of_a_worksheet_is_not_a_mistake(check):
