@@ -17,6 +17,11 @@ def set_aside(tokens: list[Token]) -> None:
                 _unuse([*beside(tokens, index, step, LINE | _MOVES | _SIZES)])
         elif token.tag == "bare" and any(each.text in COUNTED_WORDS for each in tokens[index + 1 : index + 3]):
             token.tag = "other"
+        elif token.tag == "bare" and [each.text for each in tokens[index + 1 : index + 3]] == ["times", "the"]:
+            # "1.5 times the roller diameter, i.e. 27 mm": only the result is a size.
+            token.tag = "label"
+            for each in beside(tokens, index, 1, LINE | QUANTITIES | {"and"}):
+                each.tag = "filler"
         elif token.text == "which" and [each.text for each in tokens[max(0, index - 2) : index]] == [",", "of"]:
             _unuse([each for each in beside(tokens, index - 2, -1) if each.tag == "angle"])  # a total of what follows
         elif token.text in ("every", "each") and not any(
