@@ -167,7 +167,10 @@ class Player {
     const name = step?.figure === "diagram" ? "cam" : "diagram";
     const panel = this.root.querySelector(".companion");
     const ahead = steps.findIndex(({ figure }) => figure === name) >= this.number;
-    const shown = step && name in figures && !(ahead && this.practising);
+    // The problem, and a step with a table of its own, need the whole column for their words.
+    const wordy = !step || this.articles[this.number].querySelector("table") !== null;
+    this.root.classList.toggle("wordy", wordy);
+    const shown = !wordy && name in figures && !(ahead && this.practising);
     this.root.classList.toggle("wide", figures[step?.figure ?? this.result].wide);
     this.root.classList.toggle("alone", !shown);
     if (!shown) return;
@@ -182,7 +185,6 @@ class Player {
     const count = this.scene.steps.length;
     for (const [index, article] of this.articles.entries()) article.classList.toggle("current", index === this.number);
     this.root.classList.toggle("asking", asks);
-    this.root.classList.toggle("opening-step", !step);
     this.root.querySelector(".words").scrollTop = 0;
     const name = step ? `Step ${this.number} of ${count}: ${step.title}` : "The problem";
     this.slider.value = this.number;
