@@ -6,6 +6,8 @@ Only the names in `__all__` are public. Every other module may change between re
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
+from construct.version import __version__ as __version__
+
 if TYPE_CHECKING:
     from construct.api import (
         Exercise,
@@ -21,10 +23,10 @@ if TYPE_CHECKING:
         steps,
         write_class,
         write_handout,
+        write_site,
         write_steps,
     )
 
-__version__ = "1.0.0"
 __all__ = [
     "Exercise",
     "InputError",
@@ -39,6 +41,7 @@ __all__ = [
     "steps",
     "write_class",
     "write_handout",
+    "write_site",
     "write_steps",
 ]
 

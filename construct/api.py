@@ -127,9 +127,8 @@ def write_handout(
     """
     output = Path(path)
     kind = output_format(output, ("pdf", "html"))
-    listed = [sources] if isinstance(sources, Exercise | str | os.PathLike) else list(sources)
     extras = [show] if isinstance(show, str) else list(show)
-    exercises = [load(source).showing(EXTRAS if "all" in extras else extras) for source in listed]
+    exercises = [load(source).showing(EXTRAS if "all" in extras else extras) for source in _listed(sources)]
     if not exercises:
         raise InputError("a handout needs an exercise. Give at least one.")
     from construct.handout.booklet import Chapter, handout_html, handout_pdf, paper_name
@@ -156,6 +155,23 @@ def export(source: Source, path: PathLike, *, part: str | None = None, paper: st
     kind, exercise = output_format(output, EXPORT_FORMATS), load(source)
     write_file(output, exported(exercise, exercise.part(part), kind, paper), exercise.inputs)
     return output
+
+
+def write_site(
+    sources: Source | Iterable[Source],
+    folder: PathLike,
+    *,
+    course: str = "",
+    paper: str = "A4",
+    progress: Progress | None = None,
+) -> Path:
+    """Write the static site for some exercises or, given none, for the bundled course. Returns its first page."""
+    from construct.handout.booklet import paper_name
+    from construct.handout.site import contents
+    from construct.handout.site.course import Course
+
+    exercises = map(load, _listed(sources) or list_exercises())
+    return contents.write_site(Course.of(exercises, course, paper_name(paper), served=False), Path(folder), progress)
 
 
 def write_class(
@@ -197,6 +213,10 @@ def mark(
     marking = mark_pile(Path(folder), sources, Path(output), tolerance, progress or _silent)
     write_results(marking, Path(output))
     return {"students": list(map(mark_record, marking.entries)), "review": list(map(review_record, marking.queries))}
+
+
+def _listed(sources: Source | Iterable[Source]) -> list[Source]:
+    return [sources] if isinstance(sources, Exercise | str | os.PathLike) else list(sources)
 
 
 def _silent(done: int, total: int) -> None:

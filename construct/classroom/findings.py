@@ -8,7 +8,6 @@ from pathlib import Path
 
 from PIL import Image
 
-from construct import __version__
 from construct.check.code import SheetCode
 from construct.check.options import Options
 from construct.check.photos import check_picture
@@ -20,6 +19,7 @@ from construct.errors import InputError, quoted
 from construct.exercise.load import load
 from construct.exercise.model import Exercise
 from construct.files import write_files
+from construct.version import __version__
 
 _THUMBNAIL = 360  # pixels across
 _BROKEN = "The checker failed on this page. Mark it by hand, or ask for another photo."

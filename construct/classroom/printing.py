@@ -5,11 +5,11 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from construct import __version__
 from construct.classroom.folder import WORK, ClassFolder, Member, digest
 from construct.exercise.load import load
 from construct.files import changed, write_files
 from construct.parallel import in_parallel
+from construct.version import __version__
 
 _KINDS = ("sheets", "keys")
 _USUAL, _LARGEST = 8, 12  # students in a batch; each batch embeds its own fonts

@@ -23,6 +23,7 @@ _MISTAKES = {
     "base-prime": "The base and prime circles confused",
     "offset-side": "The offset on the wrong side",
     "offset-ignored": "The offset left out",
+    "wrong-size": "The wrong size of cam",
     "local-error": "A slip in one place",
     "incomplete": "Not finished",
 }

@@ -4,14 +4,16 @@ import argparse
 import codecs
 import gc
 import io
+import logging
 import os
 import sys
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from importlib import import_module
 
-from construct import __version__
 from construct.errors import InputError
+from construct.version import __version__
 
 _MODULES = (
     "exercises",
@@ -59,6 +61,17 @@ def _spelt_out(error: UnicodeError) -> tuple[str, int]:
     return "".join(spelt).encode("ascii", "replace").decode(), error.end
 
 
+@contextmanager
+def _held_notes() -> Iterator[io.StringIO]:
+    """What was assumed in reading a statement, held back so that a failure still has only its one message."""
+    notes, log = io.StringIO(), logging.getLogger("construct.statement")
+    log.addHandler(handler := logging.StreamHandler(notes))
+    try:
+        yield notes
+    finally:
+        log.removeHandler(handler)
+
+
 def main(arguments: Sequence[str] | None = None) -> int:
     """Run a command: 0 is success, 1 a drawing that fails its check, 2 unusable input."""
     codecs.register_error("spelt-out", _spelt_out)
@@ -71,8 +84,11 @@ def main(arguments: Sequence[str] | None = None) -> int:
         parser.print_help()
         return 0
     try:
-        status = options.run(options) or 0
+        with _held_notes() as notes:
+            status = options.run(options) or 0
         sys.stdout.flush()
+        if "lists_assumptions" not in options:
+            print(notes.getvalue(), end="", file=sys.stderr)
         return status
     except InputError as error:
         print(f"construct: {error}", file=sys.stderr)

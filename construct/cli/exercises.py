@@ -35,6 +35,7 @@ def add_commands(commands: Commands) -> None:
     solve = add_command(commands, "solve", run_solve, summary, "offset-roller", "mine.toml --part b --json")
     add_exercise(solve)
     add_json(solve)
+    solve.set_defaults(lists_assumptions=True)
 
 
 def run_list(options: argparse.Namespace) -> None:

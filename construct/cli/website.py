@@ -4,13 +4,9 @@ import argparse
 import signal
 import sys
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from construct.cli.common import Commands, add_command, add_output, add_paper, progress
 from construct.errors import InputError
-
-if TYPE_CHECKING:
-    from construct.handout.site.course import Course
 
 
 def add_commands(commands: Commands) -> None:
@@ -34,36 +30,38 @@ def _add_course(parser: argparse.ArgumentParser) -> None:
     add_paper(parser)
 
 
-def _course(options: argparse.Namespace, served: bool) -> "Course":
-    from construct import api
-    from construct.handout.site.course import Course
-
+def _sources(named: list[str]) -> list[str | Path]:
     sources: list[str | Path] = []
-    for source in options.exercise or api.list_exercises():
-        if options.exercise and Path(source).is_dir():
+    for source in named:
+        if Path(source).is_dir():
             found = sorted(path for path in Path(source).glob("*.toml") if not path.name.startswith("."))
             if not found:
                 raise InputError(f"{source}: this folder holds no .toml exercise. Name the files, or another folder.")
             sources += found
         else:
             sources.append(source)
-    return Course.of(map(api.load, sources), options.course, options.paper, served)
+    return sources
 
 
 def run_site(options: argparse.Namespace) -> None:
-    from construct.handout.site.contents import write_site
+    from construct import api
 
-    course = _course(options, served=False)
+    sources, settings = _sources(options.exercise), {"course": options.course, "paper": options.paper}
     with progress("Building the site") as report:
-        first_page = write_site(course, options.output, report)
+        first_page = api.write_site(sources, options.output, progress=report, **settings)
     print(f"Wrote the site. Open {first_page}, or copy the folder to any web host.")
 
 
 def run_serve(options: argparse.Namespace) -> None:
+    from construct import api
+    from construct.handout.site.course import Course
     from construct.web.address import addresses
     from construct.web.server import listening
 
-    with listening(_course(options, served=True), options.host or "127.0.0.1", options.port) as server:
+    exercises = map(api.load, _sources(options.exercise) or api.list_exercises())
+    with listening(
+        Course.of(exercises, options.course, options.paper, served=True), options.host or "127.0.0.1", options.port
+    ) as server:
         signal.signal(signal.SIGTERM, lambda *_: sys.exit(0))
         first, *others = addresses(*server.socket.getsockname()[:2])
         if options.host:

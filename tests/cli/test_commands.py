@@ -139,3 +139,12 @@ def test_every_command_has_help_with_examples(run):
 def test_public_names():
     assert all(getattr(construct, name).__doc__ for name in construct.__all__)
     assert construct.steps("first-diagram")._repr_html_().count("<svg") == len(construct.steps("first-diagram"))
+
+
+def test_a_statements_assumptions_are_told_once_and_never_beside_an_error(run, tmp_path):
+    path = tmp_path / "problem.txt"
+    path.write_text("Knife edge, base radius 30 mm. Rise 20 mm in 180° with SHM, then fall in 180° with SHM.", "utf-8")
+    for arguments in (["solve", path], ["export", path, "-o", tmp_path / "cam.csv"]):
+        assert "".join(run(*arguments)[1:]).count("The cam turns clockwise.") == 1
+    status, _, message = run("export", path, "--part", "c", "-o", tmp_path / "cam.csv")
+    assert status == 2 and message.count("\n") == 1

@@ -145,7 +145,7 @@ def _plot(analysis: Analysis, unit: Unit) -> Step:
 
     def columns(motion: Motion) -> list[list[str]]:
         found = cam.follower.cam_radius(cam.home + motion.lift, motion.velocity, motion.acceleration, cam.turn)
-        return [[unit.measured(radius) if radius < top else "nearly flat, or hollow" for radius in found]]
+        return [[unit.bare(radius) if radius < top else "–" for radius in found]]
 
-    table = plotting_table(cam.programme, ["Radius of curvature"], columns)
+    table = plotting_table(cam.programme, [f"Radius, {unit.name}"], columns)
     return Step("curvature-graph", "curvature-graph", "Size the cam", wording, why, "French curve", shapes, table=table)

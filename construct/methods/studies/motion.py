@@ -97,8 +97,10 @@ def motion_diagrams(exercise: Exercise, part: Part) -> Construction:
             wording += f" At {places} the diagram above jumps, so the {name} is infinite: show it with an arrow."
         if not exercise.speed:
             wording += f" Multiply by ω{_POWERS[order - 1]} for a cam that turns at ω rad/s."
-        table = _rates_table(exercise, part) if order == 1 else []
-        wording += " The table has the values for all three diagrams: choose any scale that fits." * bool(table)
+        table = _rates_table(exercise, part)
+        if table and order == 1:
+            wording += " Take the values from the table under the jerk diagram, at any scale that fits."
+        table = table if name == _RATES[-1] else []
         title, instrument = f"Draw the {name} diagram", "T-square, French curve"
         steps.append(Step("motion", name, title, wording, _WHYS[order - 1], instrument, shapes, table=table))
         shapes = []

@@ -1,4 +1,4 @@
-"""Values to plot a graph from, at equal parts of each stroke."""
+"""Values to plot a graph from, at the sixths of each stroke."""
 
 from collections.abc import Callable, Sequence
 
@@ -6,19 +6,23 @@ import numpy as np
 
 from construct.cam.programme import Motion, Programme
 from construct.exercise.units import degrees
+from construct.methods.wording import segment_name
 
-_MOST_ROWS = 24
+_MOST_STROKES = 6
+# Just inside each end, where the stroke and not its neighbour gives the value.
+_SIXTHS = np.linspace(1e-12, 1 - 1e-12, 7)
 
 
 def plotting_table(
-    programme: Programme, headings: Sequence[str], columns: Callable[[Motion], Sequence[Sequence[str]]]
+    programme: Programme, names: Sequence[str], values: Callable[[Motion], Sequence[Sequence[str]]]
 ) -> list[Sequence[str]]:
-    """Headings and rows; nothing if the strokes are too many for a page."""
-    strokes = programme.strokes
-    count = next((count for count in (7, 5, 3) if count * len(strokes) <= _MOST_ROWS), 0)
-    if not count:
+    """For each stroke a row of angles, and a row of values for each name. Nothing if that would fill the page."""
+    if len(programme.strokes) > _MOST_STROKES:
         return []
-    # Just inside each end, where the stroke and not its neighbour gives the value.
-    motion = Motion.joining(stroke.at(np.linspace(1e-12, 1 - 1e-12, count)) for stroke in strokes)
-    angles = [degrees(angle, 1) for angle in motion.angle]
-    return [("Cam angle", *headings), *zip(angles, *columns(motion), strict=True)]
+    table: list[Sequence[str]] = []
+    for index, segment in enumerate(programme.segments):
+        if segment.law:
+            motion = segment.at(_SIXTHS)
+            table.append([segment_name(programme, index).capitalize(), *(degrees(each, 1) for each in motion.angle)])
+            table += [[name, *row] for name, row in zip(names, values(motion), strict=True)]
+    return table
