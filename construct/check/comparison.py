@@ -70,7 +70,7 @@ class Comparison:
 
     @property
     def score(self) -> float:
-        return self.complete * (WITHIN_MARKS * self.within + CLOSENESS_MARKS * self.closeness)
+        return self.complete * (round(WITHIN_MARKS * self.within) + round(CLOSENESS_MARKS * self.closeness))
 
 
 def compare(drawing: Drawing, exercise: Exercise, part: Part, tolerance: float) -> Comparison:

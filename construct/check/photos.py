@@ -145,7 +145,7 @@ def _drawings(
 ) -> tuple[dict[str, Drawing | None], list[str]]:
     """Each figure that the page has a place for, None if it has no line; and which of those were begun."""
     found: dict[str, Drawing | None] = {}
-    given = None
+    given, trace = None, None
     if exercise.read_back and part.cam and layout.centre:
         given = part.cam.outline * layout.scale * (1, -1) + tuple(layout.centre)
     ink, grey = pencil(page, layout, given), page.evened()
@@ -157,7 +157,7 @@ def _drawings(
         backdrop = Backdrop(grey, layout.centre * FINE, FINE)
         found["cam"] = Profile(trace=trace, backdrop=backdrop, scale=layout.scale) if trace else None
     if frame := layout.frame:
-        trace = trace_diagram(ink, frame)
+        trace = trace_diagram(ink, frame, trace.weight if trace else 0.0)
         _require_view(page, trace, frame.origin, frame.origin + Point(frame.width / 2, -frame.height / 2))
         backdrop = Backdrop(grey, frame.origin * FINE, FINE)
         found["diagram"] = (

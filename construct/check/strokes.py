@@ -23,6 +23,7 @@ class Trace:
     points: Array
     drawn: Mask  # False where the path crosses bare paper
     light: Mask  # where it follows a construction line, and nothing heavier
+    weight: float = 0.0  # its usual ink
     doubt: str = ""  # why it may not be the line that the student meant
 
 

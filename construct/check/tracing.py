@@ -184,9 +184,10 @@ def _judged(line: _Line, doubt: str) -> Trace:
     circles = line.view.circles
     lighter = circles[(circles > 0.5 * FAINTEST) & (circles < 0.7 * line.level)]
     elsewhere = beside or (np.median(lighter) if len(lighter) else 0.35 * line.level)
-    construction = np.where(line.on_circle, circles[line.view.rows_of(line.points)], elsewhere)
-    drawn &= ~long_runs(steady < np.minimum(1.3 * construction, 0.62 * line.level), 10.0, closed=True)
-    return Trace(line.points, drawn, light, doubt)
+    # Faces and rollers overlap where they graze the outline's place, so they weigh more there.
+    construction = np.where(line.on_circle, 1.3 * circles[line.view.rows_of(line.points)], 1.6 * elsewhere)
+    drawn &= ~long_runs(steady < np.minimum(construction, 0.62 * line.level), 10.0, closed=True)
+    return Trace(line.points, drawn, light, line.level, doubt)
 
 
 def _construction_weight(line: _Line, own: Mask) -> float:

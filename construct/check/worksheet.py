@@ -20,6 +20,7 @@ from construct.check.strokes import (
     ruled,
     running_median,
     runs,
+    turns,
 )
 from construct.geometry.plane import Array, rows
 
@@ -56,8 +57,11 @@ def _fixed(points: Array) -> Any:
     return np.round((points * FINE - 0.5) * 2**_SUBPIXEL).astype(np.int32)
 
 
-def trace_diagram(image: Any, frame: Frame) -> Trace | None:
-    """The heavy line from side to side of the frame; None if none was begun. A dwell may lie on the base line."""
+def trace_diagram(image: Any, frame: Frame, outline: float) -> Trace | None:
+    """The heavy line from side to side of the frame; None if none was begun. A dwell may lie on the base line.
+
+    `outline` is the weight of the cam's line on the same page, or 0.
+    """
     across, up = np.arange(0.3, frame.width - 0.2, _STEP), np.arange(-0.4, frame.height + 3, _STEP)
     grid = rows(across[:, None], up[None, :])
     if (level := _level(Ink(image, frame.origin).at(grid))) is None:
@@ -70,9 +74,12 @@ def trace_diagram(image: Any, frame: Frame) -> Trace | None:
     points = mended(ink, ink.settled(path, closed=False), closed=False)
     weights = ink.weights(points, closed=False)
     drawn = drawn_part(weights, level, closed=False)
-    if not _begun(points, drawn & (points[:, 1] > 0.8), frame):
+    steady = running_median(weights, 6.0, closed=False)
+    # The cam's construction may stray into an empty frame. A line much lighter than its outline must show its purpose.
+    meant = has_ordinates(image, frame) or (drawn.all() and turns(points, False, 4).max() < 0.5)
+    if not _begun(points, drawn & (points[:, 1] > 0.8) & (meant | (steady > 0.7 * outline)), frame):
         return None
-    return Trace(points, drawn, long_runs(running_median(weights, 6.0, False) < 0.68 * level, 5.0, False))
+    return Trace(points, drawn, long_runs(steady < 0.68 * level, 5.0, closed=False), level)
 
 
 def _with_base_line(image: Any, frame: Frame, weight: float) -> Any:

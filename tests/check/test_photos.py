@@ -119,6 +119,19 @@ def test_a_diagram_alone_carries_the_verdict(printed, check):
     assert check(photo_of(*printed("first-diagram"), "wrong-angles"))["codes"] == ["wrong-angles"]
 
 
+def test_construction_that_strays_into_an_empty_frame_is_not_a_diagram(printed, check):
+    page, exercise = printed("flat-face")
+    page, centre = page.copy(), complex(*sheet_record(exercise, exercise.part())["centre"])
+    lines = [[0, 150 * 1j ** (at / 6)] for at in range(24)] + [[-50 - 140j, 10 - 100j], [-10 - 100j, 70 - 140j]]
+    for line, grey, width in (
+        *((each, 130, 1) for each in lines),
+        (design_of(exercise, exercise.part()).outline(), 60, 4),
+    ):
+        cv2.polylines(page, [(xy(centre + np.conj(line)) * 10).astype(np.int32)], False, grey, width, cv2.LINE_AA)
+    found = check(cv2.imencode(".jpg", page)[1].tobytes())
+    assert (found["verdict"], found["figures"]["diagram"]["status"]) == ("pass", "not attempted")
+
+
 def test_a_read_back_sheet_is_checked_by_its_diagram(printed, check):
     page, exercise = printed("eccentric-disc")
     frame, programme = sheet_record(exercise, exercise.part())["diagram"], exercise.part().programme
