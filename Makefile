@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo test lint
+.PHONY: demo test lint wheel-check
 
 demo: .venv/.installed
 	@sh .ci/system-packages pango
@@ -17,6 +17,10 @@ lint: .venv/.installed-dev
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+
+wheel-check: .venv/.installed
+	@sh .ci/system-packages pango
+	$(BIN)/python tests/installation.py
 
 .venv/.installed: pyproject.toml
 	@PYTHON=$(PYTHON) sh .ci/system-packages venv

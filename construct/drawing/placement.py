@@ -6,6 +6,7 @@ shows in every step that needs it, on a leader if it must, and in the others onl
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -51,11 +52,16 @@ class Placed:
     shown: int
     leader_from: Point | None
 
-    @property
+    @cached_property
     def box(self) -> Box:
         return Box(*(self.centre - self.half), *(self.centre + self.half))
 
-    @property
+    @cached_property
+    def along_leader(self) -> Array:
+        start = self.leader_from or self.centre
+        return as_rows(start.towards(self.leader_to, share) for share in (0.2, 0.4, 0.6, 0.8))
+
+    @cached_property
     def leader_to(self) -> Point:
         back = (self.leader_from or self.centre) - self.centre
         return self.centre + back * (1 / max(abs(back.x) / self.half.x, abs(back.y) / self.half.y, 1))
@@ -158,9 +164,8 @@ def _crowding(request: Request, rivals: list[Placed], centres: Array, half: Arra
         if leaders is not None:
             for share in (0.25, 0.5, 0.75):
                 cost += 8.0 * _covering(leaders + (centres - leaders) * share, halves, others).sum(axis=1)
-    if led := [(other.leader_from, other.leader_to) for other in rivals if other.leader_from]:
-        along = as_rows(start.towards(end, share) for start, end in led for share in (0.2, 0.4, 0.6, 0.8))
-        cost += 16.0 * _covering(centres, half, along).any(axis=1)
+    if led := [other.along_leader for other in rivals if other.leader_from]:
+        cost += 16.0 * _covering(centres, half, np.concatenate(led)).any(axis=1)
     return cost
 
 

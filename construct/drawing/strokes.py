@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
+from functools import cache
 
 import numpy as np
 import shapely
@@ -42,9 +43,13 @@ def arrowhead(tip: Point, tail: Point, pen: Pen) -> Stroke:
 
 def strokes_of(shapes: Iterable[Shape], frame: Frame, age: Age) -> list[Stroke]:
     """The lines and points of some shapes, one stroke for each pen. Lettering is placed elsewhere."""
-    pens = {name: role.pen_at(age) for name, role in ROLES.items()}
-    strokes = merged(stroke for shape in shapes for stroke in _strokes(shape, frame, pens[shape.role], age))
+    strokes = merged(stroke for shape in shapes for stroke in _strokes(shape, frame, _pen(shape.role, age), age))
     return sorted(strokes, key=lambda stroke: stroke.pen.width)
+
+
+@cache
+def _pen(role: str, age: Age) -> Pen:
+    return ROLES[role].pen_at(age)
 
 
 def _strokes(shape: Shape, frame: Frame, pen: Pen, age: Age) -> Iterator[Stroke]:

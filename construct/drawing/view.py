@@ -1,8 +1,8 @@
 """Some steps of one figure, seen through one frame: their layers and their lettering."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
-from functools import lru_cache
+from dataclasses import dataclass, replace
+from functools import cached_property, lru_cache
 
 import numpy as np
 
@@ -29,14 +29,23 @@ class Tracing:
     fleeting: Sequence[Shape] = ()
     step: Step | None = None  # None for what was there before any step
 
+    @cached_property
+    def _boxes(self) -> list[Box]:
+        return [shape.box for shape in self.lasting]
+
+    def within(self, window: Box) -> "Tracing":
+        lasting = [shape for shape, box in zip(self.lasting, self._boxes, strict=True) if box.meets(window)]
+        return replace(self, lasting=lasting, fleeting=[shape for shape in self.fleeting if shape.box.meets(window)])
+
 
 class View:
     """`shown` says which tracings get a picture, by index. Later tracings lie on top of earlier ones."""
 
     def __init__(self, tracings: Sequence[Tracing], shown: Sequence[int], frame: Frame, enlarged: bool = False) -> None:
         self.tracings, self.shown, self.frame, self.enlarged = tracings[: max(shown) + 1], shown, frame, enlarged
+        self._seen = [tracing.within(frame.window) for tracing in self.tracings] if enlarged else self.tracings
         self._strokes = lru_cache(None)(self._draw)
-        self._ink = [ink_of(tracing.lasting, frame) for tracing in self.tracings]
+        self._ink = [ink_of(tracing.lasting, frame) for tracing in self._seen]
         ink_map = lru_cache(16)(self._ink_map)
         self.requests = self._requests()
         self.placed = place(self.requests, frame, lambda request: ink_map(request.wanted.bit_length() - 1))
@@ -87,9 +96,8 @@ class View:
         )
 
     def _draw(self, index: int, age: Age, fleeting: bool) -> list[Stroke]:
-        tracing, window = self.tracings[index], self.frame.window
-        shapes = [*tracing.lasting, *(tracing.fleeting if fleeting else ())]
-        return strokes_of([s for s in shapes if not self.enlarged or s.box.meets(window)], self.frame, age)
+        tracing = self._seen[index]
+        return strokes_of([*tracing.lasting, *(tracing.fleeting if fleeting else ())], self.frame, age)
 
     def picture(self, index: int, title: str = "", finished: bool = False) -> Picture:
         """The drawing as it stands after one tracing, with the lettering on a layer of its own."""
