@@ -53,6 +53,8 @@ def _outline(strands: list[Array], given: Array | None, unit: Unit) -> Trace:
     whole = [bool(lengths(each[0] - each[-1]) < _ROUND and _arc_centre(each) is not None) for each in strands]
     circles = [strand for strand, circle in zip(strands, whole, strict=True) if circle]
     chains = chained([strand for strand, circle in zip(strands, whole, strict=True) if not circle])[0]
+    if not chains and not circles:
+        raise InputError("the drawing has only dots. Check its units, and export it again.")
     centre = _centre(chains, circles) if given is None else given
     for lines in (chains, circles):
         around = [line - centre for line in lines if _sweep(line - centre) > 0.3 * TURN]

@@ -175,6 +175,7 @@ def test_typed_measurements_are_asked_for_again_until_they_are_numbers(run, monk
         ("colour,size\n1,2", [], "angle,lift"),
         ("<svg", [], "SVG"),
         ('<svg xmlns="http://www.w3.org/2000/svg"/>', [], "no lines"),
+        ('<svg xmlns="http://www.w3.org/2000/svg"><path d="M30,0 30,0 30,0z"/></svg>', [], "only dots"),
         ("x,y\n1,2", ["--scale", "1:0"], "1:2"),
         ("x,y\n1,2", ["--tolerance", str(math.nan)], "tolerance"),
         ("x,y\n1,2", ["--centre", "here"], "two numbers"),

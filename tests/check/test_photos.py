@@ -3,6 +3,7 @@ import struct
 import subprocess
 import sys
 import zlib
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import cv2
@@ -11,6 +12,7 @@ import pytest
 from PIL import Image
 
 import construct
+from construct.check.checker import check_bytes
 from construct.check.options import Options
 from construct.check.photos import check_picture
 from construct.check.pictures import load_picture
@@ -168,6 +170,14 @@ def test_a_thumb_on_the_corner_by_the_code_does_no_harm(printed, check):
 
 def test_a_mirrored_photo_of_a_worksheet_is_not_a_mistake(check):
     assert check(cv2.imencode(".jpg", cv2.imread(str(FORMAT_1 / "right.jpg"))[:, ::-1])[1].tobytes())["status"] == 0
+
+
+def test_checks_in_threads_agree():
+    contents = [(FORMAT_1 / name).read_bytes() for name in ("right.jpg", "blank.pdf")] * 2
+    with ThreadPoolExecutor(4) as pool:
+        found = [each.as_dict() for each in pool.map(check_bytes, contents)]
+    assert found[:2] == found[2:]
+    assert [each["verdict"] for each in found[:2]] == ["pass", "fail"]
 
 
 def test_a_function_may_choose_the_exercise_by_the_code():
