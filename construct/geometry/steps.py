@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 
-from construct.geometry.plane import Box, Point
+from construct.geometry.plane import Box
 from construct.geometry.shapes import Shape
 
 _NAME = re.compile(r"\[([^\]]+)\]")
@@ -54,7 +54,6 @@ class Figure:
     part: str = ""
     backdrop: Sequence[Shape] = ()  # what an earlier figure has left on the paper
     neighbour: Sequence[Shape] = ()  # the figure that stands beside this one, moved into its coordinates
-    neighbour_at: Point | None = None  # where that figure's origin then lies
     cropped: Box | None = None  # all that is shown, for a magnified view
 
 

@@ -54,7 +54,7 @@ def _transfer(board: Board, diagram: Diagram, part: Part) -> Figure:
     figure = Figure("Cam profile", board.unit.size, part.letter)
     if board.exercise.method == "projection":
         place = projection.diagram_place(board)
-        figure = replace(figure, neighbour=projection.neighbour(diagram, place), neighbour_at=place)
+        figure = replace(figure, neighbour=projection.neighbour(diagram, place))
         projection.by_projection(board, diagram)
     else:
         method = {"dividers": radials.by_dividers, "arcs": arcs.by_arcs}[board.exercise.method]

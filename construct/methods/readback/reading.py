@@ -44,7 +44,7 @@ def read_back(exercise: Exercise, part: Part) -> Construction:
     if marks:
         shift = diagram_place(board) * -1
         cam = [shape.moved(shift) for step in board.steps for shape in step.shapes if shape.role != "note"]
-        diagram = replace(diagram, neighbour=cam, neighbour_at=shift)
+        diagram = replace(diagram, neighbour=cam)
         plotting = [_frame(board, scale, verticals, shift), _project(verticals, marks, shift)]
     else:
         plotting = [_frame(board, scale, verticals, None), _plot_swings(board, scale, verticals)]

@@ -133,8 +133,9 @@ def index_divisions(board: Board) -> None:
         end = ray.end + ray.along * (
             0.6 * board.cam.follower.radius * (station.lift > 0.7 * board.cam.programme.height)
         )
-        end, side = (end, ray.along) if angle else (ray.end, RIGHT * board.against + UP * 0.5)
-        indexes[station.number] = Text(end, station.number, role="degree", angle=station.angle, side=side)
+        # The follower will cover the axis, so its index is lettered only where a step names it.
+        end, role = (end, "degree") if angle else (ray.end, "mark")
+        indexes[station.number] = Text(end, station.number, role=role, angle=station.angle, side=ray.along)
     extra = [
         station.number
         for station in board.stations.in_order
