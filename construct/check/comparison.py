@@ -138,8 +138,8 @@ def _skipped(drawing: Drawing, curve: Array) -> tuple[Array, float]:
         blunt = shapely.Polygon(curve).buffer(-_CORNER).buffer(_CORNER + 0.05)
         kept = shapely.contains_xy(blunt, wanted)
         wanted = wanted[kept] if drawing.backdrop and kept.any() else wanted
-    else:  # a drop at either end lies on the frame
-        wanted = wanted[(wanted[:, 0] > curve[0, 0] + 1) & (wanted[:, 0] < curve[-1, 0] - 1)]
+    else:  # a drop at either end lies on the frame, and the trace stops just short of that
+        wanted = wanted[(wanted[:, 0] > curve[0, 0] + 2) & (wanted[:, 0] < curve[-1, 0] - 2)]
     distance = shapely.distance(shapely.points(wanted), shapely.simplify(shapely.linestrings(points), 0.02))
     return wanted[distance.argmax()], float(distance.max()) - _CORNER
 

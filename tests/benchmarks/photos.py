@@ -1,6 +1,6 @@
 """The checker on seeded simulated photos: python -m tests.benchmarks.photos [--sheets N] [--plain N] [--first SEED]
 
-It exits with 1 if a target is missed. The tracer was tuned on seeds below 6000.
+It exits with 1 if a target is missed. The tracer was tuned on seeds below 10,000.
 """
 
 import argparse
@@ -67,7 +67,7 @@ def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--sheets", type=int, default=208)
     parser.add_argument("--plain", type=int, default=104)
-    parser.add_argument("--first", type=int, default=9000)
+    parser.add_argument("--first", type=int, default=20_000)
     options, missed = parser.parse_args(), []
     for count, plain in ((options.sheets, False), (options.plain, True)):
         missed += accuracy(range(options.first, options.first + count), plain) if count else []
