@@ -68,18 +68,33 @@ def _segment(move, *rest):
 
 def essence(exercise):
     """All that decides the drawing and the answers, whichever way the file says it."""
-    return _rounded([exercise.unit.name, exercise.rpm, [part.cam or part.programme for part in exercise.parts]])
+    return [round(each, 4) + 0.0 if isinstance(each, float) else each for each in _plain(exercise)]
 
 
-def _rounded(value):
+def _plain(exercise):
+    return [*_flat([exercise.unit.name, exercise.rpm, [part.cam or part.programme for part in exercise.parts]])]
+
+
+def _flat(value):
     if isinstance(value, list | tuple):
-        return [_rounded(each) for each in value]
-    if hasattr(value, "__dataclass_fields__"):
-        return [type(value).__name__, {name: _rounded(getattr(value, name)) for name in value.__dataclass_fields__}]
-    if isinstance(value, int | float):
-        return round(value, 4) + 0.0 if math.isfinite(value) else str(value)
-    return (
-        value if value is None or isinstance(value, str) else [type(value).__name__, _rounded([*vars(value).items()])]
+        yield f"{len(value)} items"
+        for each in value:
+            yield from _flat(each)
+    elif isinstance(value, int | float):
+        yield float(value) if math.isfinite(value) else str(value)
+    elif value is None or isinstance(value, str):
+        yield value
+    else:
+        names = getattr(value, "__dataclass_fields__", None) or vars(value)
+        yield type(value).__name__
+        yield from _flat([(name, getattr(value, name)) for name in names])
+
+
+def _agree(read, meant):
+    """To four decimals. Rounding both would part 143.239449 rpm from its label, 143.23945."""
+    return len(read) == len(meant) and all(
+        abs(a - b) <= 5e-5 if isinstance(a, float) and isinstance(b, float) else a == b
+        for a, b in zip(read, meant, strict=True)
     )
 
 
@@ -91,7 +106,7 @@ def verdict(statement):
     elif reading.exercise is None:
         return "refused"
     else:
-        exact = essence(reading.exercise) == essence(labelled(statement.label))
+        exact = _agree(_plain(reading.exercise), _plain(labelled(statement.label)))
     return "exact" if exact else "wrong with a warning" if reading.warnings else "silently wrong"
 
 

@@ -24,12 +24,14 @@ from construct.files import read_bytes
 MOST_BYTES = 32 * 1024**2
 _COMMENT = re.compile(r" *#(?!(?:DIV/0|N/A|NAME|NULL|NUM|REF|VALUE|SPILL|CALC|ERROR)\b|##)")  # not a failed formula
 _TITLE_ROWS = 50  # how far down a header is looked for
+_MARKED = {"orgdefinedid", "endoflineindicator"}  # headings of Brightspace, which puts # before each id
+_LEGENDS = {"date", "points", "class average"}  # rows that Google Classroom puts under its header
 _SEPARATORS = ("\t", ";", ",", "|", " ")
 
 # The headings of each column besides its own name, likeliest first.
 HEADINGS: Mapping[str, Sequence[str]] = {
     "angle": ("cam angle", "theta", "θ", "degrees", "deg", "rotation", "cam rotation"),
-    "station": ("point", "division", "position", "label", "station no", "point no"),
+    "station": ("point", "division", "position", "label", "station no", "point no", "division no", "position no"),
     "lift": ("displacement", "follower displacement", "follower lift", "ordinate", "height", "rise", "s"),
     "bearing": ("direction", "azimuth"),
     "radius": ("r", "distance", "radial distance", "rad"),
@@ -41,7 +43,10 @@ HEADINGS: Mapping[str, Sequence[str]] = {
     "last name": ("surname", "family name", "last"),
     "id": (
         *("student id", "student number", "student no", "id number", "id no", "roll no", "roll number", "roll"),
-        *("reg no", "registration number", "register number", "enrolment no", "enrollment no", "usn", "number"),
+        *("reg no", "registration number", "register number", "enrolment no", "enrollment no", "usn", "prn"),
+        *("sis user id", "org defined id", "registration no", "register no", "enrolment number", "enrollment number"),
+        *("admission no", "admission number", "matric no", "matric number", "user id", "username"),
+        "number",  # last, since it may only count the rows
     ),
 }
 _Row = tuple[int, list[str]]
@@ -179,12 +184,12 @@ class _Search:
         """The one under which a header, or else rows of numbers, appear."""
         samples = {each: [row for _, row in islice(_rows(text[:20_000], each), _TITLE_ROWS)] for each in _SEPARATORS}
         headed = {each: max((len(self._header(row)[0]) for row in rows), default=0) for each, rows in samples.items()}
-        best = max(headed, key=lambda each: headed[each])
-        if headed[best] > 1:
-            return best
-        if headed[best]:  # one known column: any others show the separator, and a comma may be inside a name
-            wide = (each for each in "\t;,|" for row in samples[each] if len(row) > 1 and self._header(row)[0])
-            return next(wide, "\t")
+        # Spaces come last, since they also part the words of one heading.
+        wide = [each for each in "\t;,|" if any(len(row) > 1 and self._header(row)[0] for row in samples[each])]
+        if wide:
+            return max(wide, key=lambda each: headed[each])
+        if any(headed.values()):  # in a single column, a comma may be inside a name
+            return " " if headed[" "] > 1 else "\t"
         return max(samples, key=lambda each: sum(map(self._is_data, samples[each])))
 
     def _header(self, row: list[str]) -> tuple[dict[str, int], dict[str, str]]:
@@ -205,7 +210,7 @@ class _Search:
 
     def _split(self, rows: Iterable[_Row], separator: str) -> list[Table]:
         tables: list[Table] = []
-        width = 0
+        width, marked = 0, False
         for count, (number, row) in enumerate(rows):
             worded = row[0].lstrip()[:1] not in "-.0123456789" or not row[0].strip()
             # Where one heading makes a header, a later cell that happens to match it is only data.
@@ -216,8 +221,10 @@ class _Search:
                     del tables[-1].rows[-1], tables[-1].row_numbers[-1]  # this table's title
                 if not tables or (columns, units) != (tables[-1].columns, tables[-1].units):
                     tables.append(Table(columns, [], [], units, separator))
-                width = len(row)
+                width, marked = len(row), any(_heading(cell)[0] in _MARKED for cell in row[:60])
                 continue
+            if marked:
+                row = [cell.removeprefix("#") for cell in row]
             if not tables and self._is_data(row):
                 tables.append(Table({name: index for index, name in enumerate(self.unheaded)}, [], [], {}, separator))
                 width = min(len(row), len(self.unheaded) + 1)
@@ -227,6 +234,8 @@ class _Search:
                 continue
             if not tables[-1].rows and (units := _units_row(row, tables[-1].columns)):
                 tables[-1] = replace(tables[-1], units={**tables[-1].units, **units})
+                continue
+            if not tables[-1].rows and _is_legend(row, tables[-1].columns):
                 continue
             if len(row) > width and separator in (",", " ") and any(map(is_number, row[width:])):
                 cure = "Write decimals with a point, or separate the columns with semicolons."
@@ -268,6 +277,7 @@ def _not_blank(rows: Iterable[_Row]) -> Iterator[_Row]:
 def _heading(cell: str) -> tuple[str, str | None]:
     """A heading's letters, and the unit after them if there is one."""
     text = unicodedata.normalize("NFC", cell[:80]).strip().casefold()
+    text = re.sub(r"(?<=\w) ?#$", " no", text)
     found = re.fullmatch(r"(.+?)(?: in |[\s_/,(\[]+)([^\s_/,(\[\])]+)[\])]?", text)
     unit = unit_named(found[2]) if found else None
     if found and (unit or text.endswith((")", "]"))):
@@ -281,6 +291,12 @@ def _units_row(row: list[str], columns: Mapping[str, int]) -> dict[str, str]:
     if "name" in columns or not all(unit or not cell.strip("- ") for unit, cell in zip(units, row, strict=False)):
         return {}
     return {column: unit for column, index in columns.items() if index < len(units) and (unit := units[index])}
+
+
+def _is_legend(row: list[str], columns: Mapping[str, int]) -> bool:
+    """Whether a row describes the columns of marks, and has only its own title where a name would be."""
+    places = [columns[column] for column in ("first name", "last name") if column in columns]
+    return " ".join(row[place] for place in places if place < len(row)).strip().casefold() in _LEGENDS
 
 
 def _refuse_doubles(header: list[str], columns: Mapping[str, int], number: int) -> None:

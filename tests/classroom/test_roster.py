@@ -27,6 +27,42 @@ def test_exports_give_the_same_class(tmp_path, content, encoding):
     assert roster(tmp_path, content, encoding) == [("007", "Zoë Müller"), ("010", "José Díaz")]
 
 
+EXPORTS = {
+    "moodle": '"First name",Surname,"ID number",Institution,"Email address","Quiz: Cams (Real)"\n'
+    "Zoë,Müller,007,,a@x,7.00\nJosé,Díaz,010,,b@x,-\n",
+    "moodle worksheet": 'Identifier,"Full name","ID number",Status\n'
+    '"Participant 51","Zoë Müller",007,None\n"Participant 52","José Díaz",010,None\n',
+    "canvas": "Student,ID,SIS User ID,SIS Login ID,Section,Cams (812)\n,,,,,Manual Posting\n"
+    "    Points Possible,,,,,10.00\nZoë Müller,007,S1,zm,A,9\nJosé Díaz,010,,jd,A,\n",
+    "canvas without its own id": "Student,SIS User ID,Section\nZoë Müller,007,A\nJosé Díaz,010,A\n",
+    "blackboard": '"Last Name"\t"First Name"\t"Username"\t"Student ID"\t"Total [Total Pts: 10 Score] |41"\n'
+    '"Müller"\t"Zoë"\t"zm"\t"007"\t""\n"Díaz"\t"José"\t"jd"\t"010"\t""\n',
+    "brightspace": "OrgDefinedId,Username,Last Name,First Name,End-of-Line Indicator\n"
+    "#007,#zm,Müller,Zoë,#\n#010,#jd,Díaz,José,#\n",
+    "brightspace by username": "Username,Last Name,First Name,End-of-Line Indicator\n"
+    "#007,Müller,Zoë,#\n#010,Díaz,José,#\n",
+    "number sign": "Student,Student #\nZoë Müller,007\nJosé Díaz,010\n",
+}
+
+
+@pytest.mark.parametrize("platform", EXPORTS)
+def test_each_platform_gives_names_and_ids(tmp_path, platform):
+    assert roster(tmp_path, EXPORTS[platform]) == [("007", "Zoë Müller"), ("010", "José Díaz")]
+
+
+def test_google_classroom_has_no_ids_so_they_are_made(tmp_path):
+    content = "Last Name,First Name,Email Address,Cams\nDate,,,3 Mar\nPoints,,,100\nMüller,Zoë,a@x,90\nDate,Ravi,b@x,\n"
+    assert roster(tmp_path, content) == [("zoe-muller", "Zoë Müller"), ("ravi-date", "Ravi Date")]
+
+
+@pytest.mark.parametrize("separator", ",;\t|")
+@pytest.mark.parametrize("serial", ["S.No", "Sl. No.", "#", "No.", "Number"])
+@pytest.mark.parametrize("heading", ["Roll No.", "Student ID", "Admission No"])
+def test_a_serial_number_is_not_the_id(tmp_path, separator, serial, heading):
+    content = f"{serial},Student Name,{heading}\n1,Zoë Müller,007\n2,José Díaz,010\n".replace(",", separator)
+    assert roster(tmp_path, content) == [("007", "Zoë Müller"), ("010", "José Díaz")]
+
+
 def test_a_workbook_keeps_the_zeros_that_it_shows(tmp_path):
     book = Workbook()
     for row in (["Name", "Id"], ["王芳", 7], ["Ана", "012"]):

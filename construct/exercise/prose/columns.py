@@ -87,6 +87,8 @@ def read_tables(tokens: list[Token], text: str) -> list[Token]:
 def _is_row(line: list[Token]) -> bool:
     tags = [token.tag for token in line]
     numbers = sum(tag in QUANTITIES for tag in tags)
+    if {"base", "prime", "pressure", "surface"} & {*tags}:
+        return False
     if _MOVES & {*tags}:
         return tags.count("word") < 5 and numbers > 0
     return numbers > 1 and {*tags} <= QUANTITIES | LINE | {"law", "steady", "comma", "filler"}

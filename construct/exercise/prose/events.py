@@ -3,8 +3,9 @@
 from dataclasses import dataclass, field, replace
 
 from construct.exercise.prose.layout import is_timed
-from construct.exercise.prose.tokens import LINE, MOTIONS, SENTENCE, Ruler, Token, beside, clause, neighbour
+from construct.exercise.prose.tokens import LINE, MOTIONS, SENTENCE, SEPARATORS, Ruler, Token, beside, clause, neighbour
 
+_DURATIONS = {"angle", "time", "remainder"}
 _WORTH = 12.0  # of a match, against the gap that it crosses
 
 
@@ -84,9 +85,14 @@ def _anchors(tokens: list[Token]) -> list[Event]:
     """One event for each movement, however many words name it."""
     events: list[Event] = []
     for index, token in enumerate(tokens):
+        if token.tag == "length" and token.low is not None and _is_verbless(tokens, index):
+            events.append(Event("stroke", token, index, travel=token))
+            token.used = True
         if token.tag not in MOTIONS | {"home", "further"}:
             continue
-        others = {each.tag for each in clause(tokens, index, LINE | {"comma", "and", "then"})}
+        others = {
+            each.tag for each in clause(tokens, index, SEPARATORS | ({"dwell"} if token.tag == "home" else set()))
+        }
         if token.tag in ("stroke", "home", "further") and others & {"rise", "fall", "both"}:
             continue
         if token.tag == "stroke" and ("home" in others or ("dwell" in others and "length" not in others)):
@@ -97,14 +103,21 @@ def _anchors(tokens: list[Token]) -> list[Event]:
             continue
         between = {each.tag for each in tokens[events[-1].index : index]} if events else {"stop"}
         motion = {"home": "fall", "further": "stroke"}.get(token.tag, token.tag)
-        apart = LINE | {"angle", "time", "remainder"} | (set() if token.tag == "home" else {"comma", "and", "then"})
+        apart = LINE | _DURATIONS | (set() if token.tag == "home" else {"comma", "and", "then"})
         if token.tag == "home" and events and events[-1].motion == "fall" and not between & LINE:
-            apart = frozenset()
+            is_another = between & SEPARATORS and between & _DURATIONS and others & _DURATIONS
+            apart = apart if is_another else frozenset()
         if events and events[-1].motion == motion and not between & apart:
             events[-1].extra.append(token)
         else:
             events.append(Event(motion, token, index))
     return events
+
+
+def _is_verbless(tokens: list[Token], index: int) -> bool:
+    """ "Takes the follower from 0 to 20 mm in 90°" is a stroke, whatever its verb."""
+    tags = {each.tag for each in clause(tokens, index)}
+    return bool(tags & {"angle", "time"}) and not tags & (MOTIONS | {"home", "further"})
 
 
 def _is_general(tokens: list[Token], index: int, events: list[Event]) -> bool:
@@ -135,7 +148,7 @@ def _match(
             gap = ruler.gap(first, second) + (0.05 if second in at else 0)
             # "Of 60°" looks back to what it measures.
             gap += 1 if second in at and not moving and tokens[first - 1].text in ("of", "=") else 0
-            worth = _WORTH if event.motion != "stroke" else _WORTH - 2.5
+            worth = _WORTH if event.motion != "stroke" or event.word.says == "verb" else _WORTH - 2.5
             if gap <= reach:
                 best[count] = max(best[count], best[count - 2] + worth - gap)
     pairs, count = [], len(places)
@@ -201,6 +214,8 @@ def _mirror(events: list[Event], tokens: list[Token]) -> None:
     """ "It returns in the same angle", "the return is a mirror image of the rise"."""
     for position, event in enumerate(events):
         word = next((each for each in clause(tokens, event.index) if each.tag == "mirror"), None)
+        if word and word.text.startswith(("same as", "equal to")):  # it may be the law that is the same
+            word = word if any(each.tag == "during" for each in beside(tokens, event.index, -1)) else None
         kinds = ("dwell",) if event.motion == "dwell" else ("rise", "stroke")
         model = next((each for each in events[:position][::-1] if each.motion in kinds and each.duration), None)
         if word and model and model.duration and not event.duration and event.motion in ("fall", "dwell"):

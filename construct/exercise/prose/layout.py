@@ -10,11 +10,13 @@ from construct.exercise.prose.tokens import (
     LINE,
     MOTIONS,
     QUANTITIES,
+    SEPARATORS,
     Token,
     beside,
     clause,
     neighbour,
 )
+from construct.exercise.prose.verbs import mark_verbs
 from construct.exercise.quantities import convert, unit_named
 
 _UNIT_IN_NAME = re.compile(r"[(\[,] ?(?:in )?([a-z.°/]{1,11}) ?[)\]]? ?[|:=-]? ?$", re.I)
@@ -49,6 +51,7 @@ def arrange(tokens: list[Token], reading: Reading) -> list[Token]:
             token.tag = "angle"
         if token.tag in ("angle", "time") and token.low is None:
             _mark_instant(tokens, index)
+    mark_verbs(tokens)
     for index, token in enumerate(tokens):
         if token.tag == "remainder" or token.tag in QUANTITIES:
             _drop_restatement(tokens, index)
@@ -88,6 +91,7 @@ def _whose_share(tokens: list[Token], index: int) -> None:
     before = next((each for each in beside(tokens, index, -1) if each.text not in skipped), share)
     timed = before.tag == "during" or (before.tag == "remainder" and neighbour(tokens, index, 1).tag != "home")
     timed = timed or (index > 0 and tokens[index - 1].text in ("second", "third", "fourth"))
+    timed = timed and not any(each.tag in ("angle", "time") for each in _rest_of_clause(tokens, index))
     is_of = any(each.text in ("of", "the", "its") for each in tokens[index + 1 : index + 2])
     if timed and share.value < 1 and not (is_of and neighbour(tokens, index, 1).tag in ("rise", "stroke", "both")):
         share.tag, share.says, share.value = "angle", "turn", 360 * share.value
@@ -97,6 +101,14 @@ def _whose_share(tokens: list[Token], index: int) -> None:
             token.tag = "filler"
         if token.text not in ("of", "the", "its", "this", "that", "total", "full", "maximum"):
             return
+
+
+def _rest_of_clause(tokens: list[Token], index: int) -> list[Token]:
+    """What follows "the remaining 60%" or "the rest" if that is an object, with its own "in" or "during"."""
+    after = [*beside(tokens, index, 1, SEPARATORS | MOTIONS)]
+    before = next((each for each in beside(tokens, index, -1) if each.tag not in ("filler", "remainder")), None)
+    is_object = not (before and before.tag == "during") and any(each.tag == "during" for each in after)
+    return after if is_object else []
 
 
 def _mark_level(tokens: list[Token], index: int) -> None:
@@ -126,7 +138,8 @@ def _mark_instant(tokens: list[Token], index: int) -> None:
         if each.text not in ("the", "a", "an", "cam", "angle", "of", "θ", "t", "=")
     ]
     first, second = [*before, Token("stop", 0, 0), Token("stop", 0, 0)][:2]
-    aims = first.text in ("to", "by") and second.tag in ("dwell", "length", "law", "home") and token.tag == "angle"
+    is_whole = second.tag in ("dwell", "length", "law", "home") or second.text in ("motion", "velocity")
+    aims = first.text in ("to", "by") and is_whole and (token.tag == "angle" or tokens[index - 1].text == "=")
     if first.text == "at" or first.tag == "until" or second.tag == "until" or aims:
         token.reached = True
     if neighbour(tokens, index, 1).text in ("position", "mark"):
@@ -180,6 +193,8 @@ def _doubt_inches(tokens: list[Token], index: int, metric: bool) -> None:
 def _drop_restatement(tokens: list[Token], index: int) -> None:
     """ "The remaining 60°" and "a quarter turn (90°)" each give one duration."""
     token = tokens[index]
+    if token.tag == "remainder" and any(each.tag in ("angle", "time") for each in _rest_of_clause(tokens, index)):
+        token.tag = "during"
     for other in beside(tokens, index, 1, LINE | MOTIONS | {"and", "then", "law"}):
         if other.tag not in QUANTITIES:
             continue

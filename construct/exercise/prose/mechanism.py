@@ -205,10 +205,18 @@ def _parts(facts: list[Fact], tokens: list[Token], reading: Reading) -> list[lis
         key for key in _FOLLOWER_KEYS if len({f.value for item in items.values() for f in item if f.key == key}) > 1
     }
     keys = varied | ({"kind", "offset"} if varied else set())
-    if len(parts := [item for item in items.values() if any(fact.key in keys for fact in item)]) > 1:
+    parts = [item for item in items.values() if any(fact.key in keys for fact in item)]
+    if len(parts) > 2 and not any(fact.key in varied for fact in parts[0]):
+        # The "(a)" of "Q.2 (a)" has the whole problem after it.
+        opens_problem = any(token.tag in ("angle", "time") for token in tokens[parts[0][0].index : parts[1][0].index])
+        parts = parts[1:] if opens_problem else parts
+    if len(parts) > 1:
         # What follows the last item's own words, and no other item has, is said of them all.
         common = {fact.key for fact in parts[-1]} - {fact.key for part in parts[:-1] for fact in part}
         common -= {"offset"} | ({"radius", "diameter", "face_width"} if "kind" in varied else set())
+        # "(a) a roller follower in line, (b) the same one offset".
+        if not any(fact.key == "kind" for fact in facts if fact not in parts[0]):
+            common |= {fact.key for fact in parts[0]} - {fact.key for part in parts[1:] for fact in part} - {"offset"}
         return [[fact for fact in part if fact.key not in common] for part in parts[:26]]
     kinds = {fact.value: fact for fact in reversed(facts) if fact.key == "kind"}
     if len(kinds) == 2 and any(token.tag == "also" for token in tokens):

@@ -157,7 +157,9 @@ def _single(text: str, start: int) -> Token | None:
             return Token("other", start, found.end())
     if numeral["times"] is not None:
         return Token("angle", start, end, says="rad", value=math.degrees(value))
-    if ordinal and text[max(0, start - 5) : start].lower().endswith(("next ", "last ", "irst ", "inal ")):
+    if ordinal and text[max(0, start - 5) : start].lower().endswith(
+        ("next ", "last ", "irst ", "inal ", "ther ", "ning ")
+    ):
         return Token("share", start, end, value=value)
     if numeral["tens"] or ordinal:
         return None  # "two lifts" and "the third step" measure nothing

@@ -9,6 +9,7 @@ from construct.errors import InputError, quoted
 from construct.exercise.build import build_exercise
 from construct.exercise.prose import mechanism, review
 from construct.exercise.prose.clean import clean, start_of_working
+from construct.exercise.prose.comparisons import Comparison, find_comparisons, settle_comparisons
 from construct.exercise.prose.events import find_events
 from construct.exercise.prose.layout import arrange
 from construct.exercise.prose.reading import Given, Reading
@@ -59,7 +60,9 @@ def _other_readings(text: str) -> Iterator[tuple[str, str]]:
 def _attempt(text: str, assumptions: list[str], warnings: list[str]) -> Reading:
     reading = Reading(text, assumptions=[*assumptions], warnings=[*warnings])
     try:
-        _read(arrange(scan(text), reading), reading)
+        tokens = scan(text)
+        comparisons = find_comparisons(tokens, text)
+        _read(arrange(tokens, reading), comparisons, reading)
         if not reading.problems:
             reading.exercise = build_exercise(reading.data)
             added = [each for each in reading.exercise.assumptions if each not in reading.data.get("assumptions", ())]
@@ -69,7 +72,7 @@ def _attempt(text: str, assumptions: list[str], warnings: list[str]) -> Reading:
     return reading
 
 
-def _read(tokens: list[Token], reading: Reading) -> None:
+def _read(tokens: list[Token], comparisons: list[Comparison], reading: Reading) -> None:
     unit = mechanism.choose_unit(tokens, reading)
     sizes = find_sizes(tokens)
     swings = any(token.tag == "oscillating" for token in tokens)
@@ -79,6 +82,7 @@ def _read(tokens: list[Token], reading: Reading) -> None:
     if len(events) > _MOST_MENTIONS or len(sizes) + sum(token.tag == "kind" for token in tokens) > _MOST_SIZES:
         raise InputError(f"There is more here than one cam of up to {MOST_SEGMENTS} segments. Paste one problem.")
 
+    settle_comparisons(comparisons, events, reading)
     tables = mechanism.settle(mechanism.find_facts(tokens, sizes, unit, reading), tokens, unit, reading)
     segments = find_segments(events, tokens, tables["cam"].get("rpm"), reading)
     settle_lifts(segments, events, lambda token: mechanism.measured(token, unit), reading)

@@ -18,11 +18,19 @@ _GARBLED_DEGREE = re.compile(
     r"|(?<=\d\d) 0(?![\w°/]|[.,]\d| ?\d| ?(?:mm|cm|deg))|(?<=\b0) 0(?= ?(?:to|-)))"
 )
 _NO_UNIT = r"(?![\d°\"%/]|[.,]\d|[ -]?(?:mm|cm|r\.?p\.?m|rev|deg|rad|marks|milli|dia|s\b|sec|in\.|inch))"
-_NO_NAME = r"(?<![\w./#])(?<!Ø )"
+_NO_NAME = r"(?<![\w./#\[])(?<!Ø )(?!(?<=\()\d+\)$)"
 _LOST_DEGREES = (
     (
         re.compile(rf"{_NO_NAME}((?!20[1-4]0)\d{{2,3}}|0)0{_NO_UNIT}", re.I),
         "The last zero of {} is read as a degree sign",
+    ),
+    # Some publishers' fonts keep the degree sign where others have an 8 or a 1.
+    *(
+        (
+            re.compile(rf"{_NO_NAME}([1-9]\d{{1,2}}|0){digit}{_NO_UNIT}", re.I),
+            f"The last {digit} of {{}} is read as a degree sign",
+        )
+        for digit in "81"
     ),
     (re.compile(rf'{_NO_NAME}([1-9]\d{{1,2}}|0)"'), "The inch mark of {} is read as a degree sign"),
     (re.compile(rf"{_NO_NAME}([1-9]\d{{1,2}}|0){_NO_UNIT}", re.I), "Each of {} is read as degrees"),

@@ -2,12 +2,12 @@
 
 import re
 from collections.abc import Callable
-from itertools import takewhile
+from itertools import pairwise, takewhile
 
 from construct.exercise.prose.events import Event
 from construct.exercise.prose.reading import Reading
 from construct.exercise.prose.timing import Segment
-from construct.exercise.prose.tokens import LINE, Token, clause
+from construct.exercise.prose.tokens import LINE, SENTENCE, Token, beside, clause
 from construct.exercise.units import number
 
 Measure = Callable[[Token], float]  # a length or a swing in the exercise's units
@@ -197,6 +197,16 @@ def _is_own(event: Event, tokens: list[Token]) -> bool:
     return not between if event.law.start < event.word.start else not between & {"comma", "line", "all"}
 
 
+def _opening_law(earlier: Segment, move: Segment, tokens: list[Token]) -> Token | None:
+    """The law of "With SHM it rises in 90° and falls in 60°", which may cover the whole sentence."""
+    law = earlier.event.law if earlier.event else None
+    if law is None or move.event is None or any(token.tag == "unknown-law" for token in tokens):
+        return None
+    index = tokens.index(law)
+    opens = [token.text for token in beside(tokens, index, -1, SENTENCE)] in (["with"], ["using"])
+    return law if opens and not any(token.tag in SENTENCE for token in tokens[index : move.event.index]) else None
+
+
 def _complete_laws(moves: list[Segment], events: list[Event], tokens: list[Token], reading: Reading) -> None:
     named = [token for token in tokens if token.tag == "law" and token.says != "same"]
     previous = None
@@ -207,6 +217,11 @@ def _complete_laws(moves: list[Segment], events: list[Event], tokens: list[Token
         if move.ratio and move.law != "uar":
             move.ratio = None
             reading.warnings.append(f"The ratio of acceleration to retardation is not used for {move.named(reading)}.")
+    for earlier, move in pairwise(moves):
+        if move.law is None and (law := _opening_law(earlier, move, tokens)):
+            reading.warnings.append(f"{reading.quote(law)} is used for {move.named(reading)} too.")
+            move.law = law.says
+            move.borrowed.append(law)
     lacking = [move for move in moves if move.law is None]
     # One law, named apart from the strokes, may be meant for each. One in a stroke's own clause is not.
     owned = any(move.event and _is_own(move.event, tokens) for move in moves)

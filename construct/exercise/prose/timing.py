@@ -83,6 +83,11 @@ def _choose(events: list[Event], reading: Reading) -> list[Event]:
             # "Rises a further 10 mm" with no angle is a segment that lacks one; "the lift is 40 mm" is not.
             chosen += [each for each in untimed if each.travel and (each.further or each.word.text.endswith("s"))
                        and all(each.travel.value != other.travel.value for other in timed if other.travel)]  # fmt: skip
+    falls = [event for event in chosen if event.motion == "fall"]
+    if falls and all(event.travel and event.law for event in falls):
+        # A return with a law of its own, after falls that have theirs, is one more.
+        last_timed = max(event.index for event in chosen)
+        chosen += [event for event in events if event.home and event.law and event.index > last_timed][:1]
     if not chosen:
         return []
     first = min(event.index for event in chosen)
@@ -285,7 +290,8 @@ def _fill_turn(segments: list[Segment], tokens: list[Token], rpm: float | None, 
         each.motion == "dwell" and (each.borrowed or (each.event and each.event.place == "each")) for each in unknown
     )
     event = unknown[0].event
-    is_rest = len(unknown) == 1 and (unknown[0].motion == "dwell" or (event and event.duration))
+    ends_turn = event and event.home and unknown[0] is segments[-1]
+    is_rest = len(unknown) == 1 and (unknown[0].motion == "dwell" or (event and event.duration) or ends_turn)
     # "Dwells for ," has lost its number, which need not be the rest of the turn.
     is_rest = is_rest and not (event and [token.tag for token in beside(tokens, event.index, 1)] == ["during"])
     if left is not None and not full and (shared or is_rest):

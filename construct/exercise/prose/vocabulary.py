@@ -55,6 +55,10 @@ FRACTION_WORDS = {"half": 2, "third": 3, "quarter": 4, "fourth": 4, "fifth": 5, 
 FRACTION_WORDS |= {"tenth": 10, "twelfth": 12}
 MULTIPLE_WORDS = {"twice": 2, "double": 2, "thrice": 3}
 
+# Words that give a direction beside a duration, and verbs that may be the arm's as well as the cam's.
+PARTICLES = dict.fromkeys(("up", "away", "out"), "rise") | dict.fromkeys(("down", "back", "toward", "towards"), "fall")
+TURNING_WORDS = {"turn", "pivot", "pivots", "rock", "rocks", "tilt", "tilts"}
+
 # The first words of a side question, and the words of an instruction about the paper.
 THEORY_WORDS = {"name", "state", "explain", "define", "describe", "list", "why", "differentiate", "compare", "classify"}
 ASKING_WORDS = {"find", "determine", "calculate", "compute", "what", "tabulate", "estimate", "measure", "evaluate"}
