@@ -169,7 +169,8 @@ def _is_level(tokens: list[Token], index: int) -> bool:
         return True
     for token, earlier in zip(before, [*before[1:], tokens[index]], strict=False):
         if token.text in ("to", "until") or token.text.startswith("reach"):
-            return tokens[index].low is None and earlier.text != "equal"
+            is_infinitive = earlier.text in ("is", "are", "has") and any(each.tag == "word" for each in before[:3])
+            return tokens[index].low is None and earlier.text != "equal" and not is_infinitive
         is_noun = token.text in ("lift", "rise") and earlier.text != "to" and earlier is not tokens[index]
         describes = token.tag in ("filler", "word", "stroke") and token.says != "verb"
         if not (is_noun or describes) or token.text in ("by", "through", "be", "have", "follower", "distance"):

@@ -8,10 +8,23 @@ from construct.exercise.prose.tokens import LINE, MOTIONS, SEPARATORS, Token
 
 _HEADS = MOTIONS | {"base", "least", "prime", "kind", "shaft", "offset"}
 _VALUES = {"angle", "time", "length", "law"}
+_STEPS = {"rise", "fall", "further"}
 
 
 def regroup(tokens: list[Token]) -> list[Token]:
-    return _distribute(_repeat_offset(_join_fragments(tokens)))
+    return _distribute(_name_the_whole(_repeat_offset(_join_fragments(tokens))))
+
+
+def _name_the_whole(tokens: list[Token]) -> list[Token]:
+    """The length in "half of its 32 mm lift" is the whole stroke, so it gets a sentence of its own."""
+    wholes: list[Token] = []
+    for index, token in enumerate(tokens):
+        words = [
+            each for each in tokens[index + 1 : index + 6] if each.text not in ("of", "the", "its", "total", "full")
+        ]
+        if token.tag == "share" and [each.tag for each in words[:2]] in (["length", "rise"], ["length", "stroke"]):
+            wholes += [Token("stop", token.end, token.end), replace(words[1], tag="stroke"), words[0]]
+    return [*(token for token in tokens if token not in wholes), *wholes]
 
 
 def _join_fragments(tokens: list[Token]) -> list[Token]:
@@ -77,6 +90,18 @@ def _name_each_dwell(sentence: list[Token]) -> list[Token]:
     return [*sentence[: dwells[0]], *named, stop, *others]
 
 
+def _time_each_step(sentence: list[Token]) -> list[Token]:
+    """ "Rises 20 mm and then a further 10 mm, each lift taking 90°" times two at once."""
+    start = next((index for index, token in enumerate(sentence) if token.text == "each"), 0)
+    steps, rest = sentence[:start], sentence[start:]
+    timed = [token for token in sentence if token.tag in ("angle", "time")]
+    lifts = [each for before, each in pairwise(steps) if before.tag in _STEPS and each.tag == "length"]
+    if len(lifts) < 2 or len(timed) != 1 or timed[0] not in rest[:6]:
+        return sentence
+    steps = [each for token in steps for each in ((token, replace(timed[0])) if token in lifts else (token,))]
+    return [*steps, *rest[rest.index(timed[0]) + 1 :]]
+
+
 def _distribute(tokens: list[Token]) -> list[Token]:
     """Move each value of "rise and return take 90° and 60° respectively" beside its own name."""
     result: list[Token] = []
@@ -85,7 +110,7 @@ def _distribute(tokens: list[Token]) -> list[Token]:
     for _, group in groupby(tokens, lambda token: token.tag in LINE or token in ends):
         sentence = list(group)
         if len(sentence) < 120:
-            sentence = _name_each_dwell(_close_up(sentence))
+            sentence = _time_each_step(_name_each_dwell(_close_up(sentence)))
             for tag in ("angle", "time", "length", "law", "bare"):
                 sentence = _pair_off(sentence, tag)
         result += sentence

@@ -15,9 +15,10 @@ from construct.exercise.prose.layout import arrange
 from construct.exercise.prose.reading import Given, Reading
 from construct.exercise.prose.repairs import repair, with_degree_signs
 from construct.exercise.prose.scan import scan
+from construct.exercise.prose.segment import Segment
 from construct.exercise.prose.sizes import find_sizes, spare_size
 from construct.exercise.prose.strokes import join_halves, settle_laws, settle_lifts
-from construct.exercise.prose.timing import Segment, find_segments
+from construct.exercise.prose.timing import find_segments
 from construct.exercise.prose.tokens import QUANTITIES, Token
 from construct.exercise.segments import MOST_SEGMENTS
 from construct.exercise.units import number

@@ -13,6 +13,7 @@ _NAMING = (["radius"], ["diameter"], ["width"])
 _AFTER_THE_NUMBER = ("thick", "wide", "long", "across", "broad")
 _NEW_PHRASE = ("a", "an", "for", "with", "has", ",")
 _SUBJECTS = ("base", "least", "prime", "kind", "shaft", "other-size", "face")
+_SPHERICAL_FACE = {"half_width": "roller_radius", "face_width": "roller_diameter"}
 
 
 @dataclass(frozen=True)
@@ -66,6 +67,8 @@ def _weigh_vague(sizes: list[Size], tokens: list[Token]) -> list[Size]:
             role, needs_roller = role.replace("cam", "spare") if needs_roller else "unused", False
         elif role == "min_curvature_radius" and needs_roller and any(token.says == "spherical" for token in tokens):
             role = "roller_radius"
+        elif role in _SPHERICAL_FACE and _is_spherical_face(size, tokens):
+            role = _SPHERICAL_FACE[size.role] if size.cues[-1].tag in _MEASURES else "roller_size"
         elif role == "interval" and not (5 <= size.number.value <= 90 and 360 % size.number.value == 0):
             role = "motion"
         elif (
@@ -88,6 +91,11 @@ def _weigh_vague(sizes: list[Size], tokens: list[Token]) -> list[Size]:
             role = "motion"  # left for the strokes
         weighed.append(replace(size, role=role))
     return weighed
+
+
+def _is_spherical_face(size: Size, tokens: list[Token]) -> bool:
+    kinds = {token.says for token in tokens if token.tag == "kind" and token.text != "mushroom"}
+    return size.cues[0].tag == "face" and "spherical" in kinds and "flat" not in kinds
 
 
 def _family(role: str) -> str:

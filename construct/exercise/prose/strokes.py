@@ -6,7 +6,7 @@ from itertools import pairwise, takewhile
 
 from construct.exercise.prose.events import Event
 from construct.exercise.prose.reading import Reading
-from construct.exercise.prose.timing import Segment
+from construct.exercise.prose.segment import Segment
 from construct.exercise.prose.tokens import LINE, SENTENCE, Token, beside, clause
 from construct.exercise.units import number
 

@@ -1,54 +1,41 @@
 """The segments in their order, and the angle or time of each, with the implied dwells."""
 
-import re
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 from itertools import pairwise
-from typing import Any
 
 from construct.exercise.prose.events import Event
+from construct.exercise.prose.ordering import place_dwells
 from construct.exercise.prose.reading import Reading
+from construct.exercise.prose.segment import SLACK, Segment, left_over
 from construct.exercise.prose.tokens import Token, beside, clause
 from construct.exercise.units import number
-
-_SLACK = 0.02  # degrees
-_STARTS_HIGH = re.compile(r"(?:start|begin|initial)[^.]{1,40}(?:high|top|raised|upper|maximum|fall|descen)", re.I)
-
-
-@dataclass(eq=False)
-class Segment:
-    """A segment as far as it is known."""
-
-    motion: str
-    event: Event | None = None  # None for an implied dwell
-    angle: float | None = None
-    seconds: float | None = None
-    lift: float | None = None
-    law: str | None = None
-    ratio: float | None = None
-    borrowed: list[Token] = field(default_factory=list)  # words from other sentences
-
-    def table(self) -> dict[str, Any]:
-        values = {"motion": self.motion, "lift": self.lift, "angle": self.angle, "seconds": self.seconds}
-        values |= {"law": self.law, "acceleration_ratio": self.ratio}
-        return {key: value for key, value in values.items() if value is not None}
-
-    def named(self, reading: Reading) -> str:
-        """As a message refers to it."""
-        if self.event is None:
-            return f"the {self.motion}"
-        return f"the {self.motion} {reading.quote(self.event.word, self.event.duration or self.event.word)}"
 
 
 def find_segments(events: list[Event], tokens: list[Token], rpm: float | None, reading: Reading) -> list[Segment]:
     _note_lost_signs(tokens, reading)
     segments = [Segment(event.motion, event) for event in _choose(events, reading)]
-    segments = _place_dwells(_follow_ranges(segments, reading), tokens, rpm, reading) if segments else []
+    segments = place_dwells(_follow_ranges(segments, reading), tokens, rpm, reading) if segments else []
     if not segments:
         return []
     for first, second in pairwise(segments):
         if first.motion == second.motion == "dwell" and first.event and second.event:
             reading.warnings.append(f"Nothing comes between {first.named(reading)} and {second.named(reading)}.")
-    return _fill_turn(segments, tokens, rpm, reading)
+    return _fill_turn(_repeat(segments, tokens, rpm, reading), tokens, rpm, reading)
+
+
+def _repeat(segments: list[Segment], tokens: list[Token], rpm: float | None, reading: Reading) -> list[Segment]:
+    """A cam of several lobes may give only one, and say that it repeats."""
+    words = next((token for token in tokens if token.tag == "repeats"), None)
+    left = left_over(segments, rpm)
+    if words is None or (left is not None and left <= SLACK):
+        return segments
+    is_timed = all(each.angle is not None or each.seconds is not None for each in segments)
+    lobes = 360 / (360 - left) if is_timed and left is not None and left < 350 else 0
+    if not lobes or abs(lobes - round(lobes)) > 1e-6:
+        reading.warnings.append(f"In spite of {reading.quote(words)}, the motion is drawn once in the turn.")
+        return segments
+    reading.warnings.append(f"From {reading.quote(words)}, the motion is drawn {round(lobes)} times in the turn.")
+    return [replace(each, borrowed=[*each.borrowed]) for each in segments * round(lobes)]
 
 
 def _note_lost_signs(tokens: list[Token], reading: Reading) -> None:
@@ -141,7 +128,7 @@ def _follow_ranges(segments: list[Segment], reading: Reading) -> list[Segment]:
             token = replace(following, low=reached, value=following.low)  # it lasts until the next range starts
         if segment.event and segment.event.sudden:
             segment.angle = 0
-            if token and reached is not None and abs(token.value - reached) > _SLACK:
+            if token and reached is not None and abs(token.value - reached) > SLACK:
                 if token.tag != "angle" or token.value < reached:
                     reading.problems.append(f"{reading.quote(token)} is not where the drop can come. Correct it.")
                 else:
@@ -153,14 +140,14 @@ def _follow_ranges(segments: list[Segment], reading: Reading) -> list[Segment]:
         else:
             slot, sign = ("angle", "°") if token.tag == "angle" else ("seconds", " s")
             start = (reached if token.reached and token.low is None else token.low) or 0.0
-            if reached is not None and token.low is not None and abs(start - reached) > _SLACK:
+            if reached is not None and token.low is not None and abs(start - reached) > SLACK:
                 ends = f"{reading.quote(token)} does not start at {number(reached)}{sign}, where the motion has got to"
                 if start > reached:
                     reading.warnings.append(f"{ends}. The gap is read as a dwell.")
                     result.insert(-1, Segment("dwell"))
                     setattr(result[-2], slot, start - reached)
                 else:
-                    reading.warnings.append(f"{ends}. It is read as starting there.")
+                    reading.problems.append(f"{ends}. Correct the range.")
                     start = reached
             if token.value < start or (token.low is not None and token.value == start and segment.motion != "fall"):
                 reading.problems.append(f"{reading.quote(token)} ends before it starts. Correct the range.")
@@ -180,70 +167,6 @@ def _doubt_running_total(durations: list[Token], reading: Reading) -> None:
             token.reached = True
 
 
-def _place_dwells(segments: list[Segment], tokens: list[Token], rpm: float | None, reading: Reading) -> list[Segment]:
-    """A list of data may name a dwell anywhere, so put it where it belongs between one rise and one fall."""
-    moves = [segment for segment in segments if segment.motion != "dwell"]
-    dwells = [segment for segment in segments if segment.motion == "dwell"]
-    if any(each.event and each.event.duration and each.event.duration.low is not None for each in segments):
-        return segments
-    equal = next((token for token in tokens if token.tag == "equal-dwells"), None)
-    each_end = next((dwell for dwell in dwells if dwell.event and dwell.event.place == "each"), None)
-    if each_end or (equal and not any(dwell.angle or dwell.seconds for dwell in dwells)):
-        given = _duration_after(equal, tokens) if equal and not each_end else None
-        angle, seconds = (each_end.angle, each_end.seconds) if each_end else (given, None)
-        event = each_end.event if each_end else None
-        borrowed = [equal] if equal else []
-        return [each for move in moves for each in (move, Segment("dwell", event, angle, seconds, borrowed=borrowed))]
-    if [move.motion for move in moves] == ["fall", "rise"] and segments[0] is moves[0]:
-        if _STARTS_HIGH.search(reading.text) or _follows(moves[1]):
-            return segments
-        reading.warnings.append("The fall is named before the rise, but the turn is taken to start with the rise.")
-        swapped = {moves[0]: moves[1], moves[1]: moves[0]}
-        segments, moves = [swapped.get(each, each) for each in segments], moves[::-1]
-    if [move.motion for move in moves] != ["rise", "fall"]:
-        return segments
-    rise, fall = moves
-    for dwell in segments[segments.index(rise) + 1 : segments.index(fall)]:
-        if dwell.event and dwell.event.place == "bottom":
-            segments = [*(each for each in segments if each is not dwell), dwell]
-    between = segments[segments.index(rise) + 1 : segments.index(fall)]
-    tops = [dwell for dwell in dwells if dwell.event and dwell.event.place == "top" and dwell not in between]
-    if between and tops:  # the same dwell, described twice
-        return [each for each in segments if each not in tops or each.angle or each.seconds]
-    after = segments[segments.index(fall) + 1 :]
-    if not between and not tops and after and (first := after[0]).event and (first.angle or first.seconds):
-        left = _left_over(segments, rpm)
-        vague = not first.event.place and not first.event.sequenced and first.event.word.text in ("dwell", "pause")
-        stated = any(token.tag in ("no-dwell", "immediately") for token in tokens)
-        if vague and not stated and (len(after) > 1 or (left is not None and left > _SLACK)):
-            reading.warnings.append(f"It is not said where {first.named(reading)} comes. It is put after the rise.")
-            tops = [first]
-    rest = [segment for segment in segments if segment not in tops]
-    return [*rest[: rest.index(rise) + 1], *tops, *rest[rest.index(rise) + 1 :]]
-
-
-def _follows(segment: Segment) -> bool:
-    """Whether it is told as a step of a story, and not as an item of data."""
-    return bool(segment.event and (segment.event.sequenced or segment.event.word.text.endswith("s")))
-
-
-def _duration_after(words: Token, tokens: list[Token]) -> float | None:
-    """The 30° of "two equal dwells of 30°"."""
-    index = tokens.index(words)
-    spare = next((token for token in tokens[index : index + 5] if token.tag == "angle" and not token.used), None)
-    if spare:
-        spare.used = True
-    return spare.value if spare else None
-
-
-def _left_over(segments: list[Segment], rpm: float | None) -> float | None:
-    """The degrees of the turn that no segment has yet, if that can be known."""
-    time = sum(segment.seconds or 0 for segment in segments)
-    if time and not rpm:
-        return None
-    return 360 - sum(segment.angle or 0 for segment in segments) - time * 6 * (rpm or 0)
-
-
 def _closes_turn(event: Event, tokens: list[Token]) -> bool:
     """Whether the words of the last segment say that it takes the turn to its end."""
     words = {token.text for token in clause(tokens, event.index)}
@@ -251,9 +174,9 @@ def _closes_turn(event: Event, tokens: list[Token]) -> bool:
 
 
 def _fill_turn(segments: list[Segment], tokens: list[Token], rpm: float | None, reading: Reading) -> list[Segment]:
-    left = _left_over(segments, rpm)
+    left = left_over(segments, rpm)
     unknown = [segment for segment in segments if segment.angle is None and segment.seconds is None]
-    full = left is not None and left <= _SLACK
+    full = left is not None and left <= SLACK
     if not full or unknown:
         # One that stands among the segments is surely another; one outside them is only reported as unused.
         places = [segment.event.index for segment in segments if segment.event]
@@ -264,24 +187,24 @@ def _fill_turn(segments: list[Segment], tokens: list[Token], rpm: float | None, 
                     f"{reading.quote(token)} belongs to no rise, fall or dwell. Say what the follower does then."
                 )
     drop = unknown[0].event if len(unknown) == 1 and unknown[0].motion == "fall" else None
-    if drop and not drop.law and left is not None and abs(left) <= _SLACK:
+    if drop and not drop.law and left is not None and abs(left) <= SLACK:
         reading.warnings.append(f"The other angles make 360°, so {unknown[0].named(reading)} is read as sudden.")
         unknown[0].angle = 0
         return segments
     if full and all(segment.motion == "dwell" for segment in unknown):
-        if unknown and abs(left or 0) <= _SLACK:
+        if unknown and abs(left or 0) <= SLACK:
             reading.warnings.append("A dwell is mentioned, but the other angles make 360° and leave none for it.")
         return [segment for segment in segments if segment not in unknown]
     if not unknown:
         last = segments[-1].event
         if left and all(segment.motion != "dwell" for segment in segments):
             reading.warnings.append(f"No dwell is mentioned, yet the strokes leave {number(left)}° of the turn.")
-        if left and left > _SLACK and last and _closes_turn(last, tokens):
+        if left and left > SLACK and last and _closes_turn(last, tokens):
             reading.problems.append(
                 f"The angles add up to {number(360 - left)}°, not 360°. Add {number(left)}° to one."
             )
             return segments
-        if left and left > _SLACK and last and last.duration and (last.duration.low or last.duration.reached):
+        if left and left > SLACK and last and last.duration and (last.duration.low or last.duration.reached):
             reading.warnings.append(f"The motion stops {number(left)}° short of 360°. The rest is read as a dwell.")
         return segments if left is None else [*segments, Segment("dwell")]
     if unknown == segments[-1:] and unknown[0].motion == "dwell":

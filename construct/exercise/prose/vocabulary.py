@@ -111,6 +111,7 @@ SIZE_RULES = (
     ("face_width", "length", ("face", "long"), 0),
     ("face_width", "length", ("face", "diameter"), 0),
     ("face_width", "length", ("face",), 3.5),
+    ("half_width", "length", ("face", "radius"), 0),
     ("half_width", "length", ("either-side",), -0.5),
     *(("arm_length", "length", tags, 0) for tags in (("arm", "long"), ("pivot", "trace"))),
     ("arm_length", "length", ("arm",), 2),
