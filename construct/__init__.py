@@ -15,6 +15,7 @@ if TYPE_CHECKING:
         Solution,
         Step,
         Steps,
+        check_drawing,
         export,
         list_exercises,
         load,
@@ -23,6 +24,7 @@ if TYPE_CHECKING:
         steps,
         write_class,
         write_handout,
+        write_sheet,
         write_site,
         write_steps,
     )
@@ -33,6 +35,7 @@ __all__ = [
     "Solution",
     "Step",
     "Steps",
+    "check_drawing",
     "export",
     "list_exercises",
     "load",
@@ -41,6 +44,7 @@ __all__ = [
     "steps",
     "write_class",
     "write_handout",
+    "write_sheet",
     "write_site",
     "write_steps",
 ]

@@ -12,6 +12,7 @@ from construct.exercise.model import EXTRAS, Exercise, Heading, Part
 from construct.files import output_format, write_file, write_files
 from construct.methods import solution
 from construct.methods.solution import Solution
+from construct.papers import paper_name
 
 PathLike = str | os.PathLike[str]
 Source = Exercise | PathLike
@@ -131,7 +132,7 @@ def write_handout(
     exercises = [load(source).showing(EXTRAS if "all" in extras else extras) for source in _listed(sources)]
     if not exercises:
         raise InputError("a handout needs an exercise. Give at least one.")
-    from construct.handout.booklet import Chapter, handout_html, handout_pdf, paper_name
+    from construct.handout.booklet import Chapter, handout_html, handout_pdf
 
     chapters = [Chapter(each, [each.part(part)] if part else list(each.parts)) for each in exercises]
     heading, paper = Heading(course, institution, Path(logo) if logo else None), paper_name(paper)
@@ -157,6 +158,60 @@ def export(source: Source, path: PathLike, *, part: str | None = None, paper: st
     return output
 
 
+def write_sheet(
+    source: Source,
+    path: PathLike,
+    *,
+    part: str | None = None,
+    paper: str = "A4",
+    overlay: bool = False,
+    tolerance: float = 1.0,
+) -> Path:
+    """Write a `.pdf` worksheet to draw on or, with `overlay`, the answer in its band of `tolerance` mm."""
+    from construct.check.options import Options
+    from construct.handout.overlay import overlay_pdf
+    from construct.handout.worksheet import Worksheet, worksheets_pdf
+
+    output = Path(path)
+    output_format(output, ("pdf",))
+    exercise, paper, tolerance = load(source), paper_name(paper), Options(tolerance=tolerance).tolerance
+    if overlay:
+        content = overlay_pdf(exercise, exercise.part(part), paper, tolerance)
+    else:
+        content = worksheets_pdf([Worksheet(exercise, exercise.part(part))], paper)
+    write_file(output, content, exercise.inputs)
+    return output
+
+
+def check_drawing(
+    drawing: PathLike,
+    source: Source | None = None,
+    *,
+    report: PathLike | None = None,
+    part: str | None = None,
+    tolerance: float = 1.0,
+    paper: str | None = None,
+    scale: float | None = None,
+    centre: tuple[float, float] | None = None,
+    bar: float | None = None,
+) -> dict[str, Any]:
+    """Check a photo, a scan, a CAD drawing or a table. Returns what `construct check --json` prints.
+
+    A worksheet needs no `source`. `report` is a `.html`, `.pdf` or `.png` file to write, unless the picture is
+    unreadable. `scale` is paper length over true length, and the other options are those of the command.
+    """
+    from construct.check.checker import check_file
+    from construct.check.options import Options
+
+    exercise = None if source is None else load(source)
+    result = check_file(Path(drawing), exercise, Options(part, tolerance, paper, scale, centre, bar))
+    if report is not None:
+        from construct.handout.report import write_report
+
+        write_report(result, Path(report), Path(drawing))
+    return result.as_dict()
+
+
 def write_site(
     sources: Source | Iterable[Source],
     folder: PathLike,
@@ -166,7 +221,6 @@ def write_site(
     progress: Progress | None = None,
 ) -> Path:
     """Write the static site for some exercises or, given none, for the bundled course. Returns its first page."""
-    from construct.handout.booklet import paper_name
     from construct.handout.site import contents
     from construct.handout.site.course import Course
 
@@ -190,7 +244,6 @@ def write_class(
     The defaults are seed 1, A4 and 1 mm, or whatever an existing class folder was made with.
     """
     from construct.classroom.setting import Settings, set_class
-    from construct.handout.booklet import paper_name
 
     exercise, settings = load(source), Settings(seed, paper and paper_name(paper), tolerance)
     made = set_class(exercise, exercise.part(part), Path(roster), Path(folder), settings, progress or _silent)

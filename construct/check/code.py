@@ -11,11 +11,12 @@ from collections.abc import Mapping
 from dataclasses import astuple, dataclass, replace
 from typing import Any
 
-from construct.check.layout import MARGIN, PAPERS, Frame, Layout
+from construct.check.layout import MARGIN, Frame, Layout
 from construct.errors import InputError, quoted
 from construct.exercise.build import build_exercise
 from construct.exercise.model import Exercise
 from construct.geometry.plane import Point
+from construct.papers import PAPERS
 
 MOST_BYTES = 270  # more would make the code's squares too small for a phone
 MOST_ID_BYTES = 64

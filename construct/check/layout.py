@@ -12,12 +12,11 @@ import numpy as np
 
 from construct.cam.cam import Cam
 from construct.cam.guides import Arm
-from construct.errors import InputError, suggestion
 from construct.exercise.model import Exercise, Part
 from construct.geometry.plane import Array, Point, lengths, rows
 from construct.methods.diagram.scale import STANDARD_SCALES, diagram_scale
+from construct.papers import PAPERS, paper_size
 
-PAPERS = {"A4": (210.0, 297.0), "A3": (297.0, 420.0), "Letter": (215.9, 279.4)}
 EDGE = 7.0  # from the paper's edge to the markers, and to the middle of the row of dots
 MARKER = 10.5
 DOT = 1.0  # the radius of each dot
@@ -76,12 +75,6 @@ def _dashes(start: Point, end: Point) -> list[list[tuple[float, ...]]]:
     length, along = (end - start).length, (end - start).unit
     stops = np.cumsum([0, *CHAIN * math.ceil(length / sum(CHAIN))])[:-1].reshape(-1, 2)
     return [[tuple(start + along * min(stop, length)) for stop in dash] for dash in stops.tolist() if dash[0] < length]
-
-
-def paper_size(paper: str) -> tuple[float, float]:
-    if paper not in PAPERS:
-        raise InputError(f"the paper size is not known. {suggestion(paper, PAPERS)}")
-    return PAPERS[paper]
 
 
 def markers(page: tuple[float, float], number: int) -> dict[int, Array]:

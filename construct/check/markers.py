@@ -10,9 +10,10 @@ import zxingcpp
 from construct.check import code, curl
 from construct.check.code import SheetCode
 from construct.check.flatten import Mapping, edge_blur, projected, require_detail, sampled, shift_at, vertex
-from construct.check.layout import DOT, PAPERS, RING, Layout, dots, markers
+from construct.check.layout import DOT, RING, Layout, dots, markers
 from construct.check.pictures import Grey, Picture, Unreadable, shrunk
 from construct.geometry.plane import Array, lengths, rows
+from construct.papers import PAPERS
 
 DICTIONARY = cv2.aruco.getPredefinedDictionary(cv2.aruco.DICT_5X5_50)
 WHOLE_SHEET = "Lay the sheet flat, and photograph all of it, with the four black corner squares in view."

@@ -3,8 +3,8 @@
 import math
 from dataclasses import dataclass
 
-from construct.check.layout import paper_size
 from construct.errors import InputError
+from construct.papers import paper_name
 
 
 @dataclass(frozen=True)
@@ -22,7 +22,7 @@ class Options:
         if not 0.01 <= self.tolerance <= 20:
             raise InputError(f"a tolerance of {self.tolerance:g} mm cannot be used. Give one from 0.01 to 20.")
         if self.paper:
-            paper_size(self.paper)
+            object.__setattr__(self, "paper", paper_name(self.paper))
         if self.scale is not None and not 1e-3 <= self.scale <= 1e3:
             raise InputError("the scale must lie between 1:1000 and 1000:1. Write it as in 1:2.")
         if self.bar is not None and not 50 <= self.bar <= 150:

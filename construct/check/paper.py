@@ -9,9 +9,9 @@ import numpy as np
 
 from construct.check import curl
 from construct.check.flatten import Mapping, edge_blur, projected, require_detail, sampled, vertex
-from construct.check.layout import PAPERS
 from construct.check.pictures import Grey, Picture, Unreadable, shrunk
 from construct.geometry.plane import Array, lengths
+from construct.papers import PAPERS
 
 _SQUARE = np.array([(0, 0), (1, 0), (1, 1), (0, 1)], dtype=float)
 _OUTWARD = np.array([(0, -1), (1, 0), (0, 1), (-1, 0)], dtype=float)

@@ -13,7 +13,7 @@ from construct.check.comparison import Comparison, compare
 from construct.check.drawings import Backdrop, Diagram, Drawing, Profile, Version
 from construct.check.fitting import Fitter
 from construct.check.flatten import FINE, Page
-from construct.check.layout import MARGIN, PAPERS, Layout, lay_out
+from construct.check.layout import MARGIN, Layout, lay_out
 from construct.check.markers import WHOLE_SHEET, Misplaced, Sheet, find_sheet, uncurled
 from construct.check.options import Options
 from construct.check.paper import plain_mapping, printed_size
@@ -26,6 +26,7 @@ from construct.errors import InputError
 from construct.exercise.model import Exercise, Part
 from construct.geometry.plane import Array, Point, lengths
 from construct.methods.diagram.scale import ratio
+from construct.papers import PAPERS
 
 Lookup = Callable[[SheetCode], Exercise]
 

@@ -7,11 +7,11 @@ from hashlib import sha256
 from pathlib import Path
 from typing import Any
 
-from construct.check.layout import paper_size
 from construct.check.options import Options
 from construct.classroom.roster import Student
 from construct.errors import InputError
 from construct.files import read_bytes
+from construct.papers import paper_size
 
 FORMAT = 1
 RECORD = "class.json"

@@ -54,13 +54,7 @@ def add_commands(commands: Commands) -> None:
     add_json(check)
     add_output(check, "FILE", "the report, as a .html, .pdf or .png file", required=False)
     _add_tolerance(check)
-    papers = {name.lower(): name for name in ("A4", "A3", "Letter")}
-    check.add_argument(
-        "--paper",
-        type=lambda name: papers.get(name.lower(), name),
-        choices=list(papers.values()),
-        help="the size of plain paper (default: A4 or Letter, by its shape)",
-    )
+    add_paper(check, None, "for plain paper, A4 or Letter by its shape")
     check.add_argument("--scale", metavar="1:2", help="the scale of a drawing that is not on a worksheet")
     check.add_argument(
         "--centre",
@@ -77,22 +71,15 @@ def _add_tolerance(parser: argparse.ArgumentParser) -> None:
 
 def run_sheet(options: argparse.Namespace) -> None:
     from construct import api
-    from construct.check.options import Options
-    from construct.files import output_format, write_file
-    from construct.handout.overlay import overlay_pdf
-    from construct.handout.worksheet import Worksheet, carries_exercise, sheet_record, worksheets_pdf
+    from construct.handout.worksheet import Worksheet, carries_exercise, sheet_record
 
     if not options.output and not options.json:
         raise InputError("the sheet needs a file to go in. Add -o sheet.pdf.")
-    exercise, tolerance = api.load(options.exercise), Options(tolerance=options.tolerance).tolerance
+    exercise = api.load(options.exercise)
     part = exercise.part(options.part)
     if options.output:
-        output_format(options.output, ("pdf",))
-        if options.overlay:
-            content = overlay_pdf(exercise, part, options.paper, tolerance)
-        else:
-            content = worksheets_pdf([Worksheet(exercise, part)], options.paper)
-        write_file(options.output, content, exercise.inputs)
+        choices = {name: getattr(options, name) for name in ("part", "paper", "overlay", "tolerance")}
+        api.write_sheet(exercise, options.output, **choices)
     if options.json:
         print_json(sheet_record(exercise, part, options.paper))
         return
@@ -107,9 +94,12 @@ def run_check(options: argparse.Namespace) -> int:
     from construct import api
     from construct.check.checker import check_file
     from construct.check.options import Options
-    from construct.files import output_format, write_file
 
-    kind = output_format(options.output, ("html", "pdf", "png")) if options.output else None
+    if options.output:
+        from construct.files import output_format
+        from construct.handout.report import REPORT_FORMATS, write_report
+
+        output_format(options.output, REPORT_FORMATS)  # before any measurement is typed
     given = Options(
         options.part, options.tolerance, options.paper, _scale(options.scale), _centre(options.centre), options.bar
     )
@@ -123,11 +113,8 @@ def run_check(options: argparse.Namespace) -> int:
         result = check_typed(exercise, given, _ask)
     else:
         result = check_file(Path(drawing), exercise, given)
-    if kind and not result.advice:
-        from construct.handout.report import report_as
-
-        inputs = [*(exercise.inputs if exercise else ()), *([Path(drawing)] if drawing else ())]
-        write_file(options.output, report_as(kind, result), inputs)
+    if options.output:
+        write_report(result, options.output, Path(drawing) if drawing else None)
     if options.json:
         print_json(result.as_dict())
     if result.advice:

@@ -10,6 +10,8 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING, TypeAlias
 
+from construct.papers import PAPERS
+
 if TYPE_CHECKING:
     Commands: TypeAlias = argparse._SubParsersAction[argparse.ArgumentParser]
 else:
@@ -52,7 +54,7 @@ def add_json(parser: argparse.ArgumentParser) -> None:
 def add_paper(
     parser: argparse.ArgumentParser, default: str | None = "A4", otherwise: str = "the smallest that fits"
 ) -> None:
-    papers = {name.lower(): name for name in ("A4", "A3", "Letter")}
+    papers = {name.lower(): name for name in PAPERS}
     parser.add_argument(
         "--paper",
         type=lambda name: papers.get(name.lower(), name),

@@ -14,8 +14,8 @@ from construct.drawing.view import Tracing
 from construct.geometry.plane import Box, Point
 from construct.geometry.steps import Construction
 from construct.methods.diagram.scale import STANDARD_SCALES, ratio
+from construct.papers import PAPERS
 
-PAPERS = {"A4": (210.0, 297.0), "A3": (297.0, 420.0), "Letter": (215.9, 279.4)}
 PAGE_MARGIN = 10.0  # mm that a printer may not reach
 _BLOCK = 22.0  # the title block's height
 _SMALL = 2.8

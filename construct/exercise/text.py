@@ -24,6 +24,9 @@ _OTHER_KINDS = {
 _NOT_WESTERN = re.compile(r"[^\W\x00-\x7f]{4}|[A-Za-z][^\w\s\x00-\x7f‘’“”–—…´°·×][a-z]|[a-z][ŠŒŽƒŸ¹³][a-z]|\ufffd")
 _CODE_PAGES = ("cp1252", "cp1250", "cp1251", "cp1253", "cp1254", "cp1255", "cp1256", "cp1257", "mac_roman", "cp850")
 _FAR_EASTERN = ("cp932", "gb18030", "cp949", "cp950")
+_LAST_HANGUL = 0xC8
+_STRAY = re.compile(r"[\udc80-\udcff]")
+_NOT_ASCII = re.compile(r"[^\x00-\x7f]")
 _FENCE = re.compile(r"\A```\w*$|^```(?=\s*\Z)", re.M)  # round text copied from a web page or a chat
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x19\x1c-\x1f]")
 
@@ -59,10 +62,33 @@ def _marked_encoding(content: bytes) -> str:
     return "utf-8"
 
 
+def _mostly_utf8(content: bytes) -> str | None:
+    """UTF-8 with a few letters that another program has added in a Windows code page."""
+    text = content.decode("utf-8", errors="surrogateescape")
+    strays = len(_STRAY.findall(text))
+    if 2 * strays >= len(_NOT_ASCII.findall(text)):
+        return None
+    return _STRAY.sub(lambda stray: stray[0].encode(errors="surrogateescape").decode("cp1252", "replace"), text)
+
+
+def _chinese_or_korean(content: bytes) -> str | None:
+    """A list of names is too short for statistics, but these two keep to pairs of bytes in their own ranges."""
+    high = b"".join(runs := re.findall(rb"[\x80-\xff]+", content))
+    # Alphabets keep their letters above 0xBF.
+    if len(high) < 8 or any(len(run) % 2 for run in runs) or min(high[1::2]) > 0xBF or min(high[::2]) < 0xB0:
+        return None
+    try:
+        return content.decode("euc_kr" if max(high[::2]) <= _LAST_HANGUL else "gb2312")
+    except UnicodeDecodeError:
+        return None
+
+
 def _decode_legacy(content: bytes) -> str:
     if _marked_encoding(content) != "utf-8" or b"\x00" in content:
         raise InputError("this is not a text file, or it is cut short. Save it as UTF-8 text.")
     content = content.removeprefix(codecs.BOM_UTF8)
+    if text := _mostly_utf8(content) or _chinese_or_korean(content):
+        return text
     # A degree sign after a digit tells the three Western code pages apart better than any statistics.
     for sign, encoding in ((rb"\d\xa1", "mac_roman"), (rb"\d\xf8(?!\d)", "cp850")):
         if re.search(sign, content) and not re.search(rb"\d\xb0", content):

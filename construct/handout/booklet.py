@@ -7,8 +7,7 @@ from typing import Any
 
 from construct.drawing.illustrate import SCREEN, Progress, Room, bare_drawing, step_pictures
 from construct.drawing.picture import Picture
-from construct.drawing.plate import PAPERS, TitleBlock, plate
-from construct.errors import InputError, quoted, suggestion
+from construct.drawing.plate import TitleBlock, plate
 from construct.exercise.model import Exercise, Heading, Part
 from construct.exercise.units import DEGREE, number
 from construct.geometry.steps import Construction
@@ -20,6 +19,7 @@ from construct.methods.construction import construct, figure_name
 from construct.methods.diagram.scale import diagram_scale, ratio
 from construct.methods.solution import solve
 from construct.methods.statement import givens, problem_in_words
+from construct.papers import paper_name, paper_size
 
 # Two cam steps, or three of the diagram, fill a page.
 ROOMS = {
@@ -35,13 +35,6 @@ class Chapter:
 
     exercise: Exercise
     parts: list[Part]
-
-
-def paper_name(paper: str) -> str:
-    for name in PAPERS:
-        if name.lower() == paper.lower():
-            return name
-    raise InputError(f"{quoted(paper)} is not a paper size here. {suggestion(paper, PAPERS)}")
 
 
 def handout_html(
@@ -75,7 +68,7 @@ def _render(chapters: Sequence[Chapter], heading: Heading, paper: str, printed: 
         contents.append(_contents(chapter, heading, paper, ROOMS[paper] if printed else SCREEN))
     title = chapters[0].exercise.title if len(chapters) == 1 else heading.course or "Cam constructions"
     context = {"title": title, "heading": heading, "logo": logo, "paper": paper, "printed": printed}
-    return render_page("handout.html", chapters=contents, size=PAPERS[paper], **context)
+    return render_page("handout.html", chapters=contents, size=paper_size(paper), **context)
 
 
 def _contents(chapter: Chapter, heading: Heading, paper: str, room: Room) -> dict[str, Any]:

@@ -6,20 +6,20 @@ from dataclasses import replace
 from typing import Any
 
 from construct.drawing.illustrate import finished_drawing
-from construct.drawing.plate import PAPERS
 from construct.handout.pages import render_page
 from construct.handout.pdf import to_pdf
 from construct.handout.worksheet import Worksheet
 from construct.methods import answers
 from construct.methods.construction import construct
 from construct.methods.statement import givens, motion_rows
+from construct.papers import paper_size
 
 # What one page of the shortest paper holds.
 _MOST_ORDINATES, _MOST_FACTS = 31, 12
 
 
 def keys_pdf(sheets: Sequence[Worksheet], paper: str = "A4") -> bytes:
-    return to_pdf(render_page("keys.html", title="Keys", size=PAPERS[paper], keys=map(_key, sheets)))
+    return to_pdf(render_page("keys.html", title="Keys", size=paper_size(paper), keys=map(_key, sheets)))
 
 
 def _key(sheet: Worksheet) -> dict[str, Any]:

@@ -8,13 +8,14 @@ from typing import Any
 import numpy as np
 
 from construct.cam.envelope import sweep
-from construct.check.layout import Layout, lay_out, markers, paper_size
+from construct.check.layout import Layout, lay_out, markers
 from construct.exercise.model import Exercise, Part
 from construct.exercise.units import number
 from construct.geometry.plane import TURN, rows
 from construct.handout.pages import render_page
 from construct.handout.pdf import to_pdf
 from construct.handout.worksheet import furniture, path
+from construct.papers import paper_size
 
 
 def overlay_pdf(exercise: Exercise, part: Part, paper: str = "A4", tolerance: float = 1.0) -> bytes:

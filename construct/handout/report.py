@@ -1,6 +1,7 @@
 """The report on a checked drawing, as HTML, PDF or PNG."""
 
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Any
 
 from markupsafe import Markup
@@ -14,11 +15,14 @@ from construct.drawing.illustrate import SCREEN, extent, tracings_of
 from construct.drawing.picture import Picture
 from construct.drawing.view import View
 from construct.exercise.units import number
+from construct.files import output_format, write_file
 from construct.geometry.steps import Construction, Step
 from construct.handout.marked import jpeg, marked
 from construct.handout.pages import render_page
 from construct.handout.pdf import to_pdf
 from construct.methods.construction import construct
+
+REPORT_FORMATS = ("html", "pdf", "png")
 
 
 @dataclass(frozen=True, eq=False)
@@ -30,9 +34,13 @@ class Redo:
     picture: Picture
 
 
-def report_as(kind: str, result: Result) -> bytes | str:
-    """`kind` is "html", "pdf" or "png"."""
-    return report_html(result) if kind == "html" else report_pdf(result) if kind == "pdf" else report_png(result)
+def write_report(result: Result, path: Path, drawing: Path | None) -> None:
+    """An unreadable picture has no report."""
+    kind = output_format(path, REPORT_FORMATS)
+    if result.advice:
+        return
+    content = report_html(result) if kind == "html" else report_pdf(result) if kind == "pdf" else report_png(result)
+    write_file(path, content, [*(result.exercise.inputs if result.exercise else ()), *([drawing] if drawing else ())])
 
 
 def report_html(result: Result, name: str = "") -> str:

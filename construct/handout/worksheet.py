@@ -21,6 +21,7 @@ from construct.handout.pdf import to_pdf
 from construct.methods.diagram.scale import ratio
 from construct.methods.statement import problem_in_words
 from construct.methods.wording import sense
+from construct.papers import paper_size
 
 _CODE = 37.0  # the QR code's side, in mm
 _CLEAR = 8.0  # between the code and the marker beside it, which a thumb may cover
@@ -43,7 +44,7 @@ def worksheets_pdf(sheets: Sequence[Worksheet], paper: str = "A4") -> bytes:
     """The pages of every sheet, as one PDF."""
     pages = [page for sheet in sheets for page in _pages(sheet, paper)]
     title = f"Worksheet: {sheets[0].exercise.title}"
-    return to_pdf(render_page("worksheet.html", title=title, size=marks.paper_size(paper), pages=pages))
+    return to_pdf(render_page("worksheet.html", title=title, size=paper_size(paper), pages=pages))
 
 
 def sheet_record(exercise: Exercise, part: Part, paper: str = "A4") -> dict[str, Any]:

@@ -55,8 +55,9 @@ def speed():
     with tempfile.TemporaryDirectory() as folder:
         for seed in (0, 3, 23):
             (path := Path(folder, "photo.jpg")).write_bytes((made := trial(seed, shot=shot)).photo.content)
-            # A drawing that fails exits with 1, which is no fault here.
-            command = ("/bin/sh", "-c", '"$0" check "$1" --json; [ $? -lt 2 ]', CONSTRUCT, path)
+            # A failed drawing and a crash both exit with 1, so the verdict tells them apart.
+            verdict = f'"verdict": "{"fail" if made.mistake else "pass"}"'
+            command = ("/bin/sh", "-c", '"$0" check "$1" --json | grep -F "$2"', CONSTRUCT, path, verdict)
             cost = sorted((measured(*command) for _ in range(5)), key=lambda each: each.seconds)[2]
             print(f"  {made.mistake or 'right'}: {cost.seconds:.2f} s, {cost.megabytes:.0f} MB")
             missed += ["time and memory"] if cost.seconds >= 2 or cost.megabytes >= 500 else []

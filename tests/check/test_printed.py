@@ -146,3 +146,14 @@ def test_a_code_can_name_no_file(failed):
     fields[4] = {"outline": {"file": "cam.dxf"}, "follower": {"kind": "knife-edge"}}
     with pytest.raises(InputError, match="only an exercise saved as a file"):
         decode(payload_of(fields)).exercise()
+
+
+def test_the_api_prints_and_checks_as_the_commands_do(tmp_path, run):
+    sheet = construct.write_sheet("in-line-roller", tmp_path / "sheet.pdf", paper="a3")
+    (photo := tmp_path / "p.jpg").write_bytes(
+        photo_of(rendered(sheet), construct.load("in-line-roller"), "wrong-lift", paper="A3")
+    )
+    found = construct.check_drawing(photo, report=tmp_path / "report.html")
+    assert found == json.loads(run("check", photo, "--json")[1])
+    assert found["mistakes"][0]["code"] == "wrong-lift" and "Not right" in (tmp_path / "report.html").read_text("utf-8")
+    assert construct.check_drawing(photo, "in-line-roller", tolerance=20)["verdict"] == "pass"

@@ -173,3 +173,15 @@ def test_mark_refuses_what_it_cannot_start_on(room, tmp_path, run):
     ]:
         status, _, message = run("mark", folder, source, "-o", tmp_path / "out")
         assert status == 2 and words in message and not (tmp_path / "out").exists()
+
+
+def test_a_class_folder_of_format_1_is_still_marked_and_extended(tmp_path):
+    """Instructors hold folders like this one. Never make its files again: mend the reader."""
+    stored = Path(__file__).parent / "format-1"
+    folder = Path(shutil.copytree(stored / "class", tmp_path / "class"))
+    marks = construct.mark(folder, stored / "simulated.jpg", tmp_path / "out")["students"]
+    assert [(row["name"], row["verdict"]) for row in marks] == [("Zoë Müller", "pass"), ("Sam Lee", "missing")]
+    longer = roster(tmp_path / "r.csv", ["000", "001", "002"], ["Late Comer", "Zoë Müller", "Sam Lee"])
+    paths = construct.write_class(stored / "task.toml", longer, folder)
+    assert all(paths[each].read_bytes() == (stored / f"class/exercises/{each}.toml").read_bytes() for each in IDS[:2])
+    assert construct.mark(folder, stored / "simulated.jpg", tmp_path / "new")["students"][1]["verdict"] == "pass"

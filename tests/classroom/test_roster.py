@@ -106,3 +106,22 @@ def test_a_bad_roster_says_where(tmp_path, content, words):
 
 def test_the_largest_roster_is_read(tmp_path):
     assert len(set(roster(tmp_path, "name\n" + "".join(f"Student {n % 2500}\n" for n in range(5000))))) == 5000
+
+
+@pytest.mark.parametrize(
+    ("encoding", "names"),
+    [
+        ("gbk", ["王芳", "李伟", "张敏"]),
+        ("euc_kr", ["김민준", "이서연", "박지훈"]),
+        ("cp1251", ["Анна Иванова", "Пётр Смирнов", "Олег Кузнецов"]),
+    ],
+)
+def test_names_in_the_code_pages_of_other_scripts(tmp_path, encoding, names):
+    content = "id,name\n" + "".join(f"{number},{name}\n" for number, name in enumerate(names))
+    assert [name for _, name in roster(tmp_path, content, encoding)] == names
+
+
+def test_one_windows_letter_does_not_spoil_a_utf8_roster(tmp_path):
+    path = tmp_path / "roster.csv"
+    path.write_bytes("id,name\n1,Zoë Müller\n2,王芳\n".encode() + "3,José Lee\n".encode("cp1252"))
+    assert [each.name for each in read_roster(path)] == ["Zoë Müller", "王芳", "José Lee"]
