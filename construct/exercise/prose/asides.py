@@ -15,6 +15,8 @@ def set_aside(tokens: list[Token]) -> None:
         if token.tag == "scale":
             for step in (1, -1) if token.says == "between" else (1,):
                 _unuse([*beside(tokens, index, step, LINE | _MOVES | _SIZES)])
+        elif token.tag == "diagram" and _is_its_size(tokens[index + 1 : index + 3]):
+            tokens[index + 1].tag, tokens[index + 2].tag = "other", "word"
         elif token.tag == "bare" and any(each.text in COUNTED_WORDS for each in tokens[index + 1 : index + 3]):
             token.tag = "other"
         elif token.tag == "bare" and [each.text for each in tokens[index + 1 : index + 3]] == ["times", "the"]:
@@ -42,6 +44,11 @@ def set_aside(tokens: list[Token]) -> None:
             _unuse([token for token in sentence if token.tag in ("length", "angle") and token.low is None])
             for token in sentence:
                 token.tag = "word" if token.tag == "side" else token.tag
+
+
+def _is_its_size(following: list[Token]) -> bool:
+    """ "A displacement diagram 12 in. long"."""
+    return [token.tag for token in following] in (["length", "long"], ["length", "width"])
 
 
 def _has(tokens: list[Token], tags: set[str] | frozenset[str]) -> bool:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from construct.exercise.prose.reading import Given, Reading
-from construct.exercise.prose.sizes import Size
+from construct.exercise.prose.sizes import Size, is_loose
 from construct.exercise.prose.tokens import LINE, SENTENCE, Token, beside, clause
 from construct.exercise.quantities import convert
 from construct.exercise.units import number
@@ -135,6 +135,8 @@ def _size_facts(size: Size, tokens: list[Token], unit: str, reading: Reading) ->
     value = measured(size.number, unit) * factor
     if size.role in _DOUBTS:
         reading.warnings.append(_DOUBTS[size.role].format(reading.quote(*words)))
+    elif size.number.tag != "angle" and is_loose(size, tokens):
+        reading.warnings.append(f"{reading.quote(*words)} is read as giving the {_name(key)}.")
     if key in ("diameter", "radius") and any(cue.says == "flat" for cue in size.cues):
         key, value = "face_width", value * (2 if key == "radius" else 1)
     elif key == "period":
@@ -247,7 +249,7 @@ def _table(facts: list[Fact], prefix: str, unit: str, reading: Reading, part: st
     chosen: dict[str, Fact] = {}
     for fact in facts:
         first = chosen.setdefault(fact.key, fact)
-        name = _NAMES.get(fact.key, fact.key.replace("_", " "))
+        name = _name(fact.key)
         if first is fact:
             shown = fact.value
             if not isinstance(shown, str):
@@ -258,6 +260,10 @@ def _table(facts: list[Fact], prefix: str, unit: str, reading: Reading, part: st
             both = f"{reading.quote(*first.tokens)} and as {reading.quote(*fact.tokens)}"
             reading.problems.append(f"The {name} is given as {both}. Keep one of them.")
     return {key: fact.value for key, fact in chosen.items()}
+
+
+def _name(key: str) -> str:
+    return _NAMES.get(key, key.replace("_", " "))
 
 
 def _agree(first: float | str, second: float | str) -> bool:

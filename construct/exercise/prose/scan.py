@@ -17,14 +17,14 @@ def _loosened(pattern: str) -> str:
 _PHRASE = re.compile("(?:" + "|".join(f"({_loosened(each)})" for _, _, each in PHRASES) + r")(?![^\W\d])", re.I)
 _WORD = re.compile(r"[^\W\d]\d(?= ?=)|[^\W\d]+(?:'s)?")
 _LABEL = re.compile(
-    r"(?:fig(?:ure)?s?|example|problem|question|exercise|table|chapter|unit|page|task|prob|ex|q|grade|paper|module"
+    r"(?:fig(?:ure)?s?|example|problem|question|exercise|table|chapter|unit|page|task|activity|prob|ex|q|grade|paper|module"
     r"|section|sheet|homework|hw|assignment|tutorial|quiz|lab|marks|total(?=:))[.:]? ?(?:no\.? ?|#)?"
     r"(?:[a-z]-?)?\d+(?:[.-]\d+)*(?! ?(?:°|mm|cm|in\b|deg|\d))"
     r"|[(\[]? ?\d{1,3} ?(?:marks?|pts?|points?)\b[)\]]?|[(\[]\d{1,3}(?: ?[+x×=] ?\d{1,3}){0,4} ?m?[)\]](?=\s*$|\n)"
     r"|[(\[][^()\n\d]{0,30}(?:19[5-9]|20[0-4])\d(?:[-/]\d{2,4})?(?:, \d\d? ?m\w*)?[)\]]"
     r"|(?:(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*|fall|spring|summer|winter)[., -]{1,2}20[0-4]\d"
     r"(?! ?(?:°|mm|[\d.]))|20[0-4][1-9](?![\d.,]| ?[°a-z])|p[1-3]\b|^p\d+(?:[.-]\d+)*"
-    r"|\d+ ?: ?\d+(?![\d°]| ?(?:mm|deg|to|-))|(?:[an]|co|po|bt?l?|[lk])[0-6]\b(?! ?=)|[23]d\b|[a-d]-\d\b|#\d+",
+    r"|\d+ ?: ?\d+(?![\d°]| ?(?:mm|deg|to|-))|(?:[an]|co|po|bt?l?|[lk])[0-6]\b(?! ?=)|[23]d\b|[a-d]-\d\b|[sw]-\d\d\b|#\d+",
     re.I,
 )
 _HEADING_NUMBER = re.compile(r"\d+(?:[.-]\d+)+\.(?= )|\d\d?(?:[.-]\d+)?(?= (?!Ris|Dwe|Fal|Lif)[A-Z][a-z ])|\d+\.(?= )")

@@ -51,6 +51,14 @@ def find_sizes(tokens: list[Token]) -> list[Size]:
     return sorted((size for size in sizes if size.number.used), key=lambda size: size.index)
 
 
+def is_loose(size: Size, tokens: list[Token]) -> bool:
+    """Whether unknown words part a number from its name, or follow it as in "4 mm of play". They may own it."""
+    places = [size.index, *map(tokens.index, size.cues)]
+    after = tokens[size.index + 1 : size.index + 3]
+    is_of_another = len(after) == 2 and after[0].text == "of" and after[1].tag == "word"
+    return is_of_another or sum(token.tag == "word" for token in tokens[min(places) : max(places)]) >= 2
+
+
 def _weigh_vague(sizes: list[Size], tokens: list[Token]) -> list[Size]:
     """A radius or a length that does not say of what goes to whatever still lacks one."""
     roles, tags = {size.role for size in sizes}, {token.tag for token in tokens}
@@ -128,7 +136,8 @@ def _candidates(tokens: list[Token], index: int, ruler: Ruler) -> list[tuple[flo
     number, near = tokens[index], _nearby(tokens, index)
     if "pivot" in near:
         near.pop("side", None)  # it is the pivot's side, and not an offset's
-    after = [each.tag for each in beside(tokens, index, 1, LINE | {"comma"}) if each.tag not in ("label", "filler")]
+    following = beside(tokens, index, 1, LINE | {"comma"})
+    after = [each.tag for each in following if each.tag not in ("label", "filler") and each.low is None]
     own_measure = after[0] if after[:1] in _NAMING and not QUANTITIES & {*after[:4]} else ""
     named_after = own_measure or after[:1] == ["side"]
     found = []
