@@ -1,6 +1,9 @@
 """The scored sets of problem statements, and how a reading is judged against its label.
 
 Run `python -m tests.statements [FILE...]` to print the score of each file named, or of every set in FOLDER.
+
+"==" starts a statement and gives its style. "->" gives its reading: the givens, then "|" and the motion, or "refuse".
+A roller's number is its radius, "/" separates parts, and a missing rotation is clockwise.
 """
 
 import math

@@ -151,3 +151,10 @@ def test_an_exercise_file_does_not_import_the_reader():
     modules = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=True).stdout
     assert "construct.exercise.load" in modules
     assert "construct.exercise.prose" not in modules
+
+
+def test_a_size_that_unknown_words_may_own_is_doubted():
+    text = "A flat follower rises 40 mm in 180° and returns in 180°, both with SHM. Base circle radius 60 mm. "
+    assert not read_statement(text + "The face width is 90 mm.").warnings
+    for loose in ("What face width is needed if 4 mm is spare?", "Give the face 4 mm of leeway."):
+        assert any("4 mm" in warning for warning in read_statement(text + loose).warnings)

@@ -25,7 +25,10 @@ def mark_verbs(tokens: list[Token]) -> None:
 
 def _whose_turning(tokens: list[Token], index: int) -> None:
     """ "The arm is to rotate 18°" is a stroke, and not the cam's turning."""
-    subjects = (each.text for each in beside(tokens, index, -1) if each.tag in ("arm", "shaft", "filler", "of-turn"))
+    # A verb that opens its clause shares the subject of the one before.
+    opens = index > 0 and tokens[index - 1].tag in SEPARATORS
+    before = beside(tokens, index, -1, SENTENCE if opens else SEPARATORS)
+    subjects = (each.text for each in before if each.tag in ("arm", "shaft", "filler", "of-turn"))
     subject = next((text for text in subjects if re.search("cam|shaft|follower|arm|lever|rocker", text)), "cam")
     acted_on = [each.text for each in tokens[index + 1 : index + 3] if each.text != "the"][:1]
     subject = acted_on[0] if acted_on in (["follower"], ["arm"], ["lever"], ["rocker"]) else subject
