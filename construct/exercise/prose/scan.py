@@ -24,7 +24,8 @@ _LABEL = re.compile(
     r"|[(\[][^()\n\d]{0,30}(?:19[5-9]|20[0-4])\d(?:[-/]\d{2,4})?(?:, \d\d? ?m\w*)?[)\]]"
     r"|(?:(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*|fall|spring|summer|winter)[., -]{1,2}20[0-4]\d"
     r"(?! ?(?:°|mm|[\d.]))|20[0-4][1-9](?![\d.,]| ?[°a-z])|p[1-3]\b|^p\d+(?:[.-]\d+)*"
-    r"|\d+ ?: ?\d+(?![\d°]| ?(?:mm|deg|to|-))|(?:[an]|co|po|bt?l?|[lk])[0-6]\b(?! ?=)|[23]d\b|[a-d]-\d\b|[sw]-\d\d\b|#\d+",
+    r"|\d+ ?: ?\d+(?![\d°]| ?(?:mm|deg|to|-))|(?:[an]|co|po|bt?l?|[lk])[0-6]\b(?! ?=)|[23]d\b"
+    r"|[a-d]-\d\b|[sw]-\d\d\b|#\d+",
     re.I,
 )
 _HEADING_NUMBER = re.compile(r"\d+(?:[.-]\d+)+\.(?= )|\d\d?(?:[.-]\d+)?(?= (?!Ris|Dwe|Fal|Lif)[A-Z][a-z ])|\d+\.(?= )")
