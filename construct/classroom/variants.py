@@ -4,6 +4,7 @@ import json
 from random import Random
 
 from construct.cam.analysis import Analysis
+from construct.cam.envelope import sweep
 from construct.check.layout import Layout, lay_out
 from construct.classroom.likeness import Curves, diagram_on_paper, figures_on_paper
 from construct.classroom.ranges import Latitude, Ranges
@@ -57,6 +58,8 @@ class Variants:
         diagrams, cams = self._taken
         if diagrams.has_like(diagram_on_paper(part, self._layouts)):
             return False
+        if part.cam and cams.has_like(part.cam.contact(*sweep(part.programme, 25)) * self._layouts[0].scale):
+            return False  # on a rough outline, since the true one takes ten times as long
         layouts = lay_out(variant, part, self._paper)
         if _printing(layouts) != _printing(self._layouts):
             return False

@@ -170,3 +170,9 @@ def test_follower_on_the_exported_csv_keeps_to_the_programme(tmp_path):
     for angle in range(0, 360, 7):
         height = lowered(outline, data["follower"], "clockwise", angle)
         assert height - math.sqrt(20**2 - 10**2) == pytest.approx(programmed_lift(data["segments"], angle), abs=0.005)
+
+
+def test_a_point_too_far_to_measure_names_its_row(tmp_path):
+    (tmp_path / "cam.csv").write_text("x,y\n40,0\n0,40\n1e308,0\n0,-40\n")
+    with pytest.raises(construct.InputError, match="row 4.*too distant"):
+        load(tmp_path, "cam.csv")

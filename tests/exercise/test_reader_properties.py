@@ -67,3 +67,7 @@ def test_every_number_is_used_or_reported():
         for number in re.finditer(r"(?<!\n)(?<!^)\d", reading.text):
             assert any(words.start <= number.start() < words.end for words in spans), reading.text
         assert [words.text for words in reading.unused] == ["77 mm", "3 kg"]
+
+
+def test_a_flood_of_words_is_refused():
+    assert "6,000 words" in read_statement("a " * 9000).problems[0]

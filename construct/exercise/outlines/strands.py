@@ -6,6 +6,7 @@ from pathlib import Path
 import numpy as np
 
 from construct.errors import InputError
+from construct.exercise.fields import LONGEST
 from construct.exercise.tables import MOST_BYTES, read_table
 from construct.exercise.units import Unit
 from construct.files import read_bytes
@@ -57,7 +58,10 @@ def file_strands(path: Path, unit: Unit, assumptions: list[str]) -> list[Array]:
 
 def _table_strand(path: Path, unit: Unit) -> Array:
     table = read_table(path, [("x", "y")], what="an outline", most_rows=MOST_POINTS, unheaded=("x", "y"))
-    points = np.column_stack([table.numbers(axis, unit.name) for axis in "xy"]) * unit.size
+    points = np.column_stack([table.numbers(axis, unit.name) for axis in "xy"])
+    if len(far := np.flatnonzero(np.abs(points).max(axis=1) > LONGEST / unit.size)):
+        raise table.error(int(far[0]), "the point is far too distant from the cam centre. Check its numbers.")
+    points = points * unit.size
     # A table need not repeat its first row, if the gap is just one more step like those beside it.
     steps = lengths(np.diff(points, axis=0))
     if len(steps) > 1 and lengths(points[-1] - points[0]) <= 3 * steps.max():

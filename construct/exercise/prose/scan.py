@@ -45,7 +45,7 @@ _CAPITAL = re.compile(r" ?[A-Z]")
 _ABBREVIATION = re.compile(r"(?:\b(?:[a-z]\.[a-z]|diam?|rad|rev|deg|ins?|secs?|rpm|shm|etc)|\d(?:in|deg|sec))$", re.I)
 _NEVER_LAST = re.compile(r"\b(?:min|max|approx|fig|no|i\.e|e\.g|viz|i|e)$", re.I)
 _UNFINISHED = {"filler", "during", "and", "then", "comma", "least", "spins"}
-_MOST_VALUES = 1200
+_MOST_VALUES, _MOST_TOKENS = 1200, 6000
 _FULL_LINE = 50  # characters, past which a line may have been wrapped
 
 
@@ -68,6 +68,8 @@ def scan(text: str) -> list[Token]:
             raise InputError(
                 f"The statement is past the limit of {_MOST_VALUES:,} numbers and laws. Paste one problem."
             )
+        if len(tokens) > _MOST_TOKENS:
+            raise InputError(f"The statement is past the limit of {_MOST_TOKENS:,} words and signs. Paste one problem.")
         if token.tag in QUANTITIES and token.low is None and _starts_entry(text, token):
             tokens.append(Token("line", position, position))
     return tokens
