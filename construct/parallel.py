@@ -59,7 +59,7 @@ def _drain(function: Callable[[Item], Outcome], waiting: deque[Item], workers: i
 
 def _prepare(parent: int) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent answers Ctrl-C
-    gc.set_threshold(50_000, 5, 5)
+    gc.set_threshold(200_000, 5, 5)
     threading.Thread(target=_leave_with, args=(parent,), daemon=True).start()
 
 

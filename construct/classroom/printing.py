@@ -1,6 +1,7 @@
 """A class's sheets and keys, typeset in batches on every core and joined into two PDFs."""
 
 import io
+import math
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -11,7 +12,7 @@ from construct.files import changed, write_files
 from construct.parallel import in_parallel
 from construct.version import __version__
 
-_KINDS = ("sheets", "keys")
+_KINDS = {"sheets": 1, "keys": 4}  # the work of one page of each
 _USUAL, _LARGEST = 8, 12  # students in a batch; each batch embeds its own fonts
 
 
@@ -28,11 +29,13 @@ class _Batch:
 def print_class(folder: ClassFolder, inputs: Sequence[Path], report: Callable[[int], None]) -> None:
     """`report` is told how many students are done."""
     batches = [_batch(folder, members) for members in _grouped(folder.enrolled)]
-    wanted = [batch for batch in batches if not all(batch.path(kind).is_file() for kind in _KINDS)]
-    done = len(folder.enrolled) - sum(len(batch.members) for batch in wanted)
-    for documents, batch in zip(in_parallel(_typeset, wanted), wanted, strict=True):
-        write_files(zip(map(batch.path, _KINDS), documents, strict=True))
-        report(done := done + len(batch.members))
+    wanted = [(batch, kind) for batch in batches for kind in _KINDS if not batch.path(kind).is_file()]
+    wanted.sort(key=_work, reverse=True)  # short jobs last, so that no core waits long for another
+    left = sum(map(_work, wanted))
+    for document, (batch, kind) in zip(in_parallel(_typeset, wanted), wanted, strict=True):
+        write_files([(batch.path(kind), document)])
+        left -= _work((batch, kind))
+        report(len(folder.enrolled) - math.ceil(left / sum(_KINDS.values())))
     joined = ((folder.path / f"{kind}.pdf", _joined([each.path(kind) for each in batches], kind)) for kind in _KINDS)
     write_files(changed(joined), inputs)
     for stale in {*(folder.path / WORK).glob("*.pdf")} - {each.path(kind) for each in batches for kind in _KINDS}:
@@ -55,13 +58,18 @@ def _batch(folder: ClassFolder, members: list[Member]) -> _Batch:
     return _Batch(list(zip(members, paths, strict=True)), folder.paper, folder.path / WORK / name)
 
 
-def _typeset(batch: _Batch) -> tuple[bytes, bytes]:
+def _work(job: tuple[_Batch, str]) -> int:
+    return len(job[0].members) * _KINDS[job[1]]
+
+
+def _typeset(job: tuple[_Batch, str]) -> bytes:
     from construct.handout.keys import keys_pdf
     from construct.handout.worksheet import Worksheet, worksheets_pdf
 
+    batch, kind = job
     exercises = [(member, load(path)) for member, path in batch.members]
     sheets = [Worksheet(each, each.part(), member.name, member.stamp, member.id) for member, each in exercises]
-    return worksheets_pdf(sheets, batch.paper), keys_pdf(sheets, batch.paper)
+    return (worksheets_pdf if kind == "sheets" else keys_pdf)(sheets, batch.paper)
 
 
 def _joined(paths: list[Path], kind: str) -> bytes:

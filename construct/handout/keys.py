@@ -6,6 +6,8 @@ from dataclasses import replace
 from typing import Any
 
 from construct.drawing.illustrate import finished_drawing
+from construct.drawing.picture import Label, Picture
+from construct.geometry.plane import Point
 from construct.handout.pages import render_page
 from construct.handout.pdf import to_pdf
 from construct.handout.worksheet import Worksheet
@@ -40,6 +42,15 @@ def _key(sheet: Worksheet) -> dict[str, Any]:
         "headings": headings,
         "rows": rows[::every],
         "abridged": every > 1 or max(len(given), len(found)) > _MOST_FACTS,
-        "cam": part.cam and finished_drawing(construction, "cam", (120, 122)),
-        "diagram": finished_drawing(construction, "diagram", (186, 60) if part.cam else (122, 110)),
+        "cam": part.cam and _set_from_left(finished_drawing(construction, "cam", (120, 122))),
+        "diagram": _set_from_left(finished_drawing(construction, "diagram", (186, 60) if part.cam else (122, 110))),
     }
+
+
+def _set_from_left(picture: Picture) -> Picture:
+    """It looks the same. WeasyPrint makes a PDF object of each centred label, which took 1 GB to join for 600 keys."""
+
+    def label(each: Label) -> Label:
+        return replace(each, at=Point(each.box.left, each.at.y), centred=False)
+
+    return replace(picture, layers=[replace(layer, labels=[*map(label, layer.labels)]) for layer in picture.layers])
