@@ -1,6 +1,7 @@
 """Commands that draw: steps, handout and export."""
 
 import argparse
+from contextlib import nullcontext
 from pathlib import Path
 
 from construct.cli.common import (
@@ -77,10 +78,13 @@ def run_steps(options: argparse.Namespace) -> None:
 
 
 def run_handout(options: argparse.Namespace) -> None:
-    from construct import api
+    from construct.handout.typesetter import standing_by
 
     settings = {name: getattr(options, name) for name in ("part", "paper", "show", "course", "institution", "logo")}
-    with progress("Making the handout") as report:
+    one_pdf = len(options.exercise) == 1 and Path(options.output).suffix.lower() == ".pdf"
+    with standing_by() if one_pdf else nullcontext(), progress("Making the handout") as report:
+        from construct import api  # after the typesetter starts, so that the two load together
+
         api.write_handout(options.exercise, options.output, progress=report, **settings)
     print(f"Wrote {options.output}")
 

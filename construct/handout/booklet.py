@@ -11,6 +11,7 @@ from construct.drawing.plate import TitleBlock, plate
 from construct.exercise.model import Exercise, Heading, Part
 from construct.exercise.units import DEGREE, number
 from construct.geometry.steps import Construction
+from construct.handout import typesetter
 from construct.handout.logo import logo_url
 from construct.handout.pages import render_page
 from construct.handout.pdf import to_pdf, weasyprint
@@ -47,7 +48,8 @@ def handout_html(
 def handout_pdf(
     chapters: Sequence[Chapter], heading: Heading | None = None, paper: str = "A4", progress: Progress | None = None
 ) -> bytes:
-    weasyprint()
+    if not typesetter.is_waiting():
+        weasyprint()
     return to_pdf(_render(chapters, heading or Heading(), paper, True, progress))
 
 

@@ -2,8 +2,10 @@
 
 import contextlib
 import ctypes.util
+import gc
 import io
 import logging
+import os
 import sys
 import threading
 from collections.abc import Iterator
@@ -11,6 +13,7 @@ from functools import cache
 from types import ModuleType
 
 from construct.errors import InputError
+from construct.handout import typesetter
 
 _ONE_AT_A_TIME = threading.Lock()  # Pango is not safe in threads, and the log is shared
 _INSTALL = {
@@ -59,6 +62,20 @@ def weasyprint() -> ModuleType:
 
 
 def to_pdf(html: str) -> bytes:
+    return typesetter.typeset(html) or _typeset(html)
+
+
+def typeset_input() -> None:
+    """The whole life of a typesetter process: HTML in, PDF out."""
+    gc.set_threshold(200_000, 5, 5)
+    _typeset("<p>1</p>")  # loads the library and the fonts while the page is being drawn
+    if html := sys.stdin.buffer.read().decode(errors="surrogatepass"):
+        sys.stdout.buffer.write(_typeset(html))
+        sys.stdout.flush()
+    os._exit(0)  # the command is waiting, and there is nothing to tidy
+
+
+def _typeset(html: str) -> bytes:
     errors, log = _Errors(), logging.getLogger("weasyprint")
     with _ONE_AT_A_TIME:
         library = weasyprint()

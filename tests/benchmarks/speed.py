@@ -59,7 +59,8 @@ def against_rival(folder, rounds):
     }
     print("| Whole process | Seconds | mechanism, seconds | Ratio | Peak MB | mechanism, MB |\n" + "|---" * 6 + "|")
     for name, command in commands.items():
-        pairs = [(measured(CONSTRUCT, *command), measured(*rival)) for _ in range(rounds + 1)][1:]  # one to warm up
+        pairs = [(measured(CONSTRUCT, *command, workers=True), measured(*rival)) for _ in range(rounds + 1)]
+        del pairs[0]  # it only warms up
         times = [median(cost.seconds for cost in costs) for costs in zip(*pairs, strict=True)]
         peaks = [max(cost.megabytes for cost in costs) for costs in zip(*pairs, strict=True)]
         ratio = median(ours.seconds / theirs.seconds for ours, theirs in pairs)

@@ -117,8 +117,9 @@ def test_console_without_degree_signs():
 
 def test_without_pango_html_works_and_pdf_gives_the_cure(tmp_path):
     no_pango = "import cffi\ndef missing(*a, **k): raise OSError('cannot load library')\ncffi.FFI.dlopen = missing"
-    assert process("handout", "first-diagram", "-o", tmp_path / "a.html", before=no_pango).returncode == 0
-    result = process("handout", "first-diagram", "-o", tmp_path / "a.pdf", before=no_pango)
+    (tmp_path / "sitecustomize.py").write_text(no_pango)  # reaches every process that the command starts
+    assert process("handout", "first-diagram", "-o", tmp_path / "a.html", PYTHONPATH=str(tmp_path)).returncode == 0
+    result = process("handout", "first-diagram", "-o", tmp_path / "a.pdf", PYTHONPATH=str(tmp_path))
     assert (result.returncode, result.stdout, result.stderr.count("\n")) == (2, "", 1)
     assert "Pango" in result.stderr
 
