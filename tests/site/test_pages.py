@@ -59,7 +59,8 @@ def test_an_authors_text_stays_text(visit):
     page = visit("exercises/inches/index.html")
     assert page.inner_text("h1") == MARKUP
     assert page.locator("main img").count() == 0
-    page.click(".masthead >> text=Exercises")
+    with page.expect_navigation():
+        page.click(".masthead >> text=Exercises")
     assert MARKUP in page.locator(".card h3").all_inner_texts()
     assert page.locator("main img").count() == 0
 
@@ -73,7 +74,8 @@ def test_it_works_from_a_web_host_under_a_sub_path(browser, folder):
                 page.click("text=Read the lessons")
                 page.click("text=Holding the cam still")
                 expect(page.locator("[data-reading=angle]")).to_have_text("45°")
-                page.click("text=An offset roller follower")
+                with page.expect_navigation():
+                    page.click("text=An offset roller follower")
                 page.click("[data-do=next]")
                 expect(page.locator(".step.current h2")).to_have_text("Lay out the base line")
         finally:

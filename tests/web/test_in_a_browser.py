@@ -41,7 +41,8 @@ def test_a_pasted_problem_is_corrected_and_leads_to_the_player_and_the_pdf(visit
     expect(page.locator("#outcome")).to_contain_text("does not come back to its start")
     page.locator("[name=lift]").nth(2).fill("28")
     expect(page.locator("#outcome:not([inert]) figure")).to_have_count(2)
-    page.click("text=Draw it step by step")
+    with page.expect_navigation():
+        page.click("text=Draw it step by step")
     expect(page.locator(".problem")).to_contain_text("rises 28 mm in 120°")
     expect(page.locator(".problem")).not_to_contain_text("25 mm")
     page.click("[data-do=next]")
