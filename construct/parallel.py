@@ -57,9 +57,14 @@ def _drain(function: Callable[[Item], Outcome], waiting: deque[Item], workers: i
         pool.shutdown(kill_workers=True)
 
 
+def sweep_seldom() -> None:
+    """For a process of our own: imports and typesetting make lasting objects, and sweeping them takes a fifth of it."""
+    gc.set_threshold(200_000, 5, 5)
+
+
 def _prepare(parent: int) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent answers Ctrl-C
-    gc.set_threshold(200_000, 5, 5)
+    sweep_seldom()
     threading.Thread(target=_leave_with, args=(parent,), daemon=True).start()
 
 

@@ -13,6 +13,7 @@ from contextlib import contextmanager
 from importlib import import_module
 
 from construct.errors import InputError
+from construct.parallel import sweep_seldom
 from construct.version import __version__
 
 _MODULES = (
@@ -105,8 +106,7 @@ def command() -> int:
     """`main` in a process of its own, which may therefore tune the interpreter."""
     # The arrays are small, so further threads only cost start-up time.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    # Importing and typesetting make many lasting objects, and sweeping them often takes a fifth of the run.
-    gc.set_threshold(200_000, 5, 5)
+    sweep_seldom()
     status = main()
     gc.freeze()
     return status

@@ -16,6 +16,7 @@ from construct.cli.common import (
     print_wrapped,
     progress,
 )
+from construct.files import output_format
 
 _EXTRAS = ("motion-diagrams", "laws", "pressure-angle", "curvature", "all")
 
@@ -81,7 +82,7 @@ def run_handout(options: argparse.Namespace) -> None:
     from construct.handout.typesetter import standing_by
 
     settings = {name: getattr(options, name) for name in ("part", "paper", "show", "course", "institution", "logo")}
-    one_pdf = len(options.exercise) == 1 and Path(options.output).suffix.lower() == ".pdf"
+    one_pdf = len(options.exercise) == 1 and output_format(Path(options.output), ("pdf", "html")) == "pdf"
     with standing_by() if one_pdf else nullcontext(), progress("Making the handout") as report:
         from construct import api  # after the typesetter starts, so that the two load together
 

@@ -2,7 +2,6 @@
 
 import contextlib
 import ctypes.util
-import gc
 import io
 import logging
 import os
@@ -14,6 +13,7 @@ from types import ModuleType
 
 from construct.errors import InputError
 from construct.handout import typesetter
+from construct.parallel import sweep_seldom
 
 _ONE_AT_A_TIME = threading.Lock()  # Pango is not safe in threads, and the log is shared
 _INSTALL = {
@@ -67,7 +67,7 @@ def to_pdf(html: str) -> bytes:
 
 def typeset_input() -> None:
     """The whole life of a typesetter process: HTML in, PDF out."""
-    gc.set_threshold(200_000, 5, 5)
+    sweep_seldom()
     _typeset("<p>1</p>")  # loads the library and the fonts while the page is being drawn
     if html := sys.stdin.buffer.read().decode(errors="surrogatepass"):
         sys.stdout.buffer.write(_typeset(html))
