@@ -164,3 +164,10 @@ def test_answers_that_move_to_the_next_page_are_printed_once(tmp_path):
     data = exercise("+12 cycloidal 15; dwell 100; -12 shm 200; dwell 45", {"base_radius": 45}, method="arcs")
     text = " ".join(map(words, pages(construct.write_handout(build_exercise(data), tmp_path / "handout.pdf"))))
     assert text.count("The finished cam") == text.count("281.67°") == 1
+
+
+def test_lines_break_well(tmp_path):
+    path = construct.write_handout("two-lobes", tmp_path / "a.pdf")
+    lines = [line.strip() for page in pages(path) for line in page.get_textpage().get_text_range().splitlines()]
+    assert "in" not in lines
+    assert not [line for line in lines if re.match(r"mm\b", line)]
