@@ -7,12 +7,12 @@ from pathlib import Path
 from typing import Any, overload
 
 from construct.errors import InputError, quoted
-from construct.exercise import load as loading
-from construct.exercise.model import EXTRAS, Exercise, Heading, Part
 from construct.files import output_format, write_file, write_files
-from construct.methods import solution
-from construct.methods.solution import Solution
+from construct.library import load as loading
 from construct.papers import paper_name
+from construct.problem import answers
+from construct.problem.exercise import Exercise, Heading, Part
+from construct.problem.solution import Solution
 
 PathLike = str | os.PathLike[str]
 Source = Exercise | PathLike
@@ -32,7 +32,7 @@ def load(source: Source) -> Exercise:
 def solve(source: Source, *, part: str | None = None) -> Solution:
     """The ordinates, peaks, pressure angle and warnings of one part; by default the first."""
     exercise = load(source)
-    return solution.solve(exercise, exercise.part(part))
+    return answers.solve(exercise, exercise.part(part))
 
 
 @dataclass(frozen=True)
@@ -55,8 +55,8 @@ class Steps(Sequence[Step]):
     """A construction, as `steps` returns it. In Jupyter it shows itself with its pictures."""
 
     def __init__(self, exercise: Exercise, part: Part) -> None:
-        from construct.methods.construction import construct
-        from construct.methods.records import step_records
+        from construct.problem.construction import construct
+        from construct.problem.records import step_records
 
         self._title, self._construction = exercise.title, construct(exercise, [part])
         self._steps = [Step(**record) for record in step_records(self._construction)]
@@ -129,7 +129,7 @@ def write_handout(
     output = Path(path)
     kind = output_format(output, ("pdf", "html"))
     extras = [show] if isinstance(show, str) else list(show)
-    exercises = [load(source).showing(EXTRAS if "all" in extras else extras) for source in _listed(sources)]
+    exercises = [each.showing(each.extras if "all" in extras else extras) for each in map(load, _listed(sources))]
     if not exercises:
         raise InputError("a handout needs an exercise. Give at least one.")
     from construct.handout.booklet import Chapter, handout_html, handout_pdf
@@ -221,8 +221,8 @@ def write_site(
     progress: Progress | None = None,
 ) -> Path:
     """Write the static site for some exercises or, given none, for the bundled course. Returns its first page."""
-    from construct.handout.site import contents
-    from construct.handout.site.course import Course
+    from construct.website import contents
+    from construct.website.course import Course
 
     exercises = map(load, _listed(sources) or list_exercises())
     return contents.write_site(Course.of(exercises, course, paper_name(paper), served=False), Path(folder), progress)

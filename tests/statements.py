@@ -11,8 +11,8 @@ import sys
 from dataclasses import dataclass
 from pathlib import Path
 
-from construct.exercise.build import build_exercise
-from construct.exercise.prose import read_statement
+from construct.families import build_exercise
+from construct.reader import read_statement
 
 FOLDER = Path(__file__).parent / "exercise" / "statements"
 CAM_KEYS = {"base": "base_radius", "nearest": "nearest_approach", "shaft": "shaft_diameter", "rpm": "rpm"}

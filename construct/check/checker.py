@@ -4,18 +4,18 @@ from dataclasses import replace
 from pathlib import Path
 
 from construct.check.options import Options
-from construct.check.photos import check_picture
-from construct.check.pictures import MOST_BYTES, count_pages, is_pdf, is_picture, load_picture
+from construct.check.photos.checking import check_picture
+from construct.check.photos.pictures import MOST_BYTES, count_pages, is_pdf, is_picture, load_picture
 from construct.check.result import Result, combined
 from construct.errors import InputError
-from construct.exercise.model import Exercise
+from construct.families.plate_cam.model import CamExercise
 from construct.files import read_bytes
 
 _PICTURES = (".jpg", ".jpeg", ".png", ".heic", ".heif", ".pdf", ".webp", ".tif", ".tiff", ".bmp", ".gif")
 _PAGES_READ = 4  # of one student's scan
 
 
-def check_file(path: Path, exercise: Exercise | None = None, options: Options | None = None) -> Result:
+def check_file(path: Path, exercise: CamExercise | None = None, options: Options | None = None) -> Result:
     content = read_bytes(path, MOST_BYTES, "a drawing")
     try:
         return check_bytes(content, exercise, options, path.name)
@@ -24,7 +24,7 @@ def check_file(path: Path, exercise: Exercise | None = None, options: Options | 
 
 
 def check_bytes(
-    content: bytes, exercise: Exercise | None = None, options: Options | None = None, name: str = ""
+    content: bytes, exercise: CamExercise | None = None, options: Options | None = None, name: str = ""
 ) -> Result:
     """Check a photo, a scan, a CAD drawing or a table. Safe in threads, and it opens no file.
 
@@ -41,8 +41,8 @@ def check_bytes(
         raise InputError("this is not a picture that can be read. Send a JPEG, PNG, HEIC or PDF.")
     if exercise is None:
         raise InputError("only a photo of a worksheet can be checked alone. Use: construct check EXERCISE DRAWING.")
-    from construct.check.cad import cad_kind, check_cad
-    from construct.check.measurements import check_table
+    from construct.check.cad.checking import cad_kind, check_cad
+    from construct.check.tables.measurements import check_table
 
     if kind := cad_kind(content):
         return check_cad(content, kind, exercise, options)
@@ -51,7 +51,7 @@ def check_bytes(
     return check_table(content, exercise, options)
 
 
-def _check_pages(content: bytes, exercise: Exercise | None, options: Options) -> Result:
+def _check_pages(content: bytes, exercise: CamExercise | None, options: Options) -> Result:
     """The first page that can be checked, with the other page of the same worksheet."""
     count = count_pages(content) if is_pdf(content) else 1
     results: list[Result] = []

@@ -4,11 +4,11 @@ from collections.abc import Iterable, Sequence
 from dataclasses import asdict, dataclass, replace
 from typing import Any
 
-from construct.check.code import SheetCode
-from construct.check.comparison import Comparison
-from construct.check.diagnosis import Mistake, diagnose, nothing_drawn
-from construct.exercise.model import Exercise, Part
-from construct.exercise.units import number
+from construct.check.comparison.compare import Comparison
+from construct.check.diagnosis.diagnose import Mistake, diagnose, nothing_drawn
+from construct.check.sheets.code import SheetCode
+from construct.families.plate_cam.model import CamExercise, CamPart
+from construct.formats.units import number
 
 FIGURES = {"cam": "Cam", "diagram": "Displacement diagram"}
 WEIGHTS = {"cam": 60, "diagram": 40}  # in the score, when both are attempted
@@ -19,8 +19,8 @@ class Result:
     """Errors are millimetres on paper."""
 
     tolerance: float
-    exercise: Exercise | None = None
-    part: Part | None = None
+    exercise: CamExercise | None = None
+    part: CamPart | None = None
     comparisons: tuple[Comparison, ...] = ()  # one for each figure that was attempted
     mistakes: tuple[Mistake, ...] = ()
     blank: tuple[str, ...] = ()  # figures whose place on the sheet is empty
@@ -107,8 +107,8 @@ def _record(comparison: Comparison) -> dict[str, Any]:
 
 def judge(
     comparisons: Sequence[Comparison],
-    exercise: Exercise,
-    part: Part,
+    exercise: CamExercise,
+    part: CamPart,
     tolerance: float,
     blank: Sequence[str] = (),
     begun: Sequence[str] = (),

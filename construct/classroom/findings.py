@@ -8,17 +8,17 @@ from pathlib import Path
 
 from PIL import Image
 
-from construct.check.code import SheetCode
 from construct.check.options import Options
-from construct.check.photos import check_picture
-from construct.check.pictures import Picture, load_picture
+from construct.check.photos.checking import check_picture
+from construct.check.photos.pictures import Picture, load_picture
 from construct.check.result import Result, combined
+from construct.check.sheets.code import SheetCode
 from construct.classroom.folder import RECORD, ClassFolder, Member, digest, read_folder
 from construct.classroom.pile import Page
 from construct.errors import InputError, quoted
-from construct.exercise.load import load
-from construct.exercise.model import Exercise
+from construct.families.plate_cam.model import CamExercise
 from construct.files import write_files
+from construct.library.load import load
 from construct.version import __version__
 
 _THUMBNAIL = 360  # pixels across
@@ -91,7 +91,7 @@ def examine(job: Job) -> Outcome:
     folder = _folder(job.folder, (job.folder / RECORD).stat().st_mtime_ns)
     finding, picture = Finding("unreadable"), None
 
-    def exercise_for(code: SheetCode) -> Exercise:
+    def exercise_for(code: SheetCode) -> CamExercise:
         nonlocal finding
         claim = code.student_id, code.class_id
         finding = Finding("unreadable", number=code.layout.number, claim=claim, basis=_basis(folder, claim))

@@ -3,23 +3,23 @@
 import numpy as np
 import shapely
 
-from construct.cam.envelope import sweep
-from construct.check.layout import Layout
-from construct.exercise.model import Exercise, Part
+from construct.check.sheets.layout import Layout
+from construct.families.plate_cam.model import CamExercise, CamPart
 from construct.geometry.plane import TURN, Array, rows
+from construct.motion.envelope import sweep
 
 _PROBES = 96
 _SCATTERED = np.arange(_PROBES) * 37 % _PROBES  # so that the first few already lie all along a curve
 
 
-def diagram_on_paper(part: Part, layouts: list[Layout]) -> Array:
+def diagram_on_paper(part: CamPart, layouts: list[Layout]) -> Array:
     frame = layouts[-1].frame
     assert frame
     angles, lifts, _ = sweep(part.programme, 25)
     return rows(angles / TURN * frame.width, lifts * frame.stretch)
 
 
-def figures_on_paper(exercise: Exercise, part: Part, layouts: list[Layout]) -> list[Array]:
+def figures_on_paper(exercise: CamExercise, part: CamPart, layouts: list[Layout]) -> list[Array]:
     """The curves that a student has to draw: the diagram's, and then the cam's."""
     diagram = diagram_on_paper(part, layouts)
     return [diagram, part.cam.outline * layouts[0].scale] if part.cam and not exercise.read_back else [diagram]

@@ -12,7 +12,7 @@ from construct.classroom.findings import Finding, Job, crashed, examine
 from construct.classroom.folder import WORK, ClassFolder, Member, read_folder
 from construct.classroom.pile import Page, Pile
 from construct.errors import InputError
-from construct.exercise.load import load
+from construct.library.load import load
 from construct.parallel import in_parallel
 
 Progress = Callable[[int, int], None]

@@ -7,8 +7,8 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from construct.classroom.folder import WORK, ClassFolder, Member, digest
-from construct.exercise.load import load
 from construct.files import changed, write_files
+from construct.library.load import load
 from construct.parallel import in_parallel
 from construct.version import __version__
 

@@ -7,9 +7,9 @@ from hashlib import sha256
 from itertools import count
 from pathlib import Path
 
-from construct.check.code import MOST_ID_BYTES
+from construct.check.sheets.code import MOST_ID_BYTES
 from construct.errors import quoted
-from construct.exercise.tables import Table, read_table
+from construct.formats.tables import Table, read_table
 
 MOST_STUDENTS = 5000
 _LONGEST_NAME = 120

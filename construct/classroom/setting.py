@@ -8,17 +8,17 @@ from pathlib import Path
 from construct.check.options import Options
 from construct.classroom.folder import RECORD, ClassFolder, Member, digest, read_folder
 from construct.classroom.printing import print_class
-from construct.classroom.ranges import Ranges
 from construct.classroom.roster import Student, read_roster
 from construct.classroom.spreadsheets import as_csv
 from construct.classroom.variants import Variants
 from construct.errors import InputError
-from construct.exercise.build import build_exercise
-from construct.exercise.load import as_toml, load
-from construct.exercise.model import Exercise, Part
-from construct.exercise.units import number
+from construct.families import build_exercise
+from construct.families.plate_cam.model import CamExercise, CamPart
+from construct.families.plate_cam.variants import Ranges
 from construct.files import changed, write_files
+from construct.formats.units import number
 from construct.handout.pdf import weasyprint
+from construct.library.load import as_toml, load
 
 Progress = Callable[[int, int], None]
 
@@ -33,7 +33,7 @@ class Settings:
 
 
 def set_class(
-    exercise: Exercise, part: Part, roster: Path, path: Path, settings: Settings, progress: Progress
+    exercise: CamExercise, part: CamPart, roster: Path, path: Path, settings: Settings, progress: Progress
 ) -> ClassFolder:
     students, ranges = read_roster(roster), Ranges(exercise, part)
     folder = _opened(path, ranges, settings)
@@ -75,7 +75,7 @@ def _opened(path: Path, ranges: Ranges, settings: Settings) -> ClassFolder:
 
 def _deal(
     folder: ClassFolder, ranges: Ranges, students: Sequence[Student], report: Callable[[int], None]
-) -> dict[Member, Exercise]:
+) -> dict[Member, CamExercise]:
     """Every member's exercise. Newcomers join the folder."""
     dealt = {member: load(folder.exercise_path(member)) for member in folder.members.values()}
     newcomers = [student for student in students if student.id.casefold() not in folder.members]
@@ -98,7 +98,7 @@ def _deal(
     return dealt
 
 
-def _class_list(folder: ClassFolder, variants: dict[str, Exercise]) -> bytes:
+def _class_list(folder: ClassFolder, variants: dict[str, CamExercise]) -> bytes:
     rows = [["id", "name", "exercise", "base_radius", "lift", "angles"]]
     for member in folder.enrolled:
         exercise = variants[member.id]

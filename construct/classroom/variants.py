@@ -3,15 +3,15 @@
 import json
 from random import Random
 
-from construct.cam.analysis import Analysis
-from construct.cam.envelope import sweep
-from construct.check.layout import Layout, lay_out
+from construct.check.sheets.layout import Layout, lay_out
 from construct.classroom.likeness import Curves, diagram_on_paper, figures_on_paper
-from construct.classroom.ranges import Latitude, Ranges
 from construct.errors import InputError
-from construct.exercise.build import build_exercise
-from construct.exercise.model import Exercise, Part
-from construct.methods.cautions import faults
+from construct.families import build_exercise
+from construct.families.plate_cam.cautions import faults
+from construct.families.plate_cam.mechanics.analysis import Analysis
+from construct.families.plate_cam.model import CamExercise, CamPart
+from construct.families.plate_cam.variants import Latitude, Ranges
+from construct.motion.envelope import sweep
 
 # Each is used only when the one before has little left, with the number of draws that shows it.
 _LATITUDES = ((Latitude(0.25, True), 100), (Latitude(0.25, False), 150), (Latitude(0.4, False), 600))
@@ -30,12 +30,12 @@ class Variants:
         self._spent: set[str] = set()
         self.reserve(exercise, part)  # its answer is in the handout
 
-    def reserve(self, exercise: Exercise, part: Part) -> None:
+    def reserve(self, exercise: CamExercise, part: CamPart) -> None:
         figures = figures_on_paper(exercise, part, lay_out(exercise, part, self._paper))
         for curves, curve in zip(self._taken, figures, strict=False):
             curves.add(curve)
 
-    def deal(self, student_id: str) -> Exercise | None:
+    def deal(self, student_id: str) -> CamExercise | None:
         """None when no more can be found."""
         chance = Random(f"{self._seed}:{student_id}")
         for latitude, draws in _LATITUDES:
@@ -53,7 +53,7 @@ class Variants:
                     return variant
         return None
 
-    def _suits(self, variant: Exercise, part: Part) -> bool:
+    def _suits(self, variant: CamExercise, part: CamPart) -> bool:
         """The quick tests come first."""
         diagrams, cams = self._taken
         if diagrams.has_like(diagram_on_paper(part, self._layouts)):
@@ -69,7 +69,7 @@ class Variants:
         return found <= self._faults and lost_lift <= self._lost_lift + 1e-6
 
 
-def _soundness(part: Part) -> tuple[set[str], float]:
+def _soundness(part: CamPart) -> tuple[set[str], float]:
     if part.cam is None:
         return set(), 0.0
     analysis = Analysis(part.cam)

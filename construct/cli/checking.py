@@ -108,7 +108,7 @@ def run_check(options: argparse.Namespace) -> int:
         source, drawing = None, source
     exercise = api.load(source) if source else None
     if exercise and drawing is None:
-        from construct.check.typed import check_typed
+        from construct.check.tables.typed import check_typed
 
         result = check_typed(exercise, given, _ask)
     else:

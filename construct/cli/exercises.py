@@ -19,7 +19,8 @@ from construct.errors import InputError
 from construct.files import output_format, write_file
 
 if TYPE_CHECKING:
-    from construct.exercise.model import Exercise, Part
+    from construct.problem.answers import Section
+    from construct.problem.exercise import Exercise, Part
 
 
 def add_commands(commands: Commands) -> None:
@@ -39,7 +40,7 @@ def add_commands(commands: Commands) -> None:
 
 
 def run_list(options: argparse.Namespace) -> None:
-    from construct.exercise.load import bundled, parse_toml
+    from construct.library.load import bundled, parse_toml
 
     entries = []
     for name, path in bundled().items():
@@ -52,7 +53,7 @@ def run_list(options: argparse.Namespace) -> None:
 
 
 def run_new(options: argparse.Namespace) -> None:
-    from construct.exercise.starter import starter
+    from construct.library.starter import starter
 
     text: str = starter(options.name)
     output: Path | None = options.output
@@ -80,9 +81,8 @@ def run_solve(options: argparse.Namespace) -> None:
 
 
 def _print_solution(exercise: "Exercise", part: "Part") -> None:
-    from construct.methods import answers
-    from construct.methods.solution import solve
-    from construct.methods.statement import givens, motion_rows
+    from construct.problem.answers import sections, solve
+    from construct.problem.givens import givens
 
     print(f"\nGiven, part ({part.letter})" if part.letter else "\nGiven")
     _print_pairs(givens(exercise, [part]))
@@ -90,25 +90,31 @@ def _print_solution(exercise: "Exercise", part: "Part") -> None:
         print("\nAssumptions")
         for line in exercise.assumptions:
             print_wrapped(line, "  - ")
-    if exercise.read_back:
-        print("\nMotion found")
-        _print_pairs(motion_rows(part))
-    print("\nOrdinates")
-    print_table(*answers.ordinate_table(exercise, [part]), ">", "  ")
-    print("\nPeak velocity and acceleration" + ("" if exercise.rpm else " (ω is the cam's speed in rad/s)"))
-    for stroke in answers.stroke_peaks(exercise, part):
-        print(f"  {stroke.heading}")
-        _print_pairs([(f"  {line.symbol} max", line.answer) for line in stroke.workings])
-    if figures := answers.cam_figures(exercise, part):
-        print("\nThe cam")
-        _print_pairs(figures)
+    for section in sections(exercise, [part]):
+        _print_section(section)
     if warnings := solve(exercise, part).warnings:
         print("\nWarnings")
         for warning in warnings:
             print_wrapped(f"{warning.code}: {warning.message}", "  - ")
 
 
+def _print_section(section: "Section") -> None:
+    print(f"\n{section.title}")
+    if section.lead:
+        print_wrapped(section.lead, "  ")
+    if section.table:
+        print_table(list(section.table[0]), [list(row) for row in section.table[1:]], ">", "  ")
+    _print_pairs(section.pairs)
+    for worked in section.worked:
+        if worked.heading:
+            print(f"  {worked.heading}")
+        indent = "  " if worked.heading else ""
+        _print_pairs([(f"{indent}{line.symbol} {line.subscript}".rstrip(), line.answer) for line in worked.workings])
+    if section.footnote:
+        print_wrapped(section.footnote, "  ")
+
+
 def _print_pairs(rows: Sequence[tuple[str, str]]) -> None:
-    width = max(len(name) for name, _ in rows)
+    width = max((len(name) for name, _ in rows), default=0)
     for name, value in rows:
         print_wrapped(value, f"  {name:<{width}}  ")

@@ -11,7 +11,7 @@ from construct.errors import InputError
 from construct.files import output_format, write_file
 
 if TYPE_CHECKING:
-    from construct.exercise.prose import Reading
+    from construct.reader import Reading
 
 
 def add_commands(commands: Commands) -> None:
@@ -22,9 +22,9 @@ def add_commands(commands: Commands) -> None:
 
 
 def run_read(options: argparse.Namespace) -> None:
-    from construct.exercise.load import STANDARD_INPUT, is_toml, read_text
-    from construct.exercise.prose import read_statement
-    from construct.exercise.prose.draft import exercise_file
+    from construct.library.load import STANDARD_INPUT, is_toml, read_text
+    from construct.reader import read_statement
+    from construct.reader.draft import exercise_file
 
     output: Path | None = options.output
     if output:

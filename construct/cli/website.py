@@ -54,9 +54,9 @@ def run_site(options: argparse.Namespace) -> None:
 
 def run_serve(options: argparse.Namespace) -> None:
     from construct import api
-    from construct.handout.site.course import Course
     from construct.web.address import addresses
     from construct.web.server import listening
+    from construct.website.course import Course
 
     exercises = map(api.load, _sources(options.exercise) or api.list_exercises())
     with listening(

@@ -11,7 +11,7 @@ from ezdxf.enums import TextEntityAlignment
 from ezdxf.lldxf.const import VALID_DXF_LINEWEIGHTS
 
 from construct.drawing.pens import CHAIN, DASHED, ROLES
-from construct.exercise.units import Unit
+from construct.formats.units import Unit
 from construct.geometry.plane import Array, crossed, dotted, lengths
 from construct.geometry.shapes import Arc, Circle, Curve, Dot, Line, Shape, Spot
 

@@ -9,11 +9,11 @@ from construct.drawing.frame import Frame
 from construct.drawing.illustrate import extent, finished_picture, finished_tracings
 from construct.drawing.pens import DARK, INK, ROLES, Pen
 from construct.drawing.picture import Label, Layer, Picture, Stroke, merged
+from construct.drawing.scales import STANDARD_SCALES, ratio
 from construct.drawing.strokes import polyline, rectangle
 from construct.drawing.view import Tracing
 from construct.geometry.plane import Box, Point
 from construct.geometry.steps import Construction
-from construct.methods.diagram.scale import STANDARD_SCALES, ratio
 from construct.papers import PAPERS
 
 PAGE_MARGIN = 10.0  # mm that a printer may not reach

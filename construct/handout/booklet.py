@@ -8,19 +8,17 @@ from typing import Any
 from construct.drawing.illustrate import SCREEN, Progress, Room, bare_drawing, step_pictures
 from construct.drawing.picture import Picture
 from construct.drawing.plate import TitleBlock, plate
-from construct.exercise.model import Exercise, Heading, Part
-from construct.exercise.units import DEGREE, number
+from construct.drawing.scales import ratio
 from construct.geometry.steps import Construction
 from construct.handout import typesetter
 from construct.handout.logo import logo_url
 from construct.handout.pages import render_page
 from construct.handout.pdf import to_pdf, weasyprint
-from construct.methods import answers
-from construct.methods.construction import construct, figure_name
-from construct.methods.diagram.scale import diagram_scale, ratio
-from construct.methods.solution import solve
-from construct.methods.statement import givens, problem_in_words
 from construct.papers import paper_name, paper_size
+from construct.problem.answers import sections, solve
+from construct.problem.construction import construct, finished
+from construct.problem.exercise import Exercise, Heading, Part
+from construct.problem.givens import givens, problem_in_words
 
 # Two cam steps, or three of the diagram, fill a page.
 ROOMS = {
@@ -82,13 +80,13 @@ def _contents(chapter: Chapter, heading: Heading, paper: str, room: Room) -> dic
     for part, solution in zip(parts, solutions, strict=True):
         for warning in solution.warnings:
             warnings.setdefault(warning.message, []).append(part.letter)
-    main = figure_name("cam", parts[0], parts) if parts[0].cam else "diagram"
+    main = finished(exercise, parts[0], parts).main
     instruments = [name.lower() for step in construction.steps for name in step.instrument.split(", ")]
     plates = [_plate(exercise, construction, part, parts, heading, paper) for part in parts]
     return {
         "title": exercise.title,
         "problem": [line for line in problem_in_words(exercise).splitlines() if line.strip()],
-        "preview": bare_drawing(construction, main, (76, 80) if parts[0].cam else (170, 62)),
+        "preview": _preview(construction, main),
         "givens": givens(exercise, parts),
         "assumptions": exercise.assumptions,
         "warnings": [(letters if len(letters) < len(parts) else [], text) for text, letters in warnings.items()],
@@ -97,35 +95,22 @@ def _contents(chapter: Chapter, heading: Heading, paper: str, room: Room) -> dic
             (construction.figures[name], [(number, *pair) for number, pair in group])
             for name, group in groupby(steps, key=lambda entry: entry[1][0].figure)
         ],
-        "answers": [_answers(exercise, group) for group in ([[p] for p in parts] if exercise.read_back else [parts])],
+        "answers": sections(exercise, parts),
         "plates": plates,
         "plate_scale": ratio(plates[0].scale),
     }
 
 
-def _answers(exercise: Exercise, parts: list[Part]) -> dict[str, Any]:
-    """For parts that share one motion."""
-    return {
-        "letter": parts[0].letter if exercise.read_back else "",
-        "unit": exercise.unit.name,
-        "table": answers.ordinate_table(exercise, parts),
-        "speed": answers.speed_working(exercise),
-        "peaks": answers.stroke_peaks(exercise, parts[0]),
-        "figures": [(part.letter, answers.cam_figures(exercise, part)) for part in parts if part.cam],
-    }
+def _preview(construction: Construction, figure: str) -> Picture:
+    beside = bare_drawing(construction, figure, (76, 80))
+    return beside if beside.width < 1.6 * beside.height else bare_drawing(construction, figure, (170, 62))
 
 
 def _plate(
     exercise: Exercise, construction: Construction, part: Part, parts: list[Part], heading: Heading, paper: str | None
 ) -> Picture:
-    subject, stretch = f"Lift {part.lift_unit(part.programme.height)}", diagram_scale(exercise, part).stretch
-    stretched = (
-        f", drawn × {number(stretch, 3)} in the diagram" if stretch != 1 and part.lift_unit is not DEGREE else ""
-    )
-    subject = f"Part ({part.letter}) · {subject}" if part.letter else subject
+    shown = finished(exercise, part, parts)
+    subject = f"Part ({part.letter}) · {shown.subject}" if part.letter else shown.subject
     owner = " · ".join(filter(None, (heading.course, heading.institution)))
-    block = TitleBlock(exercise.title, subject, owner, exercise.unit.name, stretched)
-    if part.cam is None:
-        return plate(construction, "diagram", None, block, paper)
-    diagram = figure_name("diagram", part, parts) if exercise.read_back else "diagram"
-    return plate(construction, figure_name("cam", part, parts), diagram, block, paper)
+    block = TitleBlock(exercise.title, subject, owner, exercise.unit.name, shown.second_note)
+    return plate(construction, shown.main, shown.second, block, paper)

@@ -3,35 +3,30 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from construct.errors import InputError
-from construct.exercise.model import Exercise, Part
 from construct.geometry.plane import Array
-from construct.methods.construction import construct
+from construct.problem.answers import exported_curve
+from construct.problem.construction import construct, finished
+from construct.problem.exercise import Exercise, Part
 
 EXPORT_FORMATS = ("csv", "svg", "dxf", "png", "pdf")
 
 
 def exported(exercise: Exercise, part: Part, kind: str, paper: str | None = None) -> bytes | str:
     if kind == "csv":
-        if part.cam is None:
-            raise InputError("a diagram-only exercise has no outline for a CSV. Use solve --json for its ordinates.")
-        return _csv(part.cam.outline / exercise.unit.size, exercise.unit.places + 3)
+        return _csv(exported_curve(exercise, part) / exercise.unit.size, exercise.unit.places + 3)
     if kind == "pdf":
         from construct.handout.booklet import plate_pdf
 
         return plate_pdf(exercise, part, paper)
-    construction, figure = construct(replace(exercise, show=()), [part]), "cam" if part.cam else "diagram"
+    construction, shown = construct(replace(exercise, show=()), [part]), finished(exercise, part)
     if kind == "dxf":
         from construct.drawing.dxf import dxf
 
-        return dxf([shape for _, step in construction.numbered(figure) for shape in step.shapes], exercise.unit)
+        return dxf([shape for _, step in construction.numbered(shown.main) for shape in step.shapes], exercise.unit)
     from construct.drawing.illustrate import finished_drawing
     from construct.drawing.render import png, svg
 
-    if exercise.read_back:
-        picture = finished_drawing(construction, "diagram", beside=True)
-    else:
-        picture = finished_drawing(construction, figure)
+    picture = finished_drawing(construction, shown.exported or shown.main, beside=bool(shown.exported))
     picture = replace(picture, title=exercise.title)
     return png(picture, 300) if kind == "png" else svg(picture, centred=True)
 

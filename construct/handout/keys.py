@@ -11,10 +11,10 @@ from construct.geometry.plane import Point
 from construct.handout.pages import render_page
 from construct.handout.pdf import to_pdf
 from construct.handout.worksheet import Worksheet
-from construct.methods import answers
-from construct.methods.construction import construct
-from construct.methods.statement import givens, motion_rows
 from construct.papers import paper_size
+from construct.problem.answers import sections
+from construct.problem.construction import construct, finished
+from construct.problem.givens import givens
 
 # What one page of the shortest paper holds.
 _MOST_ORDINATES, _MOST_FACTS = 31, 12
@@ -27,13 +27,16 @@ def keys_pdf(sheets: Sequence[Worksheet], paper: str = "A4") -> bytes:
 def _key(sheet: Worksheet) -> dict[str, Any]:
     exercise, part = sheet.exercise, sheet.part
     construction = construct(replace(exercise, show=()), [part])
-    headings, rows = answers.ordinate_table(exercise, [part])
-    every = math.ceil(len(rows) / _MOST_ORDINATES)
-    given = givens(exercise, [part]) + (motion_rows(part) if exercise.read_back else [])
-    found = answers.cam_figures(exercise, part)[:2] + [
-        (f"{stroke.heading.split(':')[0]}, {line.symbol} max", line.answer.partition(" at the ends")[0])
-        for stroke in answers.stroke_peaks(exercise, part)
-        for line in stroke.workings
+    shown, answers = finished(exercise, part), sections(exercise, [part])
+    headings, *rows = next((section.table for section in answers if section.table), [[]])
+    every = max(1, math.ceil(len(rows) / _MOST_ORDINATES))
+    given = givens(exercise, [part])
+    found = [pair for section in answers for pair in section.pairs] + [
+        (f"{worked.heading.split(':')[0]}, {line.symbol} {line.subscript}", line.answer.partition(" at the ends")[0])
+        for section in answers
+        for worked in section.worked
+        for line in worked.workings
+        if worked.heading
     ]
     return {
         "sheet": sheet,
@@ -42,8 +45,8 @@ def _key(sheet: Worksheet) -> dict[str, Any]:
         "headings": headings,
         "rows": rows[::every],
         "abridged": every > 1 or max(len(given), len(found)) > _MOST_FACTS,
-        "cam": part.cam and _set_from_left(finished_drawing(construction, "cam", (120, 122))),
-        "diagram": _set_from_left(finished_drawing(construction, "diagram", (186, 60) if part.cam else (122, 110))),
+        "main": _set_from_left(finished_drawing(construction, shown.main, (120, 122))),
+        "second": shown.second and _set_from_left(finished_drawing(construction, shown.second, (186, 60))),
     }
 
 

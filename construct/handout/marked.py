@@ -10,9 +10,9 @@ import shapely
 from markupsafe import Markup
 from PIL import Image, ImageChops
 
-from construct.check.comparison import Comparison
-from construct.check.drawings import Backdrop
-from construct.check.strokes import runs
+from construct.check.comparison.compare import Comparison
+from construct.check.comparison.drawings import Backdrop
+from construct.check.photos.strokes import runs
 from construct.drawing.frame import Frame
 from construct.drawing.pens import DARK, INK, Pen
 from construct.drawing.picture import Label, Layer, Picture, Stroke, merged

@@ -7,24 +7,24 @@ from typing import Any
 
 import numpy as np
 
-from construct.cam.envelope import sweep
-from construct.check.layout import Layout, lay_out, markers
-from construct.exercise.model import Exercise, Part
-from construct.exercise.units import number
+from construct.check.sheets.layout import Layout, lay_out, markers
+from construct.families.plate_cam.model import CamExercise, CamPart
+from construct.formats.units import number
 from construct.geometry.plane import TURN, rows
 from construct.handout.pages import render_page
 from construct.handout.pdf import to_pdf
 from construct.handout.worksheet import furniture, path
+from construct.motion.envelope import sweep
 from construct.papers import paper_size
 
 
-def overlay_pdf(exercise: Exercise, part: Part, paper: str = "A4", tolerance: float = 1.0) -> bytes:
+def overlay_pdf(exercise: CamExercise, part: CamPart, paper: str = "A4", tolerance: float = 1.0) -> bytes:
     pages = [furniture(layout, exercise, part) | _answer(layout, part) for layout in lay_out(exercise, part, paper)]
     context = {"size": paper_size(paper), "pages": pages, "tolerance": tolerance, "band": number(tolerance)}
     return to_pdf(render_page("overlay.html", title=f"Overlay: {exercise.title}", **context))
 
 
-def _answer(layout: Layout, part: Part) -> dict[str, Any]:
+def _answer(layout: Layout, part: CamPart) -> dict[str, Any]:
     curves = []
     if layout.centre and part.cam:
         curves.append(part.cam.outline * layout.scale * (1, -1) + tuple(layout.centre))

@@ -7,20 +7,20 @@ from typing import Any
 from markupsafe import Markup
 from PIL import Image
 
-from construct.check.comparison import CLOSENESS_MARKS, WITHIN_MARKS, Comparison
-from construct.check.diagnosis import Mistake
+from construct.check.comparison.compare import CLOSENESS_MARKS, WITHIN_MARKS, Comparison
+from construct.check.diagnosis.diagnose import Mistake
 from construct.check.result import FIGURES, WEIGHTS, Result
 from construct.drawing.frame import Frame
 from construct.drawing.illustrate import SCREEN, extent, tracings_of
 from construct.drawing.picture import Picture
 from construct.drawing.view import View
-from construct.exercise.units import number
 from construct.files import output_format, write_file
+from construct.formats.units import number
 from construct.geometry.steps import Construction, Step
 from construct.handout.marked import jpeg, marked
 from construct.handout.pages import render_page
 from construct.handout.pdf import to_pdf
-from construct.methods.construction import construct
+from construct.problem.construction import construct
 
 REPORT_FORMATS = ("html", "pdf", "png")
 

@@ -10,7 +10,7 @@ from construct.check.result import FIGURES, Result
 from construct.drawing.fonts import LABEL_SIZE, text_width
 from construct.drawing.pens import DARK, INK
 from construct.drawing.picture import Label, Layer, Picture
-from construct.exercise.units import number
+from construct.formats.units import number
 from construct.geometry.plane import Point
 from construct.handout.marked import marked, raster
 

@@ -9,19 +9,19 @@ import numpy as np
 import shapely
 import zxingcpp
 
-from construct.check import layout as marks
-from construct.check.code import SheetCode, carried, decode, encode
-from construct.check.layout import Frame, Layout, lay_out
-from construct.check.markers import DICTIONARY
-from construct.exercise.model import Exercise, Part
-from construct.exercise.units import DEGREE
+from construct.check.photos.markers import DICTIONARY
+from construct.check.sheets import layout as marks
+from construct.check.sheets.code import SheetCode, carried, decode, encode
+from construct.check.sheets.layout import Frame, Layout, lay_out
+from construct.drawing.scales import ratio
+from construct.families.plate_cam.model import CamExercise, CamPart
+from construct.formats.units import DEGREE
+from construct.formats.wording import sense
 from construct.geometry.plane import Array
 from construct.handout.pages import render_page
 from construct.handout.pdf import to_pdf
-from construct.methods.diagram.scale import ratio
-from construct.methods.statement import problem_in_words
-from construct.methods.wording import sense
 from construct.papers import paper_size
+from construct.problem.givens import problem_in_words
 
 _CODE = 37.0  # the QR code's side, in mm
 _CLEAR = 8.0  # between the code and the marker beside it, which a thumb may cover
@@ -33,8 +33,8 @@ _SIZES = (3.1, 2.9, 2.7, 2.5, 2.3)  # of the problem's lettering, in mm
 class Worksheet:
     """One student's sheet. The ids go into its code; the name is only printed."""
 
-    exercise: Exercise
-    part: Part
+    exercise: CamExercise
+    part: CamPart
     name: str = ""
     class_id: str = ""
     student_id: str = ""
@@ -47,7 +47,7 @@ def worksheets_pdf(sheets: Sequence[Worksheet], paper: str = "A4") -> bytes:
     return to_pdf(render_page("worksheet.html", title=title, size=paper_size(paper), pages=pages))
 
 
-def sheet_record(exercise: Exercise, part: Part, paper: str = "A4") -> dict[str, Any]:
+def sheet_record(exercise: CamExercise, part: CamPart, paper: str = "A4") -> dict[str, Any]:
     """What `construct sheet --json` prints: millimetres of paper from the top left corner."""
     layouts = lay_out(exercise, part, paper)
     first, frame = layouts[0], layouts[-1].frame
@@ -101,7 +101,7 @@ def path(lines: Iterable[Array]) -> str:
     return "".join("M" + "L".join(f"{x:.2f} {y:.2f}" for x, y in line.tolist()) for line in simple)
 
 
-def furniture(layout: Layout, exercise: Exercise, part: Part) -> dict[str, Any]:
+def furniture(layout: Layout, exercise: CamExercise, part: CamPart) -> dict[str, Any]:
     """What the worksheet and the overlay both print."""
     captions = []
     if layout.centre and part.cam:
@@ -128,7 +128,7 @@ def furniture(layout: Layout, exercise: Exercise, part: Part) -> dict[str, Any]:
     }
 
 
-def _lift_scale(frame: Frame, exercise: Exercise, part: Part) -> str:
+def _lift_scale(frame: Frame, exercise: CamExercise, part: CamPart) -> str:
     if part.lift_unit is DEGREE:
         return f"{exercise.unit(frame.stretch * DEGREE.size)} per degree"
     return f"lift at {ratio(frame.stretch)}"

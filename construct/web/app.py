@@ -10,13 +10,13 @@ from loky import cpu_count
 
 from construct.errors import InputError
 from construct.handout.pages import TEMPLATES
-from construct.handout.site.contents import assets, makers
-from construct.handout.site.course import Course
-from construct.handout.site.templating import render
 from construct.web import responses
 from construct.web.shelf import Shelf
 from construct.web.uploads import FORM_BYTES, MOST_UPLOAD, SCALES, choices, chosen_options
 from construct.web.workers import Limits, Workers
+from construct.website.contents import assets, makers
+from construct.website.course import Course
+from construct.website.templating import render
 
 _JOBS = "construct.web.jobs"
 WAITING = 48  # in each lane: a class, with some to spare
@@ -34,7 +34,7 @@ class Lanes:
     def for_this_machine() -> "Lanes":
         cores = min(cpu_count(), 8)
         return Lanes(
-            Workers(Limits(1, WAITING, patience=30, seconds=120), "construct.handout.site.contents"),
+            Workers(Limits(1, WAITING, patience=30, seconds=120), "construct.website.contents"),
             Workers(Limits(max(cores // 2, 2), WAITING, patience=20, seconds=20, niceness=5), _JOBS),
             Workers(Limits(cores, WAITING, patience=50, seconds=60, niceness=10), _JOBS),
         )

@@ -6,8 +6,8 @@ from string import ascii_lowercase
 from typing import Any
 
 from construct.errors import InputError
-from construct.exercise.mechanism import overridden
-from construct.exercise.segments import MOST_SEGMENTS
+from construct.families.plate_cam.mechanism import overridden
+from construct.motion.segments import MOST_SEGMENTS
 
 Row = dict[str, str]
 

@@ -4,15 +4,15 @@ from dataclasses import dataclass
 
 from construct.check.checker import check_bytes
 from construct.check.options import Options
-from construct.check.pictures import is_picture
+from construct.check.photos.pictures import is_picture
 from construct.errors import InputError, quoted
-from construct.exercise.load import as_toml
-from construct.exercise.model import Exercise
 from construct.handout.report import report_body
-from construct.handout.site.course import Site, file_name, files_of
-from construct.handout.site.pages import exercise_file
+from construct.library.load import as_toml
+from construct.problem.exercise import Exercise
 from construct.web.links import packed, unpacked
 from construct.web.pasting import paste_page
+from construct.website.course import Site, file_name, files_of
+from construct.website.pages import exercise_file
 
 __all__ = ["Checked", "check_upload", "own_file", "paste_page"]
 

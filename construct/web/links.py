@@ -7,9 +7,9 @@ from collections.abc import Mapping
 from typing import Any
 
 from construct.errors import InputError
-from construct.exercise.build import build_exercise
-from construct.exercise.load import MOST_BYTES
-from construct.exercise.model import Exercise
+from construct.families import build_exercise
+from construct.library.load import MOST_BYTES
+from construct.problem.exercise import Exercise
 
 _VERSION = "1"
 MOST_LETTERS = 60_000  # of an address, within what browsers will send

@@ -4,20 +4,20 @@ from collections.abc import Mapping
 from itertools import groupby
 from typing import Any
 
-from construct.cam.laws import LAWS
 from construct.errors import InputError
-from construct.exercise.build import build_exercise
-from construct.exercise.load import MOST_BYTES
-from construct.exercise.model import Exercise
-from construct.exercise.prose import Reading, read_statement
-from construct.exercise.typed_toml import is_toml, parse_toml
-from construct.handout.site.course import Site
-from construct.handout.site.drawing import Drawing
-from construct.handout.site.overviews import overview, picture_of, thumbnail
-from construct.handout.site.templating import render
-from construct.methods.solution import solve
+from construct.families import build_exercise
+from construct.families.plate_cam.model import CamExercise
+from construct.formats.typed_toml import is_toml, parse_toml
+from construct.library.load import MOST_BYTES
+from construct.motion.laws import LAWS
+from construct.problem.answers import solve
+from construct.reader import Reading, read_statement
 from construct.web.draft import Draft
 from construct.web.links import packed
+from construct.website.course import Site
+from construct.website.drawing import Drawing
+from construct.website.overviews import overview, picture_of, thumbnail
+from construct.website.templating import render
 
 _GIVENS = ("units", "cam", "follower", "parts", "segments")
 _KEPT = ("outline", "interval", "handout", "topic", "level")  # the form has no box for these
@@ -77,7 +77,7 @@ def _corrected(reading: Reading, draft: Draft) -> dict[str, Any]:
     return {key: value for key, value in reading.data.items() if key in kept} | typed
 
 
-def _preview(exercise: Exercise) -> dict[str, Any]:
+def _preview(exercise: CamExercise) -> dict[str, Any]:
     parts = exercise.parts[:_MOST_PREVIEWS]
     warnings = (warning.message for part in parts for warning in solve(exercise, part).warnings)
     return {

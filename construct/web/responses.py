@@ -7,11 +7,11 @@ from flask import Flask, Response, request
 from werkzeug.exceptions import HTTPException
 
 from construct.errors import InputError
-from construct.exercise.load import MOST_BYTES
-from construct.handout.site.course import Site
-from construct.handout.site.templating import content_policy, render
+from construct.library.load import MOST_BYTES
 from construct.web.uploads import MOST_UPLOAD
 from construct.web.workers import Busy, TooSlow
+from construct.website.course import Site
+from construct.website.templating import content_policy, render
 
 # Spelt out, since the system's own table differs between machines.
 _TYPES = {

@@ -10,9 +10,9 @@ from typing import Any
 from waitress import create_server
 
 from construct.errors import InputError, quoted
-from construct.handout.site.course import Course
 from construct.web.app import WAITING, Lanes, create_app
 from construct.web.uploads import FORM_BYTES, MOST_UPLOAD
+from construct.website.course import Course
 
 
 @contextmanager

@@ -3,11 +3,11 @@
 from collections.abc import Mapping
 
 from construct.check.options import Options
-from construct.check.pictures import MOST_BYTES
+from construct.check.photos.pictures import MOST_BYTES
 from construct.errors import InputError, quoted
-from construct.exercise.load import MOST_BYTES as MOST_EXERCISE_BYTES
-from construct.exercise.model import Exercise
-from construct.handout.site.course import Course
+from construct.library.load import MOST_BYTES as MOST_EXERCISE_BYTES
+from construct.problem.exercise import Exercise
+from construct.website.course import Course
 
 MOST_UPLOAD = MOST_BYTES
 FORM_BYTES = 4 * MOST_EXERCISE_BYTES  # a form may spell each byte with three

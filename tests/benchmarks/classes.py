@@ -10,7 +10,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 import construct
-from construct.exercise.load import as_toml
+from construct.library.load import as_toml
 from construct.parallel import in_parallel
 from tests.benchmarks.measuring import CONSTRUCT, measured
 from tests.pencil import Shot, photo_of, rendered

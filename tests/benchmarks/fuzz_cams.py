@@ -16,7 +16,7 @@ from tempfile import TemporaryDirectory
 import ezdxf
 
 import construct
-from construct.exercise.build import build_exercise
+from construct.families import build_exercise
 from tests.samples import LAWS
 
 PATH = "M-20 -20 L20 -20 A25 25 0 0 1 30 10 C25 30 10 45 0 40 Q-20 40 -28 10 S-25 -10 -20 -20 Z"

@@ -20,12 +20,12 @@ from tempfile import TemporaryDirectory
 import openpyxl
 
 import construct
-from construct.check.measurements import check_table
 from construct.check.options import Options
+from construct.check.tables.measurements import check_table
 from construct.classroom.roster import read_roster
-from construct.exercise.build import build_exercise
-from construct.exercise.prose import read_statement
-from construct.exercise.prose.reader import MOST_CHARACTERS
+from construct.families import build_exercise
+from construct.reader import read_statement
+from construct.reader.reader import MOST_CHARACTERS
 from tests.benchmarks.fuzz_cams import NUMBERS
 from tests.exercise.random_statements import ODD_PIECES, at_the_limit, scrambled
 from tests.exercise.test_reader_properties import check_any_text

@@ -16,10 +16,11 @@ from dataclasses import replace
 from unittest import mock
 
 import construct
-from construct.check import code, photos
-from construct.check.markers import find_sheet
 from construct.check.options import Options
-from construct.check.pictures import load_picture
+from construct.check.photos import checking as photos
+from construct.check.photos.markers import find_sheet
+from construct.check.photos.pictures import load_picture
+from construct.check.sheets import code
 from construct.errors import InputError
 from construct.handout.worksheet import Worksheet, worksheets_pdf
 from tests.pencil import Shot, photo_of, rendered

@@ -13,8 +13,8 @@ from tempfile import TemporaryDirectory
 import numpy as np
 
 import construct
-from construct.exercise.load import as_toml
 from construct.handout.worksheet import Worksheet, worksheets_pdf
+from construct.library.load import as_toml
 from tests.benchmarks.measuring import CONSTRUCT, measured
 from tests.pencil import Shot, photo_of, rendered
 from tests.samples import exercise, motion

@@ -4,8 +4,8 @@ import math
 
 import pytest
 
-from construct.cam.analysis import Analysis
-from construct.exercise.build import build_exercise
+from construct.families import build_exercise
+from construct.families.plate_cam.mechanics.analysis import Analysis
 from construct.geometry.plane import lengths
 from tests.known_answers import ROWS
 from tests.samples import exercise

@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 
 import construct
-from construct.cam.analysis import Analysis
-from construct.exercise.build import build_exercise
+from construct.families import build_exercise
+from construct.families.plate_cam.mechanics.analysis import Analysis
 from tests.samples import FOLLOWERS, LAWS, SMOOTH_LAWS, exercise, random_exercise
 from tests.simulation import lowered, programmed_lift
 

@@ -10,7 +10,7 @@ import pytest
 
 import construct
 from construct.check.checker import check_bytes
-from construct.exercise.build import build_exercise
+from construct.families import build_exercise
 from tests.pencil.cams import design_of, mistaken, xy
 from tests.pencil.student import spaced
 from tests.samples import exercise as described

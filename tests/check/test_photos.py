@@ -14,8 +14,8 @@ from PIL import Image
 import construct
 from construct.check.checker import check_bytes
 from construct.check.options import Options
-from construct.check.photos import check_picture
-from construct.check.pictures import load_picture
+from construct.check.photos.checking import check_picture
+from construct.check.photos.pictures import load_picture
 from construct.handout.worksheet import sheet_record
 from tests.pencil import Shot, photo_of, plain_photo, worksheet_photo
 from tests.pencil.cams import design_of, mistaken, xy

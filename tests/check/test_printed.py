@@ -13,11 +13,11 @@ from PIL import Image
 
 import construct
 from construct.check.checker import check_file
-from construct.check.code import MOST_BYTES, SheetCode, carried, decode, encode
-from construct.check.layout import MARGIN, lay_out
 from construct.check.result import Result
+from construct.check.sheets.code import MOST_BYTES, SheetCode, carried, decode, encode
+from construct.check.sheets.layout import MARGIN, lay_out
 from construct.errors import InputError
-from construct.exercise.build import build_exercise
+from construct.families import build_exercise
 from construct.handout.report import report_body, report_html, report_pdf, report_png, thumbnail
 from construct.handout.worksheet import Worksheet, worksheets_pdf
 from tests.benchmarks.sheet_codes import fields_of, payload_of

@@ -12,7 +12,7 @@ from openpyxl import load_workbook
 from PIL import Image
 
 import construct
-from construct.exercise.load import as_toml
+from construct.library.load import as_toml
 from tests.pencil import photo_of, rendered
 from tests.samples import exercise
 

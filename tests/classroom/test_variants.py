@@ -6,10 +6,10 @@ import pytest
 import shapely
 
 import construct
-from construct.check.layout import lay_out
-from construct.classroom.ranges import Ranges
+from construct.check.sheets.layout import lay_out
 from construct.classroom.variants import Variants
-from construct.exercise.build import build_exercise
+from construct.families import build_exercise
+from construct.families.plate_cam.variants import Ranges
 from tests.samples import exercise
 
 

@@ -14,10 +14,10 @@ from PIL import Image
 import construct
 from construct.drawing.illustrate import SCREEN, step_pictures
 from construct.drawing.render import png, svg
-from construct.exercise.build import build_exercise
-from construct.exercise.model import EXTRAS
+from construct.families import build_exercise
+from construct.families.plate_cam.model import EXTRAS
 from construct.handout.booklet import ROOMS
-from construct.methods.construction import construct as construction_of
+from construct.problem.construction import construct as construction_of
 from tests.samples import exercise, random_exercise
 
 AWKWARD = [

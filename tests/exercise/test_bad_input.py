@@ -2,7 +2,7 @@
 
 import pytest
 
-from construct.exercise.load import as_toml
+from construct.library.load import as_toml
 from tests.samples import exercise, motion
 
 ROLLER = {"kind": "roller", "radius": 10}

@@ -9,7 +9,7 @@ import pytest
 import shapely
 
 import construct
-from construct.exercise.build import build_exercise
+from construct.families import build_exercise
 from tests.samples import exercise
 from tests.simulation import lowered, programmed_lift
 

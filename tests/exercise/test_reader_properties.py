@@ -9,10 +9,10 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from construct.exercise.build import build_exercise
-from construct.exercise.prose import read_statement
-from construct.exercise.prose.draft import exercise_file
-from construct.exercise.prose.reader import MOST_CHARACTERS
+from construct.families import build_exercise
+from construct.reader import read_statement
+from construct.reader.draft import exercise_file
+from construct.reader.reader import MOST_CHARACTERS
 from tests.exercise.random_statements import at_the_limit, random_statement, scrambled
 from tests.statements import essence, verdict
 

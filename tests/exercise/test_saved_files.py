@@ -6,10 +6,10 @@ import pytest
 from openpyxl import Workbook
 
 from construct.errors import InputError
-from construct.exercise.load import load
-from construct.exercise.quantities import parse_number
-from construct.exercise.tables import read_table
-from construct.exercise.text import decode
+from construct.formats.quantities import parse_number
+from construct.formats.tables import read_table
+from construct.formats.text import decode
+from construct.library.load import load
 from tests.statements import essence, labelled
 
 CLEAN = """title = "Jo’s “best” cam"

@@ -8,8 +8,8 @@ import tomllib
 
 import pytest
 
-from construct.exercise.load import load
-from construct.exercise.prose import read_statement
+from construct.library.load import load
+from construct.reader import read_statement
 from tests.statements import essence, labelled
 
 STATEMENT = (
@@ -149,8 +149,8 @@ def test_the_cams_own_velocity_is_not_a_law():
 def test_an_exercise_file_does_not_import_the_reader():
     script = "import sys; from construct.cli import main; main(['solve', 'offset-roller']); print(*sys.modules)"
     modules = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=True).stdout
-    assert "construct.exercise.load" in modules
-    assert "construct.exercise.prose" not in modules
+    assert "construct.library.load" in modules
+    assert "construct.reader" not in modules
 
 
 def test_a_size_that_unknown_words_may_own_is_doubted():

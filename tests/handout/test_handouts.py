@@ -9,7 +9,7 @@ import pytest
 from PIL import Image
 
 import construct
-from construct.exercise.build import build_exercise
+from construct.families import build_exercise
 from construct.handout.pdf import to_pdf
 from tests.samples import exercise
 

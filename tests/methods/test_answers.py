@@ -6,8 +6,8 @@ import re
 import pytest
 
 import construct
-from construct.exercise.build import build_exercise
-from construct.methods.studies.motion import unbounded
+from construct.families import build_exercise
+from construct.families.plate_cam.studies.motion import unbounded
 from tests.known_answers import ROWS
 from tests.samples import exercise, motion
 

@@ -5,7 +5,7 @@ import math
 import pytest
 
 import construct
-from construct.exercise.build import build_exercise
+from construct.families import build_exercise
 from tests.samples import LAWS, exercise, random_exercise
 from tests.simulation import programmed_lift
 

@@ -9,7 +9,7 @@ import shapely
 from construct.check.checker import check_bytes
 from construct.check.options import Options
 from construct.errors import InputError
-from construct.exercise.build import build_exercise
+from construct.families import build_exercise
 from construct.handout.worksheet import Worksheet, sheet_record, worksheets_pdf
 from tests.pencil import MISTAKES, Photo, Shot, plain_photo, rendered, worksheet_photo
 from tests.pencil.cams import design_of, distance, mistaken, xy

@@ -1,10 +1,10 @@
 import pytest
 
 import construct
-from construct.exercise.build import build_exercise
+from construct.families import build_exercise
 from construct.files import write_files
-from construct.handout.site.contents import assets, makers
-from construct.handout.site.course import Course
+from construct.website.contents import assets, makers
+from construct.website.course import Course
 from tests import samples
 from tests.site.browsing import chromium, visitor
 

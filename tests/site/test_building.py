@@ -8,10 +8,10 @@ import ezdxf
 import pypdfium2
 import pytest
 
-from construct.exercise.build import build_exercise
-from construct.exercise.load import as_toml
-from construct.handout.site.course import Course
-from construct.handout.site.pages import exercise_page
+from construct.families import build_exercise
+from construct.library.load import as_toml
+from construct.website.course import Course
+from construct.website.pages import exercise_page
 from tests import samples
 
 

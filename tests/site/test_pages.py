@@ -8,7 +8,7 @@ import pytest
 from playwright.sync_api import expect
 
 import construct
-from construct.handout.site.lessons import lessons
+from construct.website.lessons import lessons
 from tests.site.browsing import DESKTOP, PHONE, barriers, visitor
 from tests.site.conftest import MARKUP
 

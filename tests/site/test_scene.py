@@ -5,12 +5,12 @@ import math
 import pytest
 
 import construct
-from construct.exercise.build import build_exercise
-from construct.handout.site.drawing import Drawing
-from construct.handout.site.lessons import example
-from construct.handout.site.practice import measurements
-from construct.handout.site.running import running_record
-from construct.handout.site.scene import progress_key, scene_record
+from construct.families import build_exercise
+from construct.website.drawing import Drawing
+from construct.website.lessons import example
+from construct.website.practice import measurements
+from construct.website.running import running_record
+from construct.website.scene import progress_key, scene_record
 from tests import samples
 from tests.simulation import lowered, programmed_lift
 

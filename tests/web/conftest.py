@@ -4,11 +4,11 @@ import pytest
 from waitress import wasyncore
 
 import construct
-from construct.handout.site.course import Course
 from construct.handout.worksheet import Worksheet, worksheets_pdf
 from construct.web.app import Lanes, create_app
 from construct.web.server import listening
 from construct.web.workers import Limits, Workers
+from construct.website.course import Course
 from tests.pencil import rendered
 
 STATEMENT = (

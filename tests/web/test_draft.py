@@ -3,7 +3,7 @@
 import pytest
 
 import construct
-from construct.exercise.build import build_exercise
+from construct.families import build_exercise
 from construct.web.draft import Draft
 from tests import samples
 

@@ -16,9 +16,9 @@ from urllib.request import ProxyHandler, build_opener
 import pytest
 
 import construct
-from construct.exercise.build import build_exercise
-from construct.exercise.load import as_toml
+from construct.families import build_exercise
 from construct.handout import worksheet as worksheets
+from construct.library.load import as_toml
 from construct.web.app import Lanes, create_app
 from construct.web.links import packed, unpacked
 from construct.web.workers import Limits, Workers

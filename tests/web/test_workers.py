@@ -10,7 +10,7 @@ import psutil
 import pytest
 
 from construct.errors import InputError
-from construct.exercise.build import build_exercise
+from construct.families import build_exercise
 from construct.web.shelf import Shelf
 from construct.web.workers import Busy, Limits, TooSlow, Workers
 

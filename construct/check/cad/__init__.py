@@ -1,0 +1,1 @@
+"""From a CAD drawing to traced lines."""

@@ -1,0 +1,1 @@
+"""Traced lines against the true curves."""

@@ -1,0 +1,1 @@
+"""What a printed worksheet carries: its layout and its code."""

@@ -1,0 +1,1 @@
+"""From ruler measurements to points."""

@@ -1,0 +1,1 @@
+"""The plate cam: drawn from its motion, or read back from its outline."""

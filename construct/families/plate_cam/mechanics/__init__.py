@@ -1,0 +1,1 @@
+"""The closed forms: followers, contact, the outline and its analysis."""

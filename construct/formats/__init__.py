@@ -1,0 +1,1 @@
+"""Text, numbers, tables, TOML and outlines, as people type and save them."""

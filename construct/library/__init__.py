@@ -1,0 +1,1 @@
+"""Exercises by path or bundled name, and files to start from."""

@@ -1,1 +1,0 @@
-"""The textbook constructions: an exercise goes in, and steps and answers come out."""

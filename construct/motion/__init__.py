@@ -1,0 +1,1 @@
+"""What all cams share: laws, programmes, stations and the displacement diagram's constructions."""

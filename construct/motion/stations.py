@@ -1,0 +1,120 @@
+"""Stations and their lettering, after the course texts.
+
+The base line is AX and the lift AY. S, T… end the segments. A stroke's stations are numbered 0, 1, 2…,
+the next stroke's 0′, 1′…, and the points above them are B, C, D…
+"""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import count
+
+import numpy as np
+
+from construct.formats.units import degrees
+from construct.geometry.plane import TURN
+from construct.motion.programme import Programme
+
+_SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
+
+
+@dataclass(frozen=True)
+class Station:
+    angle: float
+    lift: float
+    number: str = ""  # on the base line and the prime circle; a boundary between dwells has none
+    letter: str = ""  # of its point on the curve; a degree line's point has none
+
+    @property
+    def label(self) -> str:
+        return self.number or self.letter
+
+
+@dataclass(frozen=True)
+class Stations:
+    """For each segment its stations from first to last. Neighbours share the one between them."""
+
+    by_segment: tuple[tuple[Station, ...], ...]
+    marks: dict[float, str]  # the letter on the base line at each boundary's angle
+
+    @property
+    def boundaries(self) -> list[Station]:
+        return [self.by_segment[0][0], *(own[-1] for own in self.by_segment)]
+
+    @property
+    def first(self) -> Station:
+        return self.by_segment[0][0]
+
+    @property
+    def closing(self) -> Station:
+        """The station at 360°, which on the cam is the first one again."""
+        return self.by_segment[-1][-1]
+
+    @property
+    def in_order(self) -> list[Station]:
+        """Every station of one turn, without the closing one."""
+        return [station for own in self.by_segment for station in own[:-1]]
+
+    def on_cam(self, station: Station) -> Station:
+        return self.first if station is self.closing else station
+
+
+def first_numbered(stroke: Sequence[Station]) -> Station:
+    """A stroke's first station that bears its own number: a corner shared with the last stroke has that one's."""
+    return stroke[0] if stroke[0].number.startswith("0") else stroke[1]
+
+
+def alphabet(letters: str) -> Iterator[str]:
+    """The letters, then the same again with subscripts."""
+    for lap in count():
+        yield from (letter + (str(lap).translate(_SUBSCRIPTS) if lap else "") for letter in letters)
+
+
+def primes(stroke: int) -> str:
+    """What follows the numbers of a stroke, counted from 0."""
+    return ("", "′", "″", "‴")[stroke] if stroke < 4 else f"₍{str(stroke + 1).translate(_SUBSCRIPTS)}₎"
+
+
+def stroke_stations(programme: Programme, divisions: int) -> Stations:
+    """Each stroke in equal parts."""
+    letters = alphabet("BCDEFGHJKLMNP")
+    suffixes = map(primes, count())
+    tags = [next(suffixes) if segment.law else None for segment in programme.segments]
+
+    def station(angle: float, lift: float, number: str) -> Station:
+        corner = {0.0: "A", TURN: "X"}.get(angle) if lift == 0 else None
+        return Station(angle, lift, number, corner or next(letters))
+
+    by_segment = []
+    last = station(0.0, programme.segments[0].start_lift, "0" if tags[0] is not None else "")
+    for segment, tag, next_tag in zip(programme.segments, tags, [*tags[1:], None], strict=True):
+        own = [last]
+        if tag is not None:
+            inner = segment.at(np.arange(1, divisions) / divisions)
+            places = zip(inner.angle.tolist(), inner.lift.tolist(), strict=True)
+            own += [station(*place, f"{index}{tag}") for index, place in enumerate(places, 1)]
+        number = f"{divisions}{tag}" if tag is not None else f"0{next_tag}" if next_tag is not None else ""
+        last = station(segment.end, segment.end_lift, number)
+        by_segment.append((*own, last))
+
+    ends = [own[-1] for own in by_segment]
+    marks = {end.angle: end.letter for end in ends if end.lift == 0} | {0.0: "A", TURN: "X"}
+    spare = alphabet("STUVW")
+    marks |= {angle: next(spare) for angle in dict.fromkeys(end.angle for end in ends) if angle not in marks}
+    return Stations(tuple(by_segment), dict(sorted(marks.items())))
+
+
+def degree_stations(programme: Programme, interval: float) -> Stations:
+    """Even divisions of the whole turn, and every boundary, each named by its angle."""
+    grid = np.arange(round(TURN / interval)) * interval
+
+    def station(angle: float, lift: float) -> Station:
+        return Station(angle, lift, degrees(angle, 1))
+
+    by_segment = []
+    last = station(0.0, programme.segments[0].start_lift)
+    for segment in programme.segments:
+        inner = grid[(grid > segment.start + 1e-6) & (grid < segment.end - 1e-6)]
+        own = [last, *map(station, inner.tolist(), programme.lift(inner).tolist())]
+        last = station(segment.end, segment.end_lift)
+        by_segment.append((*own, last))
+    return Stations(tuple(by_segment), {})

@@ -1,0 +1,51 @@
+"""A programme and its segments in words."""
+
+from construct.formats.units import Unit, degrees, number
+from construct.motion.laws import ModifiedUniformVelocity, UniformAcceleration
+from construct.motion.programme import Programme, Segment
+
+_ORDINALS = ("first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth", "tenth")
+
+
+def segment_name(programme: Programme, index: int) -> str:
+    """ "rise", or "second rise" where there are several."""
+    segment = programme.segments[index]
+    word = "drop" if segment.sudden else segment.motion
+    alike = [
+        place
+        for place, other in enumerate(programme.segments)
+        if (other.motion, other.sudden) == (segment.motion, segment.sudden)
+    ]
+    if len(alike) == 1:
+        return word
+    place = alike.index(index)
+    return f"{_ORDINALS[place]} {word}" if len(alike) <= len(_ORDINALS) else f"{word} no. {place + 1}"
+
+
+def segment_in_words(segment: Segment, unit: Unit) -> str:
+    if segment.motion == "dwell":
+        return f"dwells for {degrees(segment.angle)}"
+    if segment.sudden:
+        return f"drops {unit(-segment.travel)} at once"
+    return f"{segment.motion}s {unit(abs(segment.travel))} in {degrees(segment.angle)} with {law_in_words(segment)}"
+
+
+def law_in_words(segment: Segment) -> str:
+    law = getattr(segment.law, "fitted", None) or segment.law  # a measured stroke's law, where one fits
+    if isinstance(law, UniformAcceleration) and law.ratio != 1:
+        return f"{law.title}, the acceleration being {number(law.ratio, 3)} times the retardation"
+    if isinstance(law, ModifiedUniformVelocity):
+        return f"{law.title}, blended over {degrees(law.blend * segment.angle)} at each end"
+    return law.title if law else ""
+
+
+def motion_rows(programme: Programme, lift_unit: Unit) -> list[tuple[str, str]]:
+    rows = []
+    for segment in programme.segments:
+        lift = lift_unit(abs(segment.travel))
+        if segment.sudden:
+            rows.append((f"At {degrees(segment.start, 1)}", f"sudden drop of {lift}"))
+        else:
+            words = f"{segment.motion} {lift}, {law_in_words(segment)}" if segment.law else "dwell"
+            rows.append((f"{degrees(segment.start, 1)} to {degrees(segment.end, 1)}", words))
+    return rows
