@@ -5,6 +5,7 @@ from itertools import pairwise
 
 LAWS = ["uv", "modified-uv", "shm", "uar", "cycloidal", "poly345"]
 SMOOTH_LAWS = LAWS[1:]
+FURTHER_LAWS = ["modified-sine", "modified-trapezoid", "poly4567", "cubic", "double-harmonic"]
 
 
 def motion(text):

@@ -1,6 +1,7 @@
 """Routes to the right answer that share no code with the product: closed forms and a contact simulation."""
 
 import math
+from functools import cache
 
 import numpy as np
 import shapely
@@ -18,12 +19,30 @@ def fraction(segment, u):
         if u > 0.5:
             return 1 - fraction(segment, 1 - u)
         return u * u / (2 * blend * (1 - blend)) if u < blend else (u - blend / 2) / (1 - blend)
+    if law in ("modified-sine", "modified-trapezoid"):
+        return float(np.interp(u, *_integrated(law)))
+    if law == "double-harmonic":
+        return math.sin(math.pi * u / 2) ** 4 if segment["motion"] == "rise" else 1 - math.cos(math.pi * u / 2) ** 4
     return {
+        "poly4567": 35 * u**4 - 84 * u**5 + 70 * u**6 - 20 * u**7,
+        "cubic": 3 * u**2 - 2 * u**3,
         "uv": u,
         "shm": math.sin(math.pi * u / 2) ** 2,
         "cycloidal": u - math.sin(math.tau * u) / math.tau,
         "poly345": 10 * u**3 - 15 * u**4 + 6 * u**5,
     }[law]
+
+
+@cache
+def _integrated(law):
+    """A law that is defined by the shape of its acceleration, integrated twice."""
+    u = np.linspace(0, 1, 480_001)
+    knees = [0, 1 / 8, 1 / 2, 7 / 8, 1] if law == "modified-sine" else [0, 1 / 8, 3 / 8, 5 / 8, 7 / 8, 1]
+    quarters = [0, 1, 2, 3, 4] if law == "modified-sine" else [0, 1, 1, 3, 3, 4]
+    values = np.sin(np.interp(u, knees, quarters) * math.pi / 2)
+    for _ in range(2):
+        values = np.concatenate([[0], np.cumsum(values[1:] + values[:-1])])
+    return u, values / values[-1]
 
 
 def programmed_lift(segments, angle):

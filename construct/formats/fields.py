@@ -10,6 +10,7 @@ from construct.formats.synonyms import KEYS, WORDS, standard_form
 from construct.formats.units import Unit, number
 
 SHORTEST, LONGEST = 0.01, 10_000.0  # mm
+_FLAGS = {"true": True, "yes": True, "on": True, "1": True, "false": False, "no": False, "off": False, "0": False}
 
 
 class Fields:
@@ -108,6 +109,28 @@ class Fields:
             raise self.error(f"{key} = {shown} {fault}. Give a value from {limits}.")
         self.standard[key] = value
         return float(value)
+
+    def numbers(self, key: str, least: float, most: float, unit: str, limit: int) -> list[float]:
+        """A list of up to `limit` numbers, or one alone."""
+        if key not in self:
+            return []
+        values = self.raw(key) if isinstance(self.raw(key), list) else [self.raw(key)]
+        if len(values) > limit:
+            raise self.error(f"{key} has {len(values)} values, which is past the limit of {limit}. Use fewer.")
+        singles = [Fields({key: value}, self.place, [key]) for value in values]
+        found = [single.number(key, least, most, unit) or 0.0 for single in singles]
+        self.standard[key] = [single.standard[key] for single in singles]
+        return found
+
+    def flag(self, key: str) -> bool:
+        """False if it is missing."""
+        if key not in self:
+            return False
+        answer = _FLAGS.get(str(self.raw(key)).strip().lower())
+        if answer is None:
+            raise self.error(f"{key} = {quoted(self.raw(key))} is neither true nor false. Write {key} = true.")
+        self.standard[key] = answer
+        return answer
 
     def whole(self, key: str, least: int, most: int) -> int | None:
         value = self.number(key, least, most)

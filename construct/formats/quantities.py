@@ -21,6 +21,16 @@ _UNITS = {
     "rpm": ("speed", 1.0, r"r\.?p\.?m|r(?:evs?)?/min"),
     "rev/s": ("speed", 60.0, r"rps|r(?:evs?)?/s(?:ec)?|hz"),
     "rad/s": ("speed", 30 / math.pi, r"rad/s(?:ec)?"),
+    "kg": ("mass", 1.0, r"kgs?|kilograms?"),
+    "g": ("mass", 0.001, r"g|grams?"),
+    "lb": ("mass", 0.45359237, r"lbs?|lbm"),
+    "N": ("force", 1.0, r"n|newtons?"),
+    "kN": ("force", 1000.0, r"kn"),
+    "lbf": ("force", 4.4482216153, r"lbf"),
+    "N/mm": ("stiffness", 1.0, r"n/mm|kn/m"),
+    "N/cm": ("stiffness", 0.1, r"n/cm"),
+    "N/m": ("stiffness", 0.001, r"n/m"),
+    "lbf/in": ("stiffness", 4.4482216153 / 25.4, r"lbf?/in"),
 }
 _SPELLINGS = re.compile("|".join(f"({spelling})" for _, _, spelling in _UNITS.values()), re.IGNORECASE)
 _NUMBER = re.compile(

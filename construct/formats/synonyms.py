@@ -22,6 +22,7 @@ KEYS: Mapping[str, Sequence[str]] = {
     "angle": ("degrees", "cam angle"),
     "seconds": ("time",),
     "centre": ("center",),
+    "spring_rate": ("stiffness", "spring stiffness", "spring constant"),
 }
 WORDS: Mapping[str, Sequence[str]] = {
     "mm": ("millimetre", "millimetres", "millimeter", "millimeters"),
@@ -46,6 +47,22 @@ WORDS: Mapping[str, Sequence[str]] = {
     ),
     "cycloidal": ("cycloid",),
     "poly345": ("345", "345 polynomial", "polynomial 345"),
+    "poly4567": ("4567", "4567 polynomial", "polynomial 4567"),
+    "modified-sine": ("modified sinusoidal", "modified sinusoid", "mod sine"),
+    "modified-trapezoid": ("modified trapezoidal", "mod trap"),
+    "cubic": ("23", "23 polynomial", "poly23", "cubic polynomial"),
+    "up": ("upward", "upwards", "top", "above"),
+    "down": ("downward", "downwards", "bottom", "below"),
+    "left": ("leftward", "leftwards"),
+    "right": ("rightward", "rightwards"),
+    "plate-cam": ("plate", "disc cam", "disk cam", "radial cam"),
+    "face-cam": ("grooved cam",),
+    "wedge-cam": ("wedge", "translating cam"),
+    "drum-cam": ("drum", "cylindrical cam", "barrel cam"),
+    "swash-plate": ("swash plate cam",),
+    "linkage": ("link mechanism",),
+    "cycloid": ("trochoid",),
+    "spiral": ("archimedean spiral",),
 }
 
 

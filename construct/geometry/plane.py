@@ -108,6 +108,11 @@ class Box:
     def grown(self, margin: float) -> "Box":
         return Box(self.left - margin, self.bottom - margin, self.right + margin, self.top + margin)
 
+    def turned(self, angle: float) -> "Box":
+        """The upright box round this one when it is turned about the origin."""
+        corners = [(x, y) for x in (self.left, self.right) for y in (self.bottom, self.top)]
+        return Box.around(turned(np.array(corners, dtype=float), angle))
+
     def holds(self, point: Point) -> bool:
         return self.left <= point.x <= self.right and self.bottom <= point.y <= self.top
 

@@ -6,7 +6,7 @@ from typing import Literal, Self
 
 import numpy as np
 
-from construct.geometry.plane import ORIGIN, TURN, Array, Box, Point, as_rows, rows
+from construct.geometry.plane import ORIGIN, TURN, Array, Box, Point, as_rows, rows, turned
 
 Arrows = Literal["", "start", "end", "both"]
 
@@ -21,6 +21,10 @@ class Shape:
         raise NotImplementedError
 
     def moved(self, shift: Point) -> Self:
+        raise NotImplementedError
+
+    def turned(self, angle: float) -> Self:
+        """Turned anticlockwise about the origin."""
         raise NotImplementedError
 
     @property
@@ -44,6 +48,9 @@ class Spot(Shape):
 
     def moved(self, shift: Point) -> Self:
         return replace(self, at=self.at + shift)
+
+    def turned(self, angle: float) -> Self:
+        return replace(self, at=self.at.turned(angle), side=self.side.turned(angle))
 
 
 @dataclass(frozen=True, eq=False)
@@ -74,6 +81,10 @@ class Text(Spot):
         others = tuple(other + shift for other in self.others)
         return replace(self, at=self.at + shift, others=others, about=self.about and self.about + shift)
 
+    def turned(self, angle: float) -> Self:
+        others = tuple(other.turned(angle) for other in self.others)
+        return replace(super().turned(angle), others=others, about=self.about and self.about.turned(angle))
+
 
 @dataclass(frozen=True, eq=False)
 class Line(Shape):
@@ -94,6 +105,9 @@ class Line(Shape):
 
     def moved(self, shift: Point) -> Self:
         return replace(self, start=self.start + shift, end=self.end + shift)
+
+    def turned(self, angle: float) -> Self:
+        return replace(self, start=self.start.turned(angle), end=self.end.turned(angle))
 
 
 @dataclass(frozen=True, eq=False)
@@ -118,6 +132,9 @@ class Round(Shape):
     def moved(self, shift: Point) -> Self:
         return replace(self, centre=self.centre + shift)
 
+    def turned(self, angle: float) -> Self:
+        return replace(self, centre=self.centre.turned(angle))
+
 
 @dataclass(frozen=True, eq=False)
 class Circle(Round):
@@ -137,6 +154,9 @@ class Arc(Round):
     def span(self) -> tuple[float, float]:
         return self.start, self.end
 
+    def turned(self, angle: float) -> Self:
+        return replace(super().turned(angle), start=self.start + angle, end=self.end + angle)
+
 
 @dataclass(frozen=True, eq=False)
 class Curve(Shape):
@@ -149,3 +169,6 @@ class Curve(Shape):
 
     def moved(self, shift: Point) -> Self:
         return replace(self, points=self.points + np.array([shift.x, shift.y]))
+
+    def turned(self, angle: float) -> Self:
+        return replace(self, points=turned(self.points, angle))

@@ -1,7 +1,7 @@
 """A construction as data: a list of steps, each adding a layer of shapes to a figure."""
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Container, Sequence
 from dataclasses import dataclass, field, replace
 
 from construct.geometry.plane import Box
@@ -66,6 +66,24 @@ class Construction:
         """Add another construction's figures, under new names, and its steps."""
         self.figures |= {rename(name): figure for name, figure in other.figures.items()}
         self.steps += [replace(step, figure=rename(step.figure)) for step in other.steps]
+
+    def turned(self, angle: float, names: Container[str]) -> "Construction":
+        """With some of its figures turned anticlockwise about their origins."""
+
+        def shapes(given: Sequence[Shape]) -> list[Shape]:
+            return [shape.turned(angle) for shape in given]
+
+        def figure(old: Figure) -> Figure:
+            cropped = old.cropped and old.cropped.turned(angle)
+            return replace(old, backdrop=shapes(old.backdrop), neighbour=shapes(old.neighbour), cropped=cropped)
+
+        def step(old: Step) -> Step:
+            return replace(old, shapes=shapes(old.shapes), focus=old.focus and old.focus.turned(angle))
+
+        return Construction(
+            {name: figure(each) if angle and name in names else each for name, each in self.figures.items()},
+            [step(each) if angle and each.figure in names else each for each in self.steps],
+        )
 
     def numbered(self, figure: str) -> list[tuple[int, Step]]:
         """One figure's steps, each with its number in the whole construction."""

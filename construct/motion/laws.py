@@ -1,45 +1,13 @@
-"""Motion laws, each for a unit rise over a unit angle."""
+"""The common laws of motion, and the list of them all."""
 
 import math
-from abc import ABC, abstractmethod
 from dataclasses import dataclass
 
 import numpy as np
 
 from construct.geometry.plane import TURN, Array
-
-Rates = tuple[Array, Array, Array, Array]  # displacement, velocity, acceleration, jerk
-
-
-@dataclass(frozen=True)
-class Peak:
-    """A peak as the books write it: `above` hω over `below` β, with ω and β squared for acceleration."""
-
-    factor: float
-    above: str = ""
-    below: str = ""
-    where: str = ""  # what any further symbol stands for
-    exact: bool = True  # False where it was measured from an outline
-
-
-class Law(ABC):
-    name: str  # as an exercise file spells it
-    title: str
-    short: str
-
-    @abstractmethod
-    def rates(self, u: Array) -> Rates:
-        """Displacement and its three derivatives at fractions `u` of the stroke."""
-
-    @property
-    @abstractmethod
-    def peaks(self) -> tuple[Peak, Peak]:
-        """The greatest velocity and acceleration."""
-
-    @property
-    def breaks(self) -> tuple[float, ...]:
-        """The fractions of the stroke at which the formula changes."""
-        return ()
+from construct.motion.further_laws import FURTHER_LAWS
+from construct.motion.law import Formula, Law, Peak, Rates
 
 
 @dataclass(frozen=True)
@@ -52,6 +20,10 @@ class UniformVelocity(Law):
     @property
     def peaks(self) -> tuple[Peak, Peak]:
         return Peak(1), Peak(math.inf)
+
+    @property
+    def formulas(self) -> tuple[Formula, ...]:
+        return (Formula("u", "1", "0"),)
 
 
 @dataclass(frozen=True)
@@ -80,6 +52,17 @@ class ModifiedUniformVelocity(Law):
     def breaks(self) -> tuple[float, ...]:
         return (self.blend, 1 - self.blend) if self.blend < 0.5 - 1e-9 else (0.5,)
 
+    @property
+    def formulas(self) -> tuple[Formula, ...]:
+        speed = 1 / (1 - self.blend)
+        push = speed / self.blend
+        steady = Formula(f"{speed:.5g}(u − {self.blend / 2:.5g})", f"{speed:.5g}", "0")
+        return (
+            Formula(f"{push / 2:.5g}u²", f"{push:.5g}u", f"{push:.5g}"),
+            *[steady] * (len(self.breaks) - 1),
+            Formula(f"1 − {push / 2:.5g}(1 − u)²", f"{push:.5g}(1 − u)", f"−{push:.5g}"),
+        )
+
 
 @dataclass(frozen=True)
 class SimpleHarmonic(Law):
@@ -92,6 +75,10 @@ class SimpleHarmonic(Law):
     @property
     def peaks(self) -> tuple[Peak, Peak]:
         return Peak(math.pi / 2, "π", "2"), Peak(math.pi**2 / 2, "π²", "2")
+
+    @property
+    def formulas(self) -> tuple[Formula, ...]:
+        return (Formula("(1 − cos πu)/2", "(π/2) sin πu", "(π²/2) cos πu"),)
 
 
 @dataclass(frozen=True)
@@ -126,6 +113,14 @@ class UniformAcceleration(Law):
     def breaks(self) -> tuple[float, ...]:
         return (self.inflection,)
 
+    @property
+    def formulas(self) -> tuple[Formula, ...]:
+        early, late = 1 / self.inflection, 1 / (1 - self.inflection)
+        return (
+            Formula(f"{early:.5g}u²", f"{2 * early:.5g}u", f"{2 * early:.5g}"),
+            Formula(f"1 − {late:.5g}(1 − u)²", f"{2 * late:.5g}(1 − u)", f"−{2 * late:.5g}"),
+        )
+
 
 @dataclass(frozen=True)
 class Cycloidal(Law):
@@ -138,6 +133,10 @@ class Cycloidal(Law):
     @property
     def peaks(self) -> tuple[Peak, Peak]:
         return Peak(2, "2"), Peak(TURN, "2π")
+
+    @property
+    def formulas(self) -> tuple[Formula, ...]:
+        return (Formula("u − (sin 2πu)/(2π)", "1 − cos 2πu", "2π sin 2πu"),)
 
 
 @dataclass(frozen=True)
@@ -156,8 +155,13 @@ class Polynomial345(Law):
     def peaks(self) -> tuple[Peak, Peak]:
         return Peak(15 / 8, "15", "8"), Peak(10 / math.sqrt(3), "10", "√3")
 
+    @property
+    def formulas(self) -> tuple[Formula, ...]:
+        return (Formula("10u³ − 15u⁴ + 6u⁵", "30u² − 60u³ + 30u⁴", "60u − 180u² + 120u³"),)
 
-LAWS: dict[str, type[Law]] = {
+
+# Those of a drawing course. The further laws lie too near them for a pencil to tell apart.
+COMMON_LAWS: dict[str, type[Law]] = {
     law.name: law
     for law in (
         UniformVelocity,
@@ -168,3 +172,4 @@ LAWS: dict[str, type[Law]] = {
         Polynomial345,
     )
 }
+LAWS = COMMON_LAWS | {law.name: law for law in FURTHER_LAWS}

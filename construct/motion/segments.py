@@ -9,6 +9,7 @@ from construct.errors import InputError
 from construct.formats.fields import Fields
 from construct.formats.units import DEGREE, Unit, number
 from construct.motion.laws import LAWS, Law, ModifiedUniformVelocity, UniformAcceleration
+from construct.motion.open import OpenProgramme
 from construct.motion.programme import Programme
 
 MOST_SEGMENTS, MOST_DIVISIONS = 200, 72
@@ -37,21 +38,29 @@ def read_divisions(top: Fields) -> tuple[int, float]:
 
 
 def read_segments(
-    tables: list[Any], lift_unit: Unit, rpm: float | None, assumptions: list[str]
+    tables: list[Any], lift_unit: Unit, rpm: float | None, assumptions: list[str], is_open: bool = False
 ) -> tuple[Programme, float | None, list[dict[str, Any]]]:
-    """The programme, the cam's speed (times in seconds may settle it), and the tables in standard form."""
+    """The programme, the cam's speed (times in seconds may settle it), and the tables in standard form.
+
+    Open segments are only part of the turn.
+    """
     if not tables:
         raise InputError("no motion is given. Add a [[segments]] table for each rise, fall and dwell.")
     moves = [
-        _read_move(Fields(table, f"segment {index}", _KEYS), lift_unit, last=index == len(tables))
+        _read_move(Fields(table, f"segment {index}", _KEYS), lift_unit, last=index == len(tables) and not is_open)
         for index, table in enumerate(tables, 1)
     ]
+    if is_open and rpm is None and any(move.seconds for move in moves):
+        raise InputError("segments: times in part of a turn give no angles. Give rpm under [cam], or give the angles.")
     rpm = _times_to_angles(moves, rpm, assumptions)
-    _fill_turn(moves, rpm, assumptions)
-    _check_return(moves, lift_unit)
+    if is_open:
+        _check_part_of_turn(moves)
+    else:
+        _fill_turn(moves, rpm, assumptions)
+        _check_return(moves, lift_unit)
     steps = [(math.radians(move.angle or 0), move.travel, _law(move, assumptions)) for move in moves]
-    programme = Programme.of(step for step in steps if step[0] or step[1])
-    if start := programme.segments[0].start_lift:
+    programme = (OpenProgramme if is_open else Programme).of(step for step in steps if step[0] or step[1])
+    if (start := programme.segments[0].start_lift) and not is_open:
         assumptions.append(f"The follower starts {lift_unit(start)} above its lowest position.")
     return programme, rpm, [move.fields.standard for move in moves]
 
@@ -117,6 +126,14 @@ def _fill_turn(moves: list[_Move], rpm: float | None, assumptions: list[str]) ->
         raise InputError(f"segments: the angles{speed} add up to {number(total)}°{terms}, not 360°. {cure}")
 
 
+def _check_part_of_turn(moves: list[_Move]) -> None:
+    total = sum(move.angle or 0 for move in moves)
+    if total > 360 + _SLACK:
+        raise InputError(f"segments: the angles add up to {number(total)}°, which is more than a turn. Take some off.")
+    if not any(move.travel and move.angle for move in moves):
+        raise InputError("segments: there is no stroke. Add a rise or a fall, with its angle.")
+
+
 def _check_return(moves: list[_Move], lift_unit: Unit) -> None:
     up = sum(move.travel for move in moves if move.travel > 0)
     down = -sum(move.travel for move in moves if move.travel < 0)
@@ -150,4 +167,4 @@ def _law(move: _Move, assumptions: list[str]) -> Law | None:
             blend = move.angle / 6
             assumptions.append(f"Each blend of {fields.place} takes a sixth of its angle, {number(blend)}°.")
         return ModifiedUniformVelocity(blend / move.angle)
-    return LAWS[name]()
+    return LAWS[name]() if move.travel > 0 else LAWS[name]().for_fall()

@@ -4,16 +4,17 @@ The base line is AX and the lift AY. S, T… end the segments. A stroke's statio
 the next stroke's 0′, 1′…, and the points above them are B, C, D…
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import count
 
 import numpy as np
 
 from construct.formats.units import degrees
-from construct.geometry.plane import TURN
-from construct.motion.programme import Programme
+from construct.geometry.plane import TURN, Array
+from construct.motion.programme import Programme, Segment
 
+MOST_PLOTTED = 48  # points of a table of lifts; of more, only those at the degree lines are plotted
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 
 
@@ -80,8 +81,10 @@ def stroke_stations(programme: Programme, divisions: int) -> Stations:
     suffixes = map(primes, count())
     tags = [next(suffixes) if segment.law else None for segment in programme.segments]
 
+    corners = {0.0: "A", programme.segments[-1].end: "X"}
+
     def station(angle: float, lift: float, number: str) -> Station:
-        corner = {0.0: "A", TURN: "X"}.get(angle) if lift == 0 else None
+        corner = corners.get(angle) if lift == 0 else None
         return Station(angle, lift, number, corner or next(letters))
 
     by_segment = []
@@ -97,24 +100,55 @@ def stroke_stations(programme: Programme, divisions: int) -> Stations:
         by_segment.append((*own, last))
 
     ends = [own[-1] for own in by_segment]
-    marks = {end.angle: end.letter for end in ends if end.lift == 0} | {0.0: "A", TURN: "X"}
+    marks = {end.angle: end.letter for end in ends if end.lift == 0} | corners
     spare = alphabet("STUVW")
     marks |= {angle: next(spare) for angle in dict.fromkeys(end.angle for end in ends) if angle not in marks}
     return Stations(tuple(by_segment), dict(sorted(marks.items())))
 
 
-def degree_stations(programme: Programme, interval: float) -> Stations:
-    """Even divisions of the whole turn, and every boundary, each named by its angle."""
-    grid = np.arange(round(TURN / interval)) * interval
+def degree_stations(programme: Programme, interval: float, stroke_interval: float | None = None) -> Stations:
+    """Even divisions of the whole turn, and every boundary, each named by its angle.
 
+    The divisions are `stroke_interval` apart within a curved stroke.
+    """
+    grid, finer = _grid(interval), _grid(stroke_interval or interval)
+
+    def within(segment: Segment) -> Array:
+        return finer if segment.law and segment.law.name != "uv" else grid
+
+    return _at_angles(programme, within)
+
+
+def given_stations(programme: Programme, given: Sequence[float], interval: float) -> Stations:
+    """The angles of a table of lifts, with degree lines between any that are far apart."""
+    grid = _grid(interval)
+    if len(given) > MOST_PLOTTED:
+        return _at_angles(programme, lambda _: grid)
+    is_clear = np.abs(grid[:, None] - np.array(given)).min(axis=1) > interval / 2 + 1e-6
+    angles = np.unique([*given, *grid[is_clear]])
+    return _at_angles(programme, lambda _: angles)
+
+
+def _grid(interval: float) -> Array:
+    return np.array([index * interval for index in range(round(TURN / interval))])
+
+
+def _at_angles(programme: Programme, within: Callable[[Segment], Array]) -> Stations:
     def station(angle: float, lift: float) -> Station:
         return Station(angle, lift, degrees(angle, 1))
 
     by_segment = []
     last = station(0.0, programme.segments[0].start_lift)
     for segment in programme.segments:
-        inner = grid[(grid > segment.start + 1e-6) & (grid < segment.end - 1e-6)]
+        angles = within(segment)
+        inner = angles[(angles > segment.start + 1e-6) & (angles < segment.end - 1e-6)]
         own = [last, *map(station, inner.tolist(), programme.lift(inner).tolist())]
         last = station(segment.end, segment.end_lift)
         by_segment.append((*own, last))
     return Stations(tuple(by_segment), {})
+
+
+def between_degree_lines(stations: Stations, interval: float, stroke_interval: float | None = None) -> list[Station]:
+    """The stations that lie on no even division, since the motion changes there."""
+    step = stroke_interval or interval
+    return [each for each in stations.in_order if abs(each.angle / step - round(each.angle / step)) > 1e-5]

@@ -5,11 +5,14 @@ from collections.abc import Iterator
 from construct.errors import InputError
 from construct.families.plate_cam.cautions import faults
 from construct.families.plate_cam.diagram import answer_stations
+from construct.families.plate_cam.forces import forces_section
 from construct.families.plate_cam.mechanics.analysis import Analysis
 from construct.families.plate_cam.model import CamExercise, CamPart
 from construct.families.plate_cam.solution import results
+from construct.families.plate_cam.values import values_section
 from construct.formats.units import DEGREE, Unit, degrees
 from construct.geometry.plane import Array
+from construct.motion.equations import equations_section
 from construct.motion.peaks import peaks_section
 from construct.motion.wording import motion_rows
 from construct.problem.answers import Section
@@ -20,7 +23,7 @@ __all__ = ["exported_curve", "results", "sections"]
 def exported_curve(exercise: CamExercise, part: CamPart) -> Array:
     if part.cam is None:
         raise InputError("a diagram-only exercise has no outline for a CSV. Use solve --json for its ordinates.")
-    return part.cam.outline
+    return part.cam.drawn(part.cam.outline)
 
 
 def sections(exercise: CamExercise, parts: list[CamPart]) -> list[Section]:
@@ -38,7 +41,17 @@ def _for_one_motion(exercise: CamExercise, parts: list[CamPart], lettered: bool)
     if exercise.read_back:
         yield Section(f"Motion found{which}", pairs=motion_rows(first.programme, first.lift_unit))
     yield peaks_section(first.programme, first.lift_unit, exercise.rpm)
+    if exercise.at:
+        yield values_section(exercise, parts)
+    if "equations" in exercise.show:
+        yield equations_section(first.programme, first.lift_unit, exercise.rpm)
+    if exercise.load:
+        yield forces_section(exercise, first)
     for part in parts:
+        if part.undrawn:
+            peak = Analysis(part.undrawn).pitch_point
+            greatest = ("Greatest", f"{degrees(peak.value, 1)} at {degrees(peak.angle, 0)}")
+            yield Section("Pressure angle" + f", part ({part.letter})" * bool(part.letter), pairs=[greatest])
         if part.cam:
             title = f"The finished cam, part ({part.letter})" if part.letter else "The finished cam"
             yield Section(title, pairs=cam_figures(exercise, part))

@@ -8,14 +8,17 @@ from construct.families.plate_cam.diagram import cam_stations, diagram_scale
 from construct.families.plate_cam.mechanics.analysis import Analysis
 from construct.families.plate_cam.mechanics.guides import Arm
 from construct.families.plate_cam.model import CamExercise, CamPart
-from construct.families.plate_cam.transfer import arcs, pivots, projection, radials
+from construct.families.plate_cam.transfer import arcs, degree_lines, pivots, projection, radials
 from construct.families.plate_cam.transfer.board import Board
 from construct.families.plate_cam.transfer.finishing import finish
 from construct.families.plate_cam.transfer.profile import draw_profile
 from construct.formats.units import DEGREE, number
 from construct.geometry.steps import Construction, Figure
+from construct.motion.diagram.given import GivenDiagram
 from construct.motion.diagram.layout import DiagramPlan, DisplacementDiagram
 from construct.problem.construction import Finished
+
+_ON_THE_CAM = ("cam", "pressure", "curvature", "undercut")
 
 
 def figure_name(kind: str, part: CamPart, parts: Sequence[CamPart]) -> str:
@@ -29,16 +32,19 @@ def construct(exercise: CamExercise, parts: Sequence[CamPart]) -> Construction:
         from construct.families.plate_cam.readback.reading import read_back
 
         for part in parts:
-            construction.extend(read_back(exercise, part), partial(figure_name, part=part, parts=parts))
+            construction.extend(
+                _as_drawn(read_back(exercise, part), part), partial(figure_name, part=part, parts=parts)
+            )
     else:
         stations = cam_stations(exercise, parts[0].programme)
-        diagram = DisplacementDiagram(_plan(exercise, exercise.part()), stations)
+        plan, lifts = _plan(exercise, exercise.part()), exercise.lifts
+        diagram = GivenDiagram(plan, lifts, stations) if lifts else DisplacementDiagram(plan, stations)
         construction.extend(Construction({"diagram": diagram.figure}, diagram.steps))
         for part in parts:
             if part.cam:
                 board = Board(exercise, part.cam, stations)
                 transfer = Construction({"cam": _transfer(board, diagram, part)}, board.steps)
-                construction.extend(transfer, partial(figure_name, part=part, parts=parts))
+                construction.extend(_as_drawn(transfer, part), partial(figure_name, part=part, parts=parts))
     if exercise.show:
         from construct.families.plate_cam.studies import motion_studies, profile_studies
 
@@ -46,8 +52,13 @@ def construct(exercise: CamExercise, parts: Sequence[CamPart]) -> Construction:
             rename = partial(figure_name, part=part, parts=parts)
             if exercise.read_back or part is parts[0]:
                 construction.extend(motion_studies(exercise, part), rename if exercise.read_back else str)
-            construction.extend(profile_studies(exercise, part), rename)
+            construction.extend(_as_drawn(profile_studies(exercise, part), part), rename)
     return construction
+
+
+def _as_drawn(construction: Construction, part: CamPart) -> Construction:
+    """The methods work with the follower on top, and the figures of the cam are turned afterwards."""
+    return construction.turned(-part.cam.bearing if part.cam else 0.0, _ON_THE_CAM)
 
 
 def finished(exercise: CamExercise, part: CamPart, parts: Sequence[CamPart]) -> Finished:
@@ -69,10 +80,11 @@ def _plan(exercise: CamExercise, part: CamPart) -> DiagramPlan:
         turn = number(60 / exercise.rpm, 3)
         timing = f"One turn takes {turn} s, so each second is 360° ÷ {turn} = {number(6 * exercise.rpm)}°. "
     scale, divisions = diagram_scale(exercise, part), exercise.divisions
-    return DiagramPlan(part.programme, unit, part.lift_unit, scale, divisions, exercise.interval, timing, leave_room)
+    intervals = exercise.interval, exercise.stroke_interval
+    return DiagramPlan(part.programme, unit, part.lift_unit, scale, divisions, *intervals, timing, leave_room)
 
 
-def _transfer(board: Board, diagram: DisplacementDiagram, part: CamPart) -> Figure:
+def _transfer(board: Board, diagram: DisplacementDiagram | GivenDiagram, part: CamPart) -> Figure:
     figure = Figure("Cam profile", board.unit.size, part.letter)
     if board.exercise.method == "projection":
         place = projection.diagram_place(board)
@@ -80,6 +92,7 @@ def _transfer(board: Board, diagram: DisplacementDiagram, part: CamPart) -> Figu
         projection.by_projection(board, diagram)
     else:
         method = {"dividers": radials.by_dividers, "arcs": arcs.by_arcs}[board.exercise.method]
+        method = method if board.stations.marks else degree_lines.by_degree_lines
         method = pivots.by_pivot_circle if isinstance(board.cam.follower.guide, Arm) else method
         method(board, diagram.scale.stretch, {station: point.y for station, point in diagram.points.items()})
     analysis = Analysis(board.cam)

@@ -4,12 +4,15 @@ import math
 from dataclasses import dataclass, replace
 from typing import Any
 
-from construct.errors import InputError
+from construct.errors import InputError, quoted
+from construct.families.plate_cam.facing import DIRECTIONS, Facing
 from construct.families.plate_cam.mechanics.analysis import Analysis
 from construct.families.plate_cam.mechanics.cam import ANTICLOCKWISE, CLOCKWISE, Cam
 from construct.families.plate_cam.mechanics.followers import FlatArm, FlatFollower, Follower, RoundFollower
 from construct.families.plate_cam.mechanics.guides import Arm, Guide, Slide
 from construct.formats.fields import LONGEST, Fields
+from construct.formats.quantities import is_number
+from construct.formats.synonyms import WORDS, standard_form
 from construct.formats.units import Unit, degrees
 from construct.motion.programme import Programme
 
@@ -17,7 +20,7 @@ KINDS = ("knife-edge", "roller", "flat", "spherical")
 SIZE_KEYS = ("base_radius", "nearest_approach")
 CAM_KEYS = (*SIZE_KEYS, "rotation", "rpm", "shaft_diameter", "max_pressure_angle", "min_curvature_radius")
 _ARM_KEYS = ("arm_length", "pivot_distance", "pivot_side")
-FOLLOWER_KEYS = ("kind", "diameter", "radius", "face_width", "offset", *_ARM_KEYS)
+FOLLOWER_KEYS = ("kind", "diameter", "radius", "face_width", "offset", *_ARM_KEYS, "direction")
 
 
 @dataclass(frozen=True)
@@ -28,6 +31,7 @@ class Settings:
     shaft_diameter: float | None
     max_pressure_angle: float
     min_curvature_radius: float
+    bearing: float = 0.0
 
 
 def read_settings(fields: Fields, unit: Unit) -> Settings:
@@ -48,7 +52,21 @@ def read_overrides(fields: Fields, unit: Unit) -> dict[str, Any]:
         fields.length(key, unit)
     fields.length("offset", unit, least=-LONGEST)
     fields.word("pivot_side", ("right", "left"))
+    read_bearing(fields)
     return fields.standard
+
+
+def read_bearing(fields: Fields) -> float:
+    """Where the follower points, clockwise from up, in radians."""
+    given = fields.raw("direction")
+    if isinstance(given, str) and not is_number(given):
+        word = standard_form(given, list(DIRECTIONS), WORDS)
+        if word is None:
+            cure = "Use up, down, left or right, or degrees clockwise from up. The cam's rotation goes under [cam]."
+            raise fields.error(f"direction = {quoted(given)} is not a way to point. {cure}")
+        fields.standard["direction"] = word
+        return math.radians(DIRECTIONS[word])
+    return math.radians((fields.number("direction", -360, 360, "°") or 0) % 360)
 
 
 def overridden(follower: dict[str, Any], part: dict[str, Any]) -> dict[str, Any]:
@@ -95,7 +113,7 @@ def _read_guide(fields: Fields, unit: Unit, assumptions: list[str]) -> Guide:
         raise fields.error(f"an oscillating follower needs arm_length and pivot_distance. Add {missing}.")
     side = fields.word("pivot_side", ("right", "left"))
     if side is None:
-        assumptions.append("The pivot is to the right of the cam.")
+        assumptions.append(f"The pivot is {Facing(read_bearing(fields)).aside(1)} the cam.")
     return Arm(length, distance, -1 if side == "left" else 1)
 
 

@@ -7,8 +7,10 @@ import numpy as np
 
 from construct.families.plate_cam.cautions import cautions
 from construct.families.plate_cam.diagram import answer_stations
+from construct.families.plate_cam.forces import force_results, jump_caution
 from construct.families.plate_cam.mechanics.analysis import Analysis
 from construct.families.plate_cam.model import CamExercise, CamPart
+from construct.families.plate_cam.values import value_answers
 from construct.geometry.plane import rows
 from construct.motion.envelope import sweep
 from construct.motion.peaks import segment_answer
@@ -36,15 +38,22 @@ def results(exercise: CamExercise, part: CamPart) -> dict[str, Any]:
             "min_curvature_radius": length(analysis.least_radius),
         }
     stations = _stations(exercise, part)
-    return mechanics | {
-        "rpm": exercise.rpm and tidy(exercise.rpm),
-        "warnings": cautions(exercise, part, analysis),
-        "stations": stations,
-        "segments": [segment_answer(segment, exercise.speed, lift_unit.size) for segment in part.programme.segments],
-        "lift": tidy(part.programme.height / lift_unit.size),
-        "curves": _curves(exercise, part, stations),
-        "answers": {"stroke": tidy(part.programme.height / lift_unit.size)},
-    }
+    return (
+        mechanics
+        | force_results(exercise, part)
+        | {
+            "values": value_answers(exercise, part),
+            "rpm": exercise.rpm and tidy(exercise.rpm),
+            "warnings": [*cautions(exercise, part, analysis), *jump_caution(exercise, part)],
+            "stations": stations,
+            "segments": [
+                segment_answer(segment, exercise.speed, lift_unit.size) for segment in part.programme.segments
+            ],
+            "lift": tidy(part.programme.height / lift_unit.size),
+            "curves": _curves(exercise, part, stations),
+            "answers": {"stroke": tidy(part.programme.height / lift_unit.size)},
+        }
+    )
 
 
 def _curves(exercise: CamExercise, part: CamPart, stations: list[StationAnswer]) -> list[CurveAnswer]:
@@ -53,7 +62,8 @@ def _curves(exercise: CamExercise, part: CamPart, stations: list[StationAnswer])
         graph = rows(np.degrees(angles), lifts / part.lift_unit.size).round(7).tolist()
         return [CurveAnswer("lift", graph, [[station.angle, station.lift] for station in stations])]
     pitch, outline = (
-        (curve / exercise.unit.size).round(7).tolist() for curve in (part.cam.pitch_curve(_CHORD), part.cam.outline)
+        (part.cam.drawn(curve) / exercise.unit.size).round(7).tolist()
+        for curve in (part.cam.pitch_curve(_CHORD), part.cam.outline)
     )
     # The outline is kept anticlockwise, but the stations go against the rotation.
     return [
@@ -68,7 +78,7 @@ def _stations(exercise: CamExercise, part: CamPart) -> list[StationAnswer]:
     places: list[list[Pair | None]] = [[None] * len(stations)] * 2
     if part.cam:
         places = [
-            [(tidy(x), tidy(y)) for x, y in points / exercise.unit.size]
+            [(tidy(x), tidy(y)) for x, y in part.cam.drawn(points) / exercise.unit.size]
             for points in (part.cam.pitch(angles, lifts), part.cam.touching(angles, lifts))
         ]
     return [

@@ -2,39 +2,68 @@
 
 import math
 
+from construct.families.plate_cam.facing import Facing
 from construct.families.plate_cam.mechanics.cam import Cam
-from construct.families.plate_cam.mechanics.followers import FlatFollower, Follower
+from construct.families.plate_cam.mechanics.followers import FlatFollower
 from construct.families.plate_cam.mechanics.guides import Arm
+from construct.families.plate_cam.mechanics.load import Load
 from construct.families.plate_cam.model import CamExercise, CamPart
-from construct.formats.units import Unit, number
-from construct.formats.wording import sense
-from construct.geometry.plane import Point
+from construct.formats.units import Unit, degrees, number, significant
+from construct.formats.wording import all_of, sense
+from construct.geometry.plane import RIGHT, UP, Point
 from construct.geometry.shapes import Circle
+from construct.motion.stations import MOST_PLOTTED
 from construct.motion.wording import motion_rows, segment_in_words
 
 
 def in_words(exercise: CamExercise) -> str:
-    first, unit = exercise.part(), exercise.unit
+    first = exercise.part()
     motion = "; ".join(segment_in_words(segment, first.lift_unit) for segment in first.programme.segments)
+    if exercise.lifts:
+        is_long = len(exercise.data["lifts"]["points"]) > MOST_PLOTTED
+        motion = "has the lifts of the given table" if is_long else f"has these lifts: {_table_in_words(exercise)}"
     speed = f" at {number(exercise.rpm)} rpm" if exercise.rpm else ""
     if first.cam is None:
-        return f"In one turn of a cam{speed}, its follower {motion}.\nDraw the displacement diagram."
+        turn = "part of a turn" if exercise.is_open else "one turn"
+        return f"In {turn} of a cam{speed}, its follower {motion}.\nDraw the displacement diagram.{_asked(exercise)}"
     followers = [
-        (f"({part.letter}) " if part.letter else "") + follower_in_words(part.cam.follower, unit)
+        (f"({part.letter}) " if part.letter else "") + follower_in_words(part.cam, exercise.unit)
         for part in exercise.parts
         if part.cam
     ]
     drives = f"turns {sense(first.cam.turn)}{speed} and drives {'; '.join(followers)}."
     if exercise.read_back:
-        return f"The cam shown {drives}\nConstruct the follower's displacement diagram."
+        return f"The cam shown {drives}\nConstruct the follower's displacement diagram.{_asked(exercise)}"
     name, value = _size(exercise, first.cam)
     return (
         f"A plate cam {drives} The {name.lower()} is {value}.\nIn one turn the follower {motion}.\n"
-        "Draw the displacement diagram and the cam's profile."
+        f"Draw the displacement diagram and the cam's profile.{_asked(exercise)}"
     )
 
 
-def follower_in_words(follower: Follower, unit: Unit) -> str:
+def _table_in_words(exercise: CamExercise) -> str:
+    unit, points = exercise.part().lift_unit, exercise.data["lifts"]["points"]
+    pairs = ", ".join(f"{unit(lift * unit.size)} at {number(angle)}°" for angle, lift in points)
+    return f"{pairs}, joined {'smoothly' if exercise.lifts and exercise.lifts.smooth else 'by straight lines'}"
+
+
+def _load_in_words(load: Load) -> str:
+    spring = f"a spring of {significant(load.spring_rate)} N/mm with a preload of {significant(load.preload)} N"
+    return f"a mass of {significant(load.mass)} kg, and {spring}"
+
+
+def _asked(exercise: CamExercise) -> str:
+    """What is wanted besides the drawings."""
+    words = f" Let {number(exercise.base_line / 12)} mm of base line stand for 30°." if exercise.base_line else ""
+    if exercise.at:
+        words += f" Find the follower's motion at {all_of([degrees(angle) for angle in exercise.at])}."
+    if exercise.load:
+        words += f" The follower has {_load_in_words(exercise.load)}: find whether it stays on the cam."
+    return words
+
+
+def follower_in_words(cam: Cam, unit: Unit) -> str:
+    follower, facing = cam.follower, Facing(cam.bearing)
     guide, size = follower.guide, ""
     if follower.radius:
         size = (
@@ -46,13 +75,15 @@ def follower_in_words(follower: Follower, unit: Unit) -> str:
         size = f" with a face {unit(follower.width)} wide"
     name = f"{follower.kind} follower{size}"
     if isinstance(guide, Arm):
+        resting = f", resting on the cam's {facing.edge(UP)}" if cam.bearing else ""
         return (
-            f"an oscillating {name}, on an arm {unit(guide.length)} long pivoted {unit(guide.distance)} to the "
-            f"{'right' if guide.side > 0 else 'left'} of the cam centre"
+            f"an oscillating {name}, on an arm {unit(guide.length)} long pivoted {unit(guide.distance)} "
+            f"{facing.aside(guide.side)} the cam centre{resting}"
         )
+    pointing = f", pointing {facing.pointing}" if cam.bearing else ""
     if guide.offset:
-        return f"a {name}, offset {unit(abs(guide.offset))} to the {'right' if guide.offset > 0 else 'left'}"
-    return f"an in-line {name}"
+        return f"a {name}{pointing}, offset {unit(abs(guide.offset))} {facing.towards(RIGHT * guide.offset)}"
+    return f"an in-line {name}{pointing}"
 
 
 def _size(exercise: CamExercise, cam: Cam) -> tuple[str, str]:
@@ -69,23 +100,25 @@ def given_rows(exercise: CamExercise, parts: list[CamPart]) -> list[tuple[str, s
     """(name, value) rows."""
     unit, first, rows = exercise.unit, parts[0], []
     for part in parts:
-        if part.cam:
-            words = follower_in_words(part.cam.follower, unit).split(" ", 1)[1]
+        if cam := part.cam or part.undrawn:
+            words = follower_in_words(cam, unit).split(" ", 1)[1]
             rows.append((f"Follower ({part.letter})" if part.letter else "Follower", words))
-    if first.cam:
-        rows += _outline_rows(exercise) if exercise.read_back else [_size(exercise, first.cam)]
-        rows.append(("Rotation", sense(first.cam.turn)))
-        rows += [("Shaft diameter", unit(first.cam.shaft_diameter))] if first.cam.shaft_diameter else []
+    if cam := first.cam or first.undrawn:
+        rows += _outline_rows(exercise) if exercise.read_back else [_size(exercise, cam)]
+        rows.append(("Rotation", sense(cam.turn)))
+        rows += [("Shaft diameter", unit(cam.shaft_diameter))] if cam.shaft_diameter else []
     rows += [("Speed", f"{number(exercise.rpm)} rpm")] if exercise.rpm else []
+    rows += [("Load", _load_in_words(exercise.load))] if exercise.load else []
+    rows += [("Diagram scale", f"{number(exercise.base_line / 12)} mm to 30°")] if exercise.base_line else []
     if exercise.read_back:
         return rows
-    times = (
-        f", in {number(table['seconds'], 3)} s" if table.get("seconds") else "" for table in exercise.data["segments"]
-    )
-    return rows + [
-        (span, words + time)
-        for (span, words), time in zip(motion_rows(first.programme, first.lift_unit), times, strict=False)
-    ]
+    motion = motion_rows(first.programme, first.lift_unit)
+    if exercise.lifts:
+        is_long = len(exercise.data["lifts"]["points"]) > MOST_PLOTTED
+        return rows + (motion if is_long else [("Lifts", _table_in_words(exercise))])
+    seconds = (table.get("seconds") for table in exercise.data["segments"])
+    times = (f", in {number(time, 3)} s" if time else "" for time in seconds)
+    return rows + [(span, words + time) for (span, words), time in zip(motion, times, strict=False)]
 
 
 def given_circles(exercise: CamExercise) -> list[Circle]:

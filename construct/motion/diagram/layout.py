@@ -1,7 +1,7 @@
 """The whole displacement diagram: base line, rectangle, verticals, each stroke, and the curve."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -17,7 +17,7 @@ from construct.motion.diagram import cycloidal, harmonic, modified, parabolic, t
 from construct.motion.diagram.scale import DiagramScale
 from construct.motion.diagram.stroke import Stroke
 from construct.motion.programme import Programme
-from construct.motion.stations import Station, Stations, first_numbered, primes, stroke_stations
+from construct.motion.stations import Station, Stations, between_degree_lines, first_numbered, primes, stroke_stations
 from construct.motion.wording import segment_name
 
 METHODS: dict[str, Callable[[Stroke], list[Step]]] = {
@@ -26,7 +26,7 @@ METHODS: dict[str, Callable[[Stroke], list[Step]]] = {
     "shm": harmonic.steps,
     "uar": parabolic.steps,
     "cycloidal": cycloidal.steps,
-    "poly345": tabulated.steps,
+    **dict.fromkeys(tabulated.REASONS, tabulated.steps),
 }
 
 
@@ -61,6 +61,7 @@ class DiagramPlan:
     scale: DiagramScale
     divisions: int = 6
     interval: float = math.pi / 6  # between degree lines, where there are any
+    stroke_interval: float | None = None  # and within the curved strokes, if they are closer there
     timing: str = ""  # said before the base line is drawn
     leave_room: str = ""  # and after
 
@@ -75,7 +76,8 @@ class DisplacementDiagram:
         self.stations = stroke_stations(self.programme, self.parts)
         transferred = transferred or self.stations
         self.figure = Figure("Displacement diagram", self.scale.stretch * self.lift_unit.size)
-        self.base = Line(ORIGIN, Point(self.scale.length, 0), role="frame")
+        self.span = self.programme.segments[-1].end  # less than a turn, where only some strokes are given
+        self.base = Line(ORIGIN, self.scale.point(self.span, 0), role="frame")
         self.height = self.programme.height * self.scale.stretch
         self.verticals = {angle: self._vertical(self.scale.point(angle, 0), angle) for angle in self.stations.marks}
         self.points: dict[Station, Point] = {}  # on the curve
@@ -85,8 +87,10 @@ class DisplacementDiagram:
         for order, index in enumerate(i for i, segment in enumerate(self.programme.segments) if segment.law):
             self.steps += self._stroke(index, primes(order))
         self.steps.append(self._join())
+        self.degree_lines: Sequence[Shape] = ()
         if not transferred.marks:
             self.steps.append(self._degree_lines(transferred, plan.interval))
+            self.degree_lines = self.steps[-1].shapes
 
     def _vertical(self, foot: Point, angle: float) -> Line:
         return Line(foot, foot + UP * self.height, angle=angle)
@@ -96,7 +100,7 @@ class DisplacementDiagram:
         self.points |= {station: self.verticals[angle].start for angle, station in on_base.items()}
         shapes: list[Shape] = [self.base]
         for angle, mark in marks.items():
-            side = {0.0: LEFT + DOWN * 0.5, TURN: RIGHT + DOWN * 0.5}.get(angle, UP + RIGHT)
+            side = {0.0: LEFT + DOWN * 0.5, self.span: RIGHT + DOWN * 0.5}.get(angle, UP + RIGHT)
             role = "ordinate" if angle in on_base else "mark"
             shapes.append(Dot(self.verticals[angle].start, mark, role=role, angle=angle, side=side))
         lengths = []
@@ -107,25 +111,26 @@ class DisplacementDiagram:
                     f"for the {segment_name(self.programme, index)} ({degrees(segment.angle)})"
                 )
                 span = Line(self.verticals[segment.start].start, self.verticals[segment.end].start)
-                shapes += angle_span(span, degrees(segment.angle), self.scale)
+                shapes += angle_span(span, degrees(segment.angle), replace(self.scale, length=self.base.end.x))
         return Step(
             "diagram",
             "base-line",
             "Lay out the base line",
-            f"{self.plan.timing}Draw the horizontal line [A][X], {self.unit(self.scale.length)} long, so that "
-            f"{self.unit(self.scale.length / 12)} stands for 30°. Along it mark {listed(lengths)}.{self.plan.leave_room}",
-            "The base line is one whole turn of the cam, unrolled.",
+            f"{self.plan.timing}Draw the horizontal line [A][X], {self.unit(self.base.end.x)} long, so that "
+            f"{self.unit(self.scale.length / 12)} stands for 30°. Along it mark {listed(lengths)}."
+            + self.plan.leave_room,
+            f"The base line is {'one whole' if self.span == TURN else 'part of a'} turn of the cam, unrolled.",
             "T-square, rule",
             shapes,
         )
 
     def _rectangle(self) -> Step:
-        left, right = self.verticals[0.0], self.verticals[TURN]
+        left, right = self.verticals[0.0], self.verticals[self.span]
         raised = [station for station in self.stations.boundaries if station.lift]
         heights = sorted({round(station.lift * self.scale.stretch, 9) for station in raised})[:-1]
         shapes: list[Shape] = [replace(left, role="frame"), Dot(left.end, "Y", role="mark", side=LEFT + UP)]
         shapes += [Line(left.end, right.end, role="frame"), replace(right, role="frame")]
-        shapes += [replace(line, role="frame") for angle, line in self.verticals.items() if 0 < angle < TURN]
+        shapes += [replace(line, role="frame") for angle, line in self.verticals.items() if 0 < angle < self.span]
         shapes += [Line(left.start + UP * height, right.start + UP * height) for height in heights]
         for station in raised:
             level = left.start + UP * (station.lift * self.scale.stretch)
@@ -220,13 +225,20 @@ class DisplacementDiagram:
             shapes += [vertical, Dot(point, role="ordinate", angle=station.angle)]
         tops = {station.number: self.scale.point(station.angle, self.programme.height) for station in stations.in_order}
         shapes += [Text(top, name, role="tick", side=UP) for name, top in tops.items()]
-        which = "them" if len(tops) == round(TURN / interval) else "these, and the verticals where the motion changes,"
+        finer = ""
+        if closer := self.plan.stroke_interval:
+            finer = f", and every {self.unit(self.scale.across(closer))} ({degrees(closer)}) where the line is curved"
+        which = (
+            "them"
+            if not between_degree_lines(stations, interval, closer)
+            else "these, and the verticals where the motion changes,"
+        )
         return Step(
             "diagram",
             "degree-lines",
             "Draw the degree lines",
-            f"Draw a vertical every {self.unit(self.scale.across(interval))}, which is {degrees(interval)}. Index "
-            f"{which} {named(tops)}, and mark where each cuts the curve.",
+            f"Draw a vertical every {self.unit(self.scale.across(interval))}, which is {degrees(interval)}{finer}. "
+            f"Index {which} {named(tops)}, and mark where each cuts the curve.",
             "The cam will be divided at these same angles.",
             "Set square, rule",
             shapes,

@@ -1,4 +1,4 @@
-"""A cam with its follower. Points are in the cam's own frame: as drawn, with the cam at angle 0."""
+"""A cam with its follower. Points are in the cam's own frame: at angle 0, with the follower on top."""
 
 import math
 from dataclasses import dataclass
@@ -27,6 +27,7 @@ class Cam:
     shaft_diameter: float | None = None
     max_pressure_angle: float = math.radians(30)
     min_curvature_radius: float = 0.0
+    bearing: float = 0.0  # the follower's direction, clockwise from up; the whole drawing is turned by it
     given: ClassVar[bool] = False  # the outline came first, and the programme was read from it
 
     @cached_property
@@ -41,6 +42,10 @@ class Cam:
     @property
     def prime_radius(self) -> float:
         return self.trace(0).length
+
+    def drawn(self, points: Array) -> Array:
+        """Points of the cam's own frame, where they lie on the paper."""
+        return turned(points, -self.bearing) if self.bearing else points
 
     def inverted(self, points: Array, angles: ArrayLike) -> Array:
         """Points of the fixed frame, carried round the still cam to where they meet it at `angles`."""

@@ -12,9 +12,9 @@ from construct.families.plate_cam.statement import circle_in_words, given_circle
 from construct.families.plate_cam.transfer import hardware
 from construct.families.plate_cam.transfer.board import Board
 from construct.families.plate_cam.transfer.circles import axis_line, offset_of
+from construct.families.plate_cam.transfer.degree_lines import draw_limit_circles, index_divisions
 from construct.families.plate_cam.transfer.pivots import swing_arms
 from construct.families.plate_cam.transfer.profile import faces
-from construct.families.plate_cam.transfer.projection import draw_limit_circles, index_divisions
 from construct.formats.units import degrees
 from construct.formats.wording import all_of, named, sense
 from construct.geometry.dimensions import caption, circle_caption

@@ -5,6 +5,7 @@ from collections.abc import Callable, Mapping
 from construct.families.plate_cam.model import CamExercise, CamPart
 from construct.families.plate_cam.studies.comparison import compare_laws
 from construct.families.plate_cam.studies.curvature import study_curvature
+from construct.families.plate_cam.studies.forces import study_forces
 from construct.families.plate_cam.studies.motion import motion_diagrams
 from construct.families.plate_cam.studies.pressure import study_pressure_angle
 from construct.geometry.steps import Construction
@@ -14,7 +15,9 @@ Study = Callable[[CamExercise, CamPart], Construction]
 
 def motion_studies(exercise: CamExercise, part: CamPart) -> Construction:
     """Those that depend on the programme alone."""
-    return _asked_for({"motion-diagrams": motion_diagrams, "laws": compare_laws}, exercise, part)
+    return _asked_for(
+        {"motion-diagrams": motion_diagrams, "laws": compare_laws, "forces": study_forces}, exercise, part
+    )
 
 
 def profile_studies(exercise: CamExercise, part: CamPart) -> Construction:

@@ -13,7 +13,7 @@ from construct.formats.wording import all_of
 from construct.geometry.plane import LEFT, UP, Box, Point
 from construct.geometry.shapes import Shape, Text
 from construct.geometry.steps import Construction, Figure, Step
-from construct.motion.laws import LAWS, Law
+from construct.motion.laws import COMMON_LAWS, LAWS, Law
 from construct.motion.peaks import peak_rates, rate_unit
 from construct.motion.programme import Programme, Segment
 from construct.motion.wording import segment_name
@@ -27,7 +27,8 @@ def compare_laws(exercise: CamExercise, part: CamPart) -> Construction:
     stroke = max(programme.strokes, key=lambda segment: round(abs(segment.travel) / segment.angle**2, 9))
     index = programme.segments.index(stroke)
     assert stroke.law
-    laws = [stroke.law if stroke.law.name == name else law() for name, law in LAWS.items()]
+    laws = [stroke.law if stroke.law.name == name else law() for name, law in COMMON_LAWS.items()]
+    laws += [stroke.law] if stroke.law.name in LAWS.keys() - COMMON_LAWS.keys() else []
     per = f"{unit.name}/{'s' if exercise.speed else 'rad'}"
     table = [("Law", "v factor", f"Peak v, {per}", "a factor", f"Peak a, {per}²", "No jumps", "Finite jerk")]
     shapes: list[Shape] = []

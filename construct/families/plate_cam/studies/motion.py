@@ -44,7 +44,8 @@ def _per(exercise: CamExercise, part: CamPart, order: int) -> str:
 
 def _rates_table(exercise: CamExercise, part: CamPart) -> list[Sequence[str]]:
     def column(motion: Motion, order: int) -> list[str]:
-        values = getattr(motion, _RATES[order - 1]) * (exercise.speed or 1.0) ** order / rate_unit(part.lift_unit, exercise.rpm).size
+        size = rate_unit(part.lift_unit, exercise.rpm).size
+        values = getattr(motion, _RATES[order - 1]) * (exercise.speed or 1.0) ** order / size
         least = 1e-6 * np.abs(values).max()
         return [significant(value, 2 if exercise.read_back else 4) if abs(value) > least else "0" for value in values]
 
@@ -54,12 +55,12 @@ def _rates_table(exercise: CamExercise, part: CamPart) -> list[Sequence[str]]:
 
 def motion_diagrams(exercise: CamExercise, part: CamPart) -> Construction:
     programme, unit = part.programme, rate_unit(part.lift_unit, exercise.rpm)
-    motion, speed = programme.sampled(61), exercise.speed or 1.0
+    motion, speed, span = programme.sampled(61), exercise.speed or 1.0, programme.segments[-1].end
 
     def row(index: int) -> Box:
         return Box(0, -index * (_HEIGHT + _GAP), _WIDTH, _HEIGHT - index * (_HEIGHT + _GAP))
 
-    graph = Graph(Box(0, 4, _WIDTH, _HEIGHT), 0, programme.height)
+    graph = Graph(Box(0, 4, _WIDTH, _HEIGHT), 0, programme.height, span)
     shapes: list[Shape] = [*graph.axes(f"Displacement, lift {part.lift_unit(programme.height)}")]
     shapes += [*graph.boundaries(programme, lettered=True), graph.curve(motion.angle, motion.lift)]
     steps = []
@@ -67,9 +68,10 @@ def motion_diagrams(exercise: CamExercise, part: CamPart) -> Construction:
         per = _per(exercise, part, order)
         values = getattr(motion, name) * speed**order / unit.size
         reach = 1.6 * float(np.abs(values).max()) or 1.0
-        graph = Graph(row(order), -reach, reach)
+        graph = Graph(row(order), -reach, reach, span)
         shapes += [*graph.axes(f"{name.capitalize()}, {per}"), *graph.boundaries(programme, lettered=False)]
-        shapes.append(graph.curve(np.pad(motion.angle, 1, "edge"), np.concatenate([values[-1:], values, values[-1:]])))
+        beyond = np.zeros(1) if exercise.is_open else values[-1:]
+        shapes.append(graph.curve(np.pad(motion.angle, 1, "edge"), np.concatenate([beyond, values, beyond])))
         peaks = []
         for segment in programme.strokes:
             own = segment.sampled(361)

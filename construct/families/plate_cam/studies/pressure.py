@@ -158,7 +158,7 @@ def _face(position: Position, analysis: Analysis, unit: Unit) -> Step:
         centred = analysis.centred_face_width or 0
         needs = (
             f"Over the whole turn contact runs from {unit(-least)} left of the cam centre to {unit(greatest)} "
-            "right of it"
+            "right of it" + ", as you look out along the axis" * bool(position.cam.bearing)
         )
         needs += f" (a face centred on its axis needs {unit(centred)})" if centred > greatest - least + 0.01 else ""
     return Step(

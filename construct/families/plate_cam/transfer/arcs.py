@@ -28,6 +28,7 @@ def clear_side(board: Board, stations: list[Station]) -> Point:
 def by_arcs(board: Board, stretch: float, ordinates: dict[Station, float]) -> None:
     draw_radials(board)
     start, axis = board.feet[0.0], board.rays[0.0]
+    way = "along" if board.cam.bearing else "up"
     for batch in board.batches():
         raised = [station for station in batch.stations if station.lift]
         marks = dict.fromkeys(batch.stations, start)
@@ -40,7 +41,7 @@ def by_arcs(board: Board, stretch: float, ordinates: dict[Station, float]) -> No
         board.add(
             "mark-axis",
             f"Mark the {batch.name} on the axis",
-            f"Take the ordinates from the diagram, and mark them up the axis from [A]: {listed(lengths)}."
+            f"Take the ordinates from the diagram, and mark them {way} the axis from [A]: {listed(lengths)}."
             + true_lengths(board, stretch),
             "These are the places that the follower really passes through.",
             "Dividers" if stretch == 1 else "Rule, dividers",

@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from construct.families.plate_cam.facing import Facing
 from construct.families.plate_cam.mechanics.cam import Cam
 from construct.families.plate_cam.mechanics.guides import Arm
 from construct.families.plate_cam.model import CamExercise
@@ -49,6 +50,10 @@ class Board:
     def size(self) -> float:
         """The radius of the follower's highest position: what overshoots and gaps are in proportion to."""
         return self.cam.trace(self.cam.programme.height).length
+
+    @property
+    def facing(self) -> Facing:
+        return Facing(self.cam.bearing)
 
     @property
     def against(self) -> int:

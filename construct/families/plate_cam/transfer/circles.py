@@ -11,10 +11,11 @@ from construct.geometry.shapes import Circle, Dot, Line, Shape
 def base_circle(board: Board) -> None:
     cam, unit = board.cam, board.unit
     base = Circle(ORIGIN, cam.base_radius, role="base-circle")
+    slope = f", one of them {board.facing.pointing}" if board.facing.is_sloping else ""
     title, why = "Draw the base circle", "The follower rests on the base circle at its lowest."
     wording = (
-        f"Draw two centre lines crossing at [O], with {unit(_room(board))} clear on every side. With centre [O] and "
-        f"radius {unit(base.radius)} draw the base circle."
+        f"Draw two centre lines crossing at [O]{slope}, with {unit(_room(board))} clear on every side. With centre "
+        f"[O] and radius {unit(base.radius)} draw the base circle."
     )
     shapes = [*board.centre_lines(), base, circle_caption(base, f"R{unit.bare(base.radius)}")]
     if radius := cam.follower.radius:
@@ -59,22 +60,24 @@ def follower_axis(board: Board) -> None:
     cam, unit, offset = board.cam, board.unit, offset_of(board)
     axis = board.rays[0.0] = axis_line(board)
     shapes: list[Shape] = [axis, caption([axis.start.towards(axis.end, 0.95)], "axis", side=LEFT)]
-    wording = "Produce the vertical centre line upwards: this is the follower's axis."
+    facing = board.facing
+    produced = facing.centre_line(UP) + ("" if facing.is_sloping else f" {facing.towards(UP)}")
+    wording = f"Produce the {produced}: this is the follower's axis."
     if offset:
-        side = "right" if offset > 0 else "left"
-        wording = f"Draw the follower's axis upright, {unit(abs(offset))} to the {side} of [O]."
+        wording = f"Draw the follower's axis {facing.axis}, {unit(abs(offset))} {facing.aside(offset)} [O]."
         shapes += dimension(ORIGIN, axis.start, UP * (0.4 * cam.base_radius), unit.bare(abs(offset)), "note")
     if board.prime_name == "starting circle":
         face = Line(UP * cam.home, Point(offset, cam.home))
         point = meet(face, axis)
         shapes += [face, Circle(ORIGIN, point.length, role="prime-circle")]
         wording += (
-            f" Mark [A] on it, {unit(cam.home)} up, where the face rests on the base circle. With centre [O] draw "
+            f" Mark [A] on it, {unit(cam.home)} {'along' if cam.bearing else 'up'}, where the face rests on the base circle. With centre [O] draw "
             "the starting circle through [A]."
         )
     else:
         point = cut(axis, board.prime)
         wording += f" It cuts the {board.prime_name} at [A]."
+    where = f"{facing.beside(UP)} the {facing.centre_line(RIGHT)}"
     board.add(
         "axis",
         "Draw the follower's axis",
@@ -82,7 +85,7 @@ def follower_axis(board: Board) -> None:
         "The follower slides along this line, and every lift is measured from the point just found.",
         "Set square, rule" if offset else "Set square",
         [*shapes, start_point(board, point)],
-        check=f"The point is {unit.measured(point.y)} above the horizontal centre line." if offset else "",
+        check=f"The point is {unit.measured(point.y)} {where}." * bool(offset),
     )
     if offset:
         circle = Circle(ORIGIN, abs(offset), role="offset-circle")

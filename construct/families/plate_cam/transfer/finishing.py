@@ -29,7 +29,7 @@ def finish(board: Board, analysis: Analysis) -> None:
         "follower",
         "Add the follower and the shaft",
         f"Draw the follower resting on the cam in its starting position, and sketch {held} in proportion. Draw the "
-        f"shaft at [O] {size}, with a keyway {key} wide at the top.",
+        f"shaft at [O] {size}, with a keyway {key} wide at the {board.facing.edge(UP)}.",
         "The keyway fixes the cam to its shaft, and shows which way up the cam starts.",
         "Set square, compass",
         [*hardware.follower(board, analysis), *hardware.shaft(board)],

@@ -6,13 +6,14 @@ from dataclasses import replace
 from construct.families.plate_cam.mechanics.guides import Arm
 from construct.families.plate_cam.transfer.board import Board
 from construct.families.plate_cam.transfer.circles import base_circle, start_point
+from construct.families.plate_cam.transfer.degree_lines import index_pivots
 from construct.families.plate_cam.transfer.radials import at_rest
 from construct.families.plate_cam.transfer.sectors import divide_angles, mark_angles
 from construct.formats.units import DEGREE, degrees
 from construct.formats.wording import listed
 from construct.geometry.dimensions import circle_caption
 from construct.geometry.instruments import cross_circles, cut, swing, touch
-from construct.geometry.plane import DOWN, ORIGIN, RIGHT, TURN, Point
+from construct.geometry.plane import DOWN, ORIGIN, RIGHT, TURN, UP, Point
 from construct.geometry.shapes import Arc, Circle, Dot, Line, Shape
 from construct.motion.stations import Station
 
@@ -22,11 +23,7 @@ def by_pivot_circle(board: Board, stretch: float, ordinates: dict[Station, float
     assert isinstance(arm, Arm)
     base_circle(board)
     circle = place_pivot(board, arm)
-    # A boundary's letter may be needed for the pitch curve, so its pivot is called after Q.
-    count = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
-    names = {angle: f"Q{index or ''}".translate(count) for index, angle in enumerate(board.stations.marks)}
-    pivots = mark_angles(board, circle, "pivot circle", arm.pivot, names)
-    divide_angles(board, circle, "pivot circle", pivots, outside=True)
+    pivots = _by_strokes(board, circle, arm.pivot) if board.stations.marks else index_pivots(board, arm)
     paths = swing_arms(board, arm, pivots)
 
     for batch in board.batches():
@@ -41,7 +38,8 @@ def by_pivot_circle(board: Board, stretch: float, ordinates: dict[Station, float
                 shapes.append(
                     swing(dividers.centre, dividers.centre + (point - dividers.centre).turned(-half), 2 * half)
                 )
-                chords.append(f"[{station.letter}] {DEGREE.measured(lift)} ({board.unit.measured(dividers.radius)})")
+                name = station.letter or station.number
+                chords.append(f"[{name}] {DEGREE.measured(lift)} ({board.unit.measured(dividers.radius)})")
             board.rays[station.angle] = Line(pivots[station.angle], point, angle=station.angle)
             shapes += [board.rays[station.angle], board.plot(station, point)]
         board.add(
@@ -57,14 +55,23 @@ def by_pivot_circle(board: Board, stretch: float, ordinates: dict[Station, float
         )
 
 
+def _by_strokes(board: Board, circle: Circle, pivot: Point) -> dict[float, Point]:
+    # A boundary's letter may be needed for the pitch curve, so its pivot is called after Q.
+    count = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
+    names = {angle: f"Q{index or ''}".translate(count) for index, angle in enumerate(board.stations.marks)}
+    pivots = mark_angles(board, circle, "pivot circle", pivot, names)
+    divide_angles(board, circle, "pivot circle", pivots, outside=True)
+    return pivots
+
+
 def place_pivot(board: Board, arm: Arm) -> Circle:
-    unit, pivot = board.unit, arm.pivot
+    unit, pivot, top = board.unit, arm.pivot, board.facing.edge(UP)
     circle = Circle(ORIGIN, arm.distance, role="pivot-circle")
     board.add(
         "pivot-circle",
         "Draw the pivot circle",
-        f"Mark the pivot [Q] on the horizontal centre line, {unit(arm.distance)} to the "
-        f"{'right' if arm.side > 0 else 'left'} of [O]. With centre [O] draw the pivot circle through it.",
+        f"Mark the pivot [Q] on the {board.facing.centre_line(RIGHT)}, {unit(arm.distance)} "
+        f"{board.facing.aside(arm.side)} [O]. With centre [O] draw the pivot circle through it.",
         "When the cam is held still, the pivot travels round it on this circle.",
         "Rule, compass",
         [
@@ -81,15 +88,15 @@ def place_pivot(board: Board, arm: Arm) -> Circle:
         longer = max(face.end, point, key=lambda end: (end - pivot).length)
         shapes: list[Shape] = [Line(pivot, longer), Circle(ORIGIN, point.length, role="prime-circle")]
         wording = (
-            f"From [Q] draw a tangent to the top of the base circle, and mark [A] on it, {unit(arm.length)} from [Q]. "
-            f"With centre [O] draw the {board.prime_name} through [A]."
+            f"From [Q] draw a tangent to the {top} of the base circle, and mark [A] on it, {unit(arm.length)} from "
+            f"[Q]. With centre [O] draw the {board.prime_name} through [A]."
         )
     else:
         point = cross_circles(board.prime, reach, arm.side)
         shapes = [swing(pivot, pivot + (point - pivot).turned(-0.1), 0.2), Line(pivot, point)]
         wording = (
-            f"With centre [Q] and the arm's length, {unit(arm.length)}, cut the top of the {board.prime_name} at [A]. "
-            "Join [Q] to [A]."
+            f"With centre [Q] and the arm's length, {unit(arm.length)}, cut the {top} of the {board.prime_name} at "
+            "[A]. Join [Q] to [A]."
         )
     board.add(
         "axis",
@@ -98,7 +105,7 @@ def place_pivot(board: Board, arm: Arm) -> Circle:
         "Every swing of the arm is measured from this position.",
         "Compass, straightedge",
         [*shapes, start_point(board, point)],
-        check=f"The arm makes {degrees(board.cam.home, 1)} with the horizontal centre line.",
+        check=f"The arm makes {degrees(board.cam.home, 1)} with the {board.facing.centre_line(RIGHT)}.",
     )
     board.rays[0.0] = Line(pivot, point, angle=0.0)
     return circle

@@ -51,7 +51,7 @@ def true_lengths(board: Board, stretch: float) -> str:
 
 def at_rest(board: Board, stations: list[Station]) -> str:
     """A sentence for the points that have no lift to set off."""
-    letters = [station.letter for station in stations if not station.lift]
+    letters = [station.letter or station.number for station in stations if not station.lift]
     if not letters:
         return ""
     return f" {named(letters)} {counted(letters, 'lies', 'lie')} on the {board.prime_name} itself."
