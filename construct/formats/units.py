@@ -37,11 +37,22 @@ class Unit:
         return self.bare(value) + ("°" if self.name == "°" else f" {self.name}")
 
     def measured(self, value: float) -> str:
-        """As finely as a rule or protractor can check it, unless one more figure makes it exact."""
+        """As finely as a rule or protractor can set it. A length keeps one more figure if that makes it exact."""
         counted = value / self.size
+        if self.name == "°":
+            return self(round(2 * counted) / 2 * self.size)
         rough, fine = round(counted, self.places - 1), round(counted, self.places)
-        near = abs(rough - counted) <= 0.02 * abs(counted) and abs(fine - counted) > 1e-9
-        return self((rough if near else fine) * self.size)
+        return self((fine if abs(fine - counted) < 1e-9 or not rough else rough) * self.size)
+
+    def about(self, value: float) -> str:
+        """`measured`, saying so if that is not exact: for a length that is stepped off many times."""
+        return self.measured(value) if self.is_settable(value) else f"about {self.measured(value)}"
+
+    def is_settable(self, value: float) -> bool:
+        return (
+            self.measured(value) == self(value)
+            and abs(round(value / self.size, self.places) - value / self.size) < 1e-9
+        )
 
     def round_size(self, length: float) -> float:
         """A little more than a length: a size that a person would choose."""

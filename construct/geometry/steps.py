@@ -30,6 +30,8 @@ class Step:
     focus: Box | None = None  # the part to enlarge if the whole figure is too crowded to letter
     beside: bool = False  # the picture needs the figure's neighbour
     finished: bool = False  # the picture is the finished drawing, with nothing greyed
+    techniques: tuple[str, ...] = ()  # of the hand, that it takes for granted; see problem/techniques.py
+    detail: Box | None = None  # a part that is always too small to read, and gets an enlarged inset
 
     @property
     def text(self) -> str:
@@ -78,7 +80,8 @@ class Construction:
             return replace(old, backdrop=shapes(old.backdrop), neighbour=shapes(old.neighbour), cropped=cropped)
 
         def step(old: Step) -> Step:
-            return replace(old, shapes=shapes(old.shapes), focus=old.focus and old.focus.turned(angle))
+            focus, detail = (box and box.turned(angle) for box in (old.focus, old.detail))
+            return replace(old, shapes=shapes(old.shapes), focus=focus, detail=detail)
 
         return Construction(
             {name: figure(each) if angle and name in names else each for name, each in self.figures.items()},

@@ -1,7 +1,7 @@
 """Stations and their lettering, after the course texts.
 
 The base line is AX and the lift AY. S, T… end the segments. A stroke's stations are numbered 0, 1, 2…,
-the next stroke's 0′, 1′…, and the points above them are B, C, D…
+the next stroke's 0′, 1′…, the third's 0₃, 1₃…, and the points above them are B, C, D…
 """
 
 from collections.abc import Callable, Iterator, Sequence
@@ -70,15 +70,22 @@ def alphabet(letters: str) -> Iterator[str]:
         yield from (letter + (str(lap).translate(_SUBSCRIPTS) if lap else "") for letter in letters)
 
 
-def primes(stroke: int) -> str:
-    """What follows the numbers of a stroke, counted from 0."""
-    return ("", "′", "″", "‴")[stroke] if stroke < 4 else f"₍{str(stroke + 1).translate(_SUBSCRIPTS)}₎"
+def stroke_mark(stroke: int) -> str:
+    """What follows the numbers of a stroke, counted from 0. Two primes would be too like one, or three."""
+    return ("", "′")[stroke] if stroke < 2 else str(stroke + 1).translate(_SUBSCRIPTS)
+
+
+def primed(label: str) -> str:
+    """A station's label as JSON has it, and as a table of measurements may: 2₃ is 2″, 2₄ is 2‴, and 2₅ is 2₍₅₎."""
+    number = label.rstrip("₀₁₂₃₄₅₆₇₈₉")
+    mark = label.removeprefix(number)
+    return number + {"₃": "″", "₄": "‴"}.get(mark, f"₍{mark}₎") if mark and number.isdigit() else label
 
 
 def stroke_stations(programme: Programme, divisions: int) -> Stations:
     """Each stroke in equal parts."""
     letters = alphabet("BCDEFGHJKLMNP")
-    suffixes = map(primes, count())
+    suffixes = map(stroke_mark, count())
     tags = [next(suffixes) if segment.law else None for segment in programme.segments]
 
     corners = {0.0: "A", programme.segments[-1].end: "X"}

@@ -1,8 +1,12 @@
 """A programme and its segments in words."""
 
+import math
+
 from construct.formats.units import Unit, degrees, number
+from construct.formats.wording import named
 from construct.motion.laws import ModifiedUniformVelocity, UniformAcceleration
 from construct.motion.programme import Programme, Segment
+from construct.motion.stations import Stations
 
 _ORDINALS = ("first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth", "tenth")
 
@@ -49,3 +53,21 @@ def motion_rows(programme: Programme, lift_unit: Unit) -> list[tuple[str, str]]:
             words = f"{segment.motion} {lift}, {law_in_words(segment)}" if segment.law else "dwell"
             rows.append((f"{degrees(segment.start, 1)} to {degrees(segment.end, 1)}", words))
     return rows
+
+
+def blending(programme: Programme, stations: Stations, dwell: str) -> str:
+    """Where a line through the stations has a corner, and where it must not. `dwell` is what a dwell is drawn as."""
+    angles = [angle for angle, _ in programme.jumps("velocity")]
+    angles += [segment.start for segment in programme.segments if segment.sudden]
+    joints = stations.boundaries[:-1]
+    sharp = [each for each in joints if any(abs(math.remainder(each.angle - at, math.tau)) < 1e-6 for at in angles)]
+    words = ""
+    if sharp:
+        words = f" Leave a sharp corner at {named(each.letter or each.number for each in sharp)}."
+    dwells = [index for index, segment in enumerate(programme.segments) if segment.motion == "dwell"]
+    ends = [joints[(index + side) % len(joints)] for index in dwells for side in (0, 1)]
+    if any(end not in sharp for end in ends):
+        words += f" {'Elsewhere let' if sharp else 'Let'} the curve flow into each dwell's {dwell}, with no corner."
+    elif len(sharp) < len(joints):
+        words += f" The line has no {'other ' * bool(sharp)}corner, so let each stroke flow into the next."
+    return words

@@ -37,6 +37,7 @@ class StationAnswer:
     lift: float
     pitch: Pair | None
     contact: Pair | None
+    name: str = ""  # as the drawings letter it; from the third stroke on, `label` has primes instead
 
 
 @dataclass(frozen=True)

@@ -14,6 +14,7 @@ from construct.families.plate_cam.values import value_answers
 from construct.geometry.plane import rows
 from construct.motion.envelope import sweep
 from construct.motion.peaks import segment_answer
+from construct.motion.stations import primed
 from construct.problem.solution import CurveAnswer, Pair, PressureAngle, StationAnswer, tidy
 
 _CHORD = 0.003  # mm between a curve and its chords
@@ -82,6 +83,13 @@ def _stations(exercise: CamExercise, part: CamPart) -> list[StationAnswer]:
             for points in (part.cam.pitch(angles, lifts), part.cam.touching(angles, lifts))
         ]
     return [
-        StationAnswer(station.label, tidy(math.degrees(station.angle)), tidy(station.lift / part.lift_unit.size), *pair)
-        for station, *pair in zip(stations, *places, strict=True)
+        StationAnswer(
+            primed(station.label),
+            tidy(math.degrees(station.angle)),
+            tidy(station.lift / part.lift_unit.size),
+            pitch,
+            contact,
+            station.label,
+        )
+        for station, pitch, contact in zip(stations, *places, strict=True)
     ]

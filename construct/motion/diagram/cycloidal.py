@@ -39,10 +39,13 @@ def steps(stroke: Stroke) -> list[Step]:
     roll = stroke.step(
         "draw the rolling circle",
         f"With centre {start} draw a circle of radius {stroke.unit.bare(stroke.height)} ÷ 2π = "
-        f"{stroke.unit(circle.radius)}. Starting from the horizontal, divide it into {stroke.parts} equal parts.{onto}",
+        f"{stroke.unit.measured(circle.radius)}. Starting from the horizontal, divide it into "
+        f"{stroke.parts} equal parts.{onto}",
         "This circle's circumference equals the lift, so it rolls exactly once during the stroke.",
         "Compass, 30°/60° set square" if stroke.parts in (6, 12) else "Compass, protractor",
         shapes,
+        techniques=("divide-circle",) * (stroke.parts in (6, 12)),
+        detail=circle.box.grown(0.6 * circle.radius),
     )
 
     diagonal = Line(stroke.start, stroke.finish)
@@ -63,4 +66,7 @@ def steps(stroke: Stroke) -> list[Step]:
         wording += f" Draw parallels to it from {listed(f'[{name}]' for name in names)}. The one {told}."
     why = "The diagonal is the steady travel of the circle's centre, and each parallel adds the turning point's height."
     shapes = [diagonal, *parallels, *stroke.ordinates(points)]
-    return [roll, stroke.step("draw the parallels", wording, why, "Two set squares", shapes, stroke.measurement)]
+    draw = stroke.step(
+        "draw the parallels", wording, why, "Two set squares", shapes, stroke.measurement, techniques=("parallels",)
+    )
+    return [roll, draw]

@@ -2,6 +2,7 @@
 
 import math
 
+from construct.formats.units import DEGREE
 from construct.formats.wording import counted, named
 from construct.geometry.instruments import divide_arc, meet, swing
 from construct.geometry.plane import RIGHT
@@ -22,7 +23,7 @@ def steps(stroke: Stroke) -> list[Step]:
         "draw the semicircle",
         f"On the vertical through {lower_corner}, mark a centre {stroke.unit(stroke.height / 2)} above "
         f"{lower_corner}. With that radius draw a semicircle to the {'left' if stroke.rising else 'right'}. "
-        f"Divide it into {stroke.parts} equal parts of {180 / stroke.parts:.4g}°, working from the "
+        f"Divide it into {stroke.parts} equal parts of {DEGREE.about(math.pi / stroke.parts)}, working from the "
         f"{'bottom' if stroke.rising else 'top'}: {named(names)}.",
         "A point that goes steadily round a circle moves up and down in simple harmonic motion.",
         {6: "Compass, 30°/60° set square", 4: "Compass, 45° set square"}.get(stroke.parts, "Compass, protractor"),
@@ -32,6 +33,7 @@ def steps(stroke: Stroke) -> list[Step]:
             *(Line(centre, division) for division in divisions),
             *(Dot(at, name, role="mark", side=at - centre) for at, name in zip(divisions, names, strict=True)),
         ],
+        techniques=("divide-circle",) * (stroke.parts == 6),
     )
 
     points = [

@@ -17,8 +17,15 @@ from construct.motion.diagram import cycloidal, harmonic, modified, parabolic, t
 from construct.motion.diagram.scale import DiagramScale
 from construct.motion.diagram.stroke import Stroke
 from construct.motion.programme import Programme
-from construct.motion.stations import Station, Stations, between_degree_lines, first_numbered, primes, stroke_stations
-from construct.motion.wording import segment_name
+from construct.motion.stations import (
+    Station,
+    Stations,
+    between_degree_lines,
+    first_numbered,
+    stroke_mark,
+    stroke_stations,
+)
+from construct.motion.wording import blending, segment_name
 
 METHODS: dict[str, Callable[[Stroke], list[Step]]] = {
     "uv": uniform.steps,
@@ -85,7 +92,7 @@ class DisplacementDiagram:
 
         self.steps = [self._base_line(), self._rectangle(), self._divide()]
         for order, index in enumerate(i for i, segment in enumerate(self.programme.segments) if segment.law):
-            self.steps += self._stroke(index, primes(order))
+            self.steps += self._stroke(index, stroke_mark(order))
         self.steps.append(self._join())
         self.degree_lines: Sequence[Shape] = ()
         if not transferred.marks:
@@ -106,8 +113,9 @@ class DisplacementDiagram:
         lengths = []
         for index, segment in enumerate(self.programme.segments):
             if not segment.sudden:
+                width = self.unit.measured(self.scale.across(segment.angle))
                 lengths.append(
-                    f"[{marks[segment.start]}][{marks[segment.end]}] = {self.unit(self.scale.across(segment.angle))} "
+                    f"[{marks[segment.start]}][{marks[segment.end]}] = {width} "
                     f"for the {segment_name(self.programme, index)} ({degrees(segment.angle)})"
                 )
                 span = Line(self.verticals[segment.start].start, self.verticals[segment.end].start)
@@ -172,7 +180,7 @@ class DisplacementDiagram:
                     numbered.add(station)
             strokes.append(
                 f"[{self.stations.marks[segment.start]}][{self.stations.marks[segment.end]}] in parts of "
-                f"{self.unit(self.scale.across(segment.angle) / self.parts)} "
+                f"{self.unit.about(self.scale.across(segment.angle) / self.parts)} "
                 f"([{first_numbered(own).number}] to [{own[-1].number}])"
             )
         return Step(
@@ -184,6 +192,7 @@ class DisplacementDiagram:
             "Each vertical is a station: one position of the cam, at which you will find the lift.",
             "Dividers, set square",
             shapes,
+            techniques=("divide-line",),
         )
 
     def _stroke(self, index: int, suffix: str) -> list[Step]:
@@ -209,7 +218,8 @@ class DisplacementDiagram:
             "diagram",
             "curve",
             "Line in the diagram",
-            " ".join(f"{how} {listed(spans)}." for how, spans in pieces.items()),
+            " ".join(f"{how} {listed(spans)}." for how, spans in pieces.items())
+            + blending(self.programme, self.stations, "level"),
             "The height of this line is the follower's lift at every angle of the cam.",
             "French curve, straightedge",
             [self.curve],

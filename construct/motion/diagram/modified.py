@@ -23,10 +23,10 @@ def steps(stroke: Stroke) -> list[Step]:
     joints = [meet(straight, edge) for edge in edges]
     line = stroke.step(
         "draw the straight part",
-        f"Each blend is {stroke.unit(width)} wide ({degrees(stroke.segment.angle * law.blend)}): draw a vertical "
-        f"that far in from {start}, and another that far in from {finish}. Mark [{a}] level with {start} and "
-        f"[{b}] level with {finish}, each {stroke.unit(width / 2)} in. Join [{a}] to [{b}], cutting those "
-        f"verticals at [{c}] and [{d}].",
+        f"Each blend is {stroke.unit.measured(width)} wide ({degrees(stroke.segment.angle * law.blend, 1)}): draw a "
+        f"vertical that far in from {start}, and another that far in from {finish}. Mark [{a}] level with {start} "
+        f"and [{b}] level with {finish}, each {stroke.unit.measured(width / 2)} in. Join [{a}] to [{b}], cutting "
+        f"those verticals at [{c}] and [{d}].",
         "The tangent at the end of a parabola passes through the middle of its base.",
         "Rule, set square",
         [

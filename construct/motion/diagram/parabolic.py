@@ -24,7 +24,8 @@ def steps(stroke: Stroke) -> list[Step]:
         why = "The follower gains speed up to this vertical, and loses it afterwards."
     else:
         angle = stroke.segment.angle * law.inflection
-        which = f"Draw a vertical {stroke.unit(stroke.scale.across(angle))} ({degrees(angle)}) to the right of {start}."
+        width = stroke.unit.measured(stroke.scale.across(angle))
+        which = f"Draw a vertical {width} ({degrees(angle, 1)}) to the right of {start}."
         why = (
             f"With acceleration {number(law.ratio, 3)} times the retardation, the follower gains speed for "
             f"1 ÷ (1 + {number(law.ratio, 3)}) of the stroke."
@@ -32,7 +33,7 @@ def steps(stroke: Stroke) -> list[Step]:
     prepare = stroke.step(
         "divide the height",
         f"{which} Between the levels of {start} and {finish}, divide it into {stroke.parts} equal parts of "
-        f"{stroke.unit.measured(stroke.height / stroke.parts)}, working {'up' if stroke.rising else 'down'}: "
+        f"{stroke.unit.about(stroke.height / stroke.parts)}, working {'up' if stroke.rising else 'down'}: "
         f"{named(names)}.",
         why,
         "Rule, dividers",

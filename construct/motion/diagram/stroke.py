@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import islice
+from typing import Any
 
 from construct.formats.units import Unit
 from construct.formats.wording import named
@@ -23,7 +24,7 @@ class Stroke:
     verticals: Sequence[Line]  # one for each station, drawn upwards
     start: Point  # the corner where the stroke begins
     finish: Point
-    suffix: str  # the primes on its numbers
+    suffix: str  # the mark on its numbers
     scale: DiagramScale
     unit: Unit
 
@@ -86,7 +87,7 @@ class Stroke:
         return f"The point on vertical {station.number} is {height} above the base line."
 
     def step(
-        self, title: str, wording: str, why: str, instrument: str, shapes: Sequence[Shape], check: str = ""
+        self, title: str, wording: str, why: str, instrument: str, shapes: Sequence[Shape], check: str = "", **more: Any
     ) -> Step:
         corners = as_rows([self.verticals[0].start, self.verticals[-1].start, self.start, self.finish])
         title = f"{self.name.capitalize()}: {title}"
@@ -101,4 +102,5 @@ class Stroke:
             check,
             (self.index,),
             focus=Box.around(corners),
+            **more,
         )

@@ -1,7 +1,5 @@
 """A law that no compass can construct: ordinates from a table."""
 
-from dataclasses import replace
-
 import numpy as np
 
 from construct.formats.wording import listed
@@ -50,5 +48,6 @@ def steps(stroke: Stroke) -> list[Step]:
         REASONS[law.name],
         "Rule, dividers",
         [*scratches, *stroke.ordinates(points)],
+        table=table,
     )
-    return [replace(step, table=table)]
+    return [step]

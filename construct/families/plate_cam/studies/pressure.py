@@ -10,7 +10,7 @@ from construct.families.plate_cam.model import CamExercise, CamPart
 from construct.families.plate_cam.studies.graph import Graph
 from construct.families.plate_cam.studies.placing import Position, centre_point, on_finished_cam
 from construct.families.plate_cam.studies.tabulating import plotting_table
-from construct.formats.units import Unit, degrees, number
+from construct.formats.units import DEGREE, Unit, degrees, number
 from construct.formats.wording import sense
 from construct.geometry.dimensions import angle_dimension, circle_caption, dimension
 from construct.geometry.instruments import foot, meet
@@ -44,7 +44,7 @@ def _fastest(analysis: Analysis) -> Extreme:
 def _place(position: Position, unit: Unit, flat: bool) -> Step:
     cam, angle, trace = position.cam, position.where.angle, position.trace
     guide, ahead = cam.follower.guide, trace + position.travel * (0.5 * position.size)
-    turned = f"{degrees(angle, 1)} {sense(-cam.turn)} from its starting position"
+    turned = f"{DEGREE.measured(angle)} {sense(-cam.turn)} from its starting position"
     if isinstance(guide, Arm):
         pivot = position.carried(guide.pivot)
         shapes: list[Shape] = [Line(pivot, trace), Dot(pivot, "Q", role="centre-point", side=pivot)]
@@ -135,7 +135,7 @@ def _measure(position: Position, unit: Unit) -> Step:
         "pressure-angle",
         "Measure the pressure angle",
         "Measure the angle at [Z] between the direction of travel and the normal: it is "
-        f"{degrees(abs(sweep), 1)}. With "
+        f"{DEGREE.about(abs(sweep))}. With "
         f"centre [O] and radius {unit.measured(circle.radius)} draw the pitch circle through [Z].",
         "The cam pushes along the normal, so the greater this angle, the more of the push goes sideways "
         "into the guide.",

@@ -25,6 +25,11 @@ def clear_side(board: Board, stations: list[Station]) -> Point:
     return RIGHT * (board.against if stations[len(stations) // 2].angle <= math.pi else -board.against)
 
 
+def _on_axis(station: Station) -> str:
+    """Small letters are taken by the diagram's constructions."""
+    return f"{station.letter}*"
+
+
 def by_arcs(board: Board, stretch: float, ordinates: dict[Station, float]) -> None:
     draw_radials(board)
     start, axis = board.feet[0.0], board.rays[0.0]
@@ -35,9 +40,9 @@ def by_arcs(board: Board, stretch: float, ordinates: dict[Station, float]) -> No
         shapes: list[Shape] = []
         for station in raised:
             scratch, marks[station] = set_off(start, axis, ordinates[station] / stretch, 0.05 * board.size)
-            name, side = station.letter.lower(), clear_side(board, raised)
+            name, side = _on_axis(station), clear_side(board, raised)
             shapes += [scratch, Dot(marks[station], name, role="mark", angle=station.angle, side=side)]
-        lengths = (f"[A][{station.letter.lower()}] = {board.unit.measured(station.lift)}" for station in raised)
+        lengths = (f"[A][{_on_axis(station)}] = {board.unit.measured(station.lift)}" for station in raised)
         board.add(
             "mark-axis",
             f"Mark the {batch.name} on the axis",
@@ -51,7 +56,7 @@ def by_arcs(board: Board, stretch: float, ordinates: dict[Station, float]) -> No
         board.add(
             "set-off",
             f"Swing the {batch.name} round",
-            f"With centre [O], swing {named(station.letter.lower() for station in raised)} round to "
+            f"With centre [O], swing {named(_on_axis(station) for station in raised)} round to "
             f"{counted(raised, 'line', 'lines')} {named(foot_name(board, station) for station in raised)}, at "
             f"{named(station.letter for station in raised)}.{at_rest(board, batch.stations)}",
             "As the cam turns, each of these points comes round to the follower along that same arc.",

@@ -71,8 +71,8 @@ def follower_axis(board: Board) -> None:
         point = meet(face, axis)
         shapes += [face, Circle(ORIGIN, point.length, role="prime-circle")]
         wording += (
-            f" Mark [A] on it, {unit(cam.home)} {'along' if cam.bearing else 'up'}, where the face rests on the base circle. With centre [O] draw "
-            "the starting circle through [A]."
+            f" Mark [A] on it, {unit.measured(cam.home)} {'along' if cam.bearing else 'up'}, where the face rests on "
+            "the base circle. With centre [O] draw the starting circle through [A]."
         )
     else:
         point = cut(axis, board.prime)

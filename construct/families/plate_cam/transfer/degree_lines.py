@@ -147,4 +147,5 @@ def index_divisions(board: Board, least_circle: str = "minimum circle") -> None:
         board.inversion,
         "30°/60° set square" if spacing == "every 30°" and not (offset or board.facing.is_sloping) else "Protractor",
         [*shapes, *indexes.values(), *board.rotation_arrow("note")],
+        techniques=("tangent",) * bool(offset),
     )

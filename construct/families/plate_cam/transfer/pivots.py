@@ -9,8 +9,7 @@ from construct.families.plate_cam.transfer.circles import base_circle, start_poi
 from construct.families.plate_cam.transfer.degree_lines import index_pivots
 from construct.families.plate_cam.transfer.radials import at_rest
 from construct.families.plate_cam.transfer.sectors import divide_angles, mark_angles
-from construct.formats.units import DEGREE, degrees
-from construct.formats.wording import listed
+from construct.formats.units import DEGREE
 from construct.geometry.dimensions import circle_caption
 from construct.geometry.instruments import cross_circles, cut, swing, touch
 from construct.geometry.plane import DOWN, ORIGIN, RIGHT, TURN, UP, Point
@@ -38,28 +37,37 @@ def by_pivot_circle(board: Board, stretch: float, ordinates: dict[Station, float
                 shapes.append(
                     swing(dividers.centre, dividers.centre + (point - dividers.centre).turned(-half), 2 * half)
                 )
-                name = station.letter or station.number
-                chords.append(f"[{name}] {DEGREE.measured(lift)} ({board.unit.measured(dividers.radius)})")
+                chords.append(_chord_in_words(board, station, lift, dividers.radius))
             board.rays[station.angle] = Line(pivots[station.angle], point, angle=station.angle)
             shapes += [board.rays[station.angle], board.plot(station, point)]
         board.add(
             "set-off",
             f"Step off the {batch.name}",
-            f"Read each station's swing from the diagram, and step it off along that station's arc from the "
-            f"{board.prime_name}. Use a protractor at the pivot, or dividers set to the chord in brackets: "
-            f"{listed(chords)}.{at_rest(board, batch.stations)} Join each point to its pivot.",
+            "Step each station's swing off along its arc, which has its pivot's name, outwards from the "
+            f"{board.prime_name}. Set the dividers to the chord; the swing is in brackets: "
+            f"{'; '.join(chords)}.{at_rest(board, batch.stations)} Join each point to its pivot.",
             "At each station the arm has swung that far out from its lowest position.",
-            "Protractor or dividers",
+            "Dividers, rule",
             shapes,
             segments=batch.segments,
         )
 
 
-def _by_strokes(board: Board, circle: Circle, pivot: Point) -> dict[float, Point]:
-    # A boundary's letter may be needed for the pitch curve, so its pivot is called after Q.
+def _chord_in_words(board: Board, station: Station, swing: float, chord: float) -> str:
+    place = f"[{station.number}]" if station.number else f"[{_pivot_names(board)[station.angle]}]"
+    point = f"to [{station.letter}]" * bool(station.letter)
+    angle = DEGREE.measured(swing) if swing >= math.radians(0.5) else "under ½°"
+    return " ".join(filter(None, [f"on arc {place},", board.unit.measured(chord), f"({angle})", point]))
+
+
+def _pivot_names(board: Board) -> dict[float, str]:
+    """A boundary's letter may be needed for the pitch curve, so its pivot is called after Q."""
     count = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
-    names = {angle: f"Q{index or ''}".translate(count) for index, angle in enumerate(board.stations.marks)}
-    pivots = mark_angles(board, circle, "pivot circle", pivot, names)
+    return {angle: f"Q{index or ''}".translate(count) for index, angle in enumerate(board.stations.marks)}
+
+
+def _by_strokes(board: Board, circle: Circle, pivot: Point) -> dict[float, Point]:
+    pivots = mark_angles(board, circle, "pivot circle", pivot, _pivot_names(board))
     divide_angles(board, circle, "pivot circle", pivots, outside=True)
     return pivots
 
@@ -105,7 +113,8 @@ def place_pivot(board: Board, arm: Arm) -> Circle:
         "Every swing of the arm is measured from this position.",
         "Compass, straightedge",
         [*shapes, start_point(board, point)],
-        check=f"The arm makes {degrees(board.cam.home, 1)} with the {board.facing.centre_line(RIGHT)}.",
+        techniques=("tangent",) * (board.cam.follower.kind == "flat"),
+        check=f"The arm makes {DEGREE.about(board.cam.home)} with the {board.facing.centre_line(RIGHT)}.",
     )
     board.rays[0.0] = Line(pivot, point, angle=0.0)
     return circle

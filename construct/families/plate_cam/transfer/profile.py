@@ -8,11 +8,12 @@ from construct.families.plate_cam.mechanics.analysis import Analysis
 from construct.families.plate_cam.mechanics.followers import FlatArm, FlatFollower
 from construct.families.plate_cam.transfer.board import Board
 from construct.formats.units import degrees
-from construct.formats.wording import listed
+from construct.formats.wording import counted, listed
 from construct.geometry.dimensions import caption
 from construct.geometry.plane import Point, lengths
 from construct.geometry.shapes import Circle, Curve, Dot, Line, Shape
 from construct.motion.stations import Station
+from construct.motion.wording import blending
 
 PENCIL = 0.1  # mm; a smaller undercut is lost in the width of the line
 
@@ -44,6 +45,8 @@ def draw_profile(board: Board, analysis: Analysis) -> None:
     ]
     if arcs:
         wording += f" Use the compass, with centre [O], {listed(arcs)}."
+        wording += f" The curve runs into {counted(arcs, 'this arc', 'these arcs')} smoothly"
+        wording += ", but for a corner where the speed changes at once." if analysis.corners else ", with no corner."
     _outline(board, analysis, wording, why, _contacts(board))
 
 
@@ -90,7 +93,8 @@ def _joining(board: Board) -> str:
         else:
             radius = board.unit.measured(board.points[own[0]].length)
             pieces.setdefault("Use the compass, with centre [O],", []).append(f"{_span(board, own)} (radius {radius})")
-    return " ".join(f"{how} {listed(spans)}." for how, spans in pieces.items())
+    joined = " ".join(f"{how} {listed(spans)}." for how, spans in pieces.items())
+    return joined + blending(board.cam.programme, board.stations, "arc")
 
 
 def _rollers(board: Board, tip: str) -> None:
@@ -168,4 +172,14 @@ def _outline(board: Board, analysis: Analysis, wording: str, why: str, contacts:
             f" Contact wanders along the face, {unit.measured(left)} one way and {unit.measured(right)} the other, "
             f"so the least face width is {unit.measured(left + right)}."
         )
-    board.add("outline", "Line in the cam's outline", wording, why, "French curve, compass", shapes, check=check)
+    finding = ("roller-contact",) if cam.follower.radius else ("face-contact",) * (cam.follower.kind == "flat")
+    board.add(
+        "outline",
+        "Line in the cam's outline",
+        wording,
+        why,
+        "French curve, compass",
+        shapes,
+        check=check,
+        techniques=finding,
+    )

@@ -85,7 +85,7 @@ def _find_centre(board: Board, place: Point, height: float) -> Point:
         "Find the cam centre",
         f"{fresh}Draw the follower's axis {facing.axis}, {unit(place.x - offset)} {facing.beside(LEFT)} the diagram. "
         "Project the bottom and top lines across, and letter them [A] and [Y] on the axis too. Measure "
-        f"{unit(bottom.y)} {'back along' if facing.bearing else 'down'} the "
+        f"{unit.measured(bottom.y)} {'back along' if facing.bearing else 'down'} the "
         f"axis from [A]{aside} to find the cam centre [O], and draw its centre lines.",
         f"The base line is level with the follower at its lowest, {unit(board.cam.prime_radius)} from the centre.",
         "T-square, set square, rule",

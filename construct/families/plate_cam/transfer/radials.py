@@ -38,7 +38,7 @@ def draw_radials(board: Board) -> None:
             f"From [O] draw a line through every point that you have marked, and {produce}.",
         )
     why = "Each line is the follower's axis, as the cam sees it at that station."
-    board.add("radials", title, wording, why, "Straightedge", rays)
+    board.add("radials", title, wording, why, "Straightedge", rays, techniques=("tangent",) * bool(offset_of(board)))
 
 
 def foot_name(board: Board, station: Station) -> str:

@@ -1,7 +1,7 @@
 """Marking the segments' angles round a circle, and dividing them into stations."""
 
 from construct.families.plate_cam.transfer.board import Board
-from construct.formats.units import degrees
+from construct.formats.units import DEGREE, degrees
 from construct.formats.wording import listed, sense
 from construct.geometry.dimensions import angle_dimension
 from construct.geometry.instruments import cut, divide_arc
@@ -41,7 +41,7 @@ def mark_angles(
         shapes += angle_dimension(ORIGIN, start * spread, board.against * segment.angle, degrees(segment.angle), "note")
         shapes += [Line(start, start * (spread * 1.05), role="note")] if spread > 1 else []
         angles.append(
-            f"[{names[segment.start]}][O][{names[segment.end % TURN]}] = {degrees(segment.angle)} "
+            f"[{names[segment.start]}][O][{names[segment.end % TURN]}] = {DEGREE.about(segment.angle)} "
             f"for the {segment_name(programme, index)}"
         )
     if len(angles) == 1:
@@ -77,13 +77,17 @@ def divide_angles(board: Board, circle: Circle, circle_name: str, places: dict[f
         last = own[-2] if own[-1] is board.stations.closing else own[-1]
         first = first_numbered(own)
         span = f"[{first.number}] to [{last.number}]" if last is not first else f"[{last.number}]"
-        strokes.append(f"the {segment_name(programme, index)} in parts of {degrees(segment.angle / parts)} ({span})")
+        strokes.append(
+            f"the {segment_name(programme, index)} in parts of {DEGREE.about(segment.angle / parts)} ({span})"
+        )
+    is_settable = all(DEGREE.is_settable(stroke.angle / parts) for stroke in programme.strokes)
     board.add(
         "divide",
         "Divide the angles",
         f"On the {circle_name}, divide each stroke into {parts} equal parts, numbered {sense(board.against)}: "
         f"{listed(strokes)}.",
         "Each station of the diagram needs its twin on the cam. A dwell needs none, as the lift does not change.",
-        "Protractor",
+        "Protractor" if is_settable else "Protractor, dividers",
         shapes,
+        techniques=() if is_settable else ("divide-arc",),
     )
