@@ -1,17 +1,22 @@
 """Variants: other givens of the same difficulty, in round numbers.
 
-A family's `variants.py` has a class `Ranges(exercise, part)`, which is a `Variable`. It checks the [vary] table, and
-raises InputError for an exercise that cannot be varied. The classroom drops a draw that is unsound or like another.
+A family's `variants.py` has a class `Ranges(exercise, part)`, derived from `Variable`. It checks the [vary] table,
+and raises InputError for an exercise that cannot be varied. The classroom drops a draw that is unsound or like another.
 """
 
 import math
+from abc import ABC, abstractmethod
+from collections.abc import Mapping
 from copy import deepcopy
 from dataclasses import dataclass
 from random import Random
-from typing import Any, Protocol
+from typing import Any
 
 from construct.formats.fields import Fields
+from construct.geometry.plane import Array
+from construct.problem.answers import solve
 from construct.problem.exercise import Exercise, Part
+from construct.problem.targets import targets
 
 Range = tuple[float, float]
 
@@ -28,14 +33,27 @@ class Latitude:
     roundest: bool
 
 
-class Variable(Protocol):
+class Variable(ABC):
     data: dict[str, Any]  # the part as an exercise of its own, without the words that hold its numbers
 
+    @abstractmethod
     def draw(self, chance: Random, latitude: Latitude) -> dict[str, Any] | None:
         """An exercise's content, or None if this draw is of another shape or difficulty."""
 
+    @abstractmethod
     def listed(self, variant: Any) -> dict[str, str]:
         """The columns of the class list for an exercise made from a draw."""
+
+    def sketches(self, exercise: Any, part: Any) -> dict[str, list[Array]]:
+        """By figure, the curves that a student could trace. Most draws stop here, so a family may give rough ones."""
+        curves: dict[str, list[Array]] = {}
+        for target in targets(exercise, part):
+            curves.setdefault(target.figure, []).append(target.points)
+        return curves
+
+    def faults(self, exercise: Any, part: Any) -> dict[str, float]:
+        """How much of each fault there is. A variant may have no more than the original."""
+        return {warning.code: 1.0 for warning in solve(exercise, part).warnings}
 
 
 def ranges(exercise: Exercise, part: Part) -> Variable:
@@ -68,6 +86,19 @@ def round_choice(
     first, last = math.ceil(low / step - 1e-9), math.floor(high / step + 1e-9)
     # Only `random` is promised to give the same numbers in every version of Python.
     return plain((first + int(chance.random() * (last - first + 1))) * step if first <= last else low)
+
+
+@dataclass(frozen=True)
+class Chooser:
+    """The round numbers of one draw."""
+
+    chance: Random
+    latitude: Latitude
+    given: Mapping[str, Range]  # what [vary] sets, by key
+
+    def __call__(self, key: str, value: float, steps: str, least_spread: float = 0) -> float:
+        """`steps` is a key of STEPS."""
+        return round_choice(self.chance, value, self.given.get(key), STEPS[steps], self.latitude, least_spread)
 
 
 def plain(value: float) -> float:
