@@ -1,6 +1,7 @@
 """Reading inputs within a size limit, and writing outputs whole or not at all."""
 
 import os
+import shutil
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from pathlib import Path
@@ -57,13 +58,38 @@ def write_files(outputs: Iterable[tuple[Path, bytes | str]], inputs: Iterable[Pa
                 draft = target.with_name(f".construct-{os.urandom(6).hex()}.part")
                 drafts.append((draft, target))
                 draft.write_bytes(content.encode("utf-8") if isinstance(content, str) else content)
-        for draft, target in drafts:
-            with _writing(target):
-                draft.replace(target)
+        _put_in_place(drafts)
     finally:
         for draft, _ in drafts:
+            for leftover in (draft, draft.with_suffix(".old")):
+                with suppress(OSError):
+                    leftover.unlink()
+
+
+def _put_in_place(drafts: list[tuple[Path, Path]]) -> None:
+    """All or none: a file that another program holds, as Excel does on Windows, shows only when it is replaced."""
+    placed: list[tuple[Path, Path]] = []  # each with the copy of what it replaced, if there is one
+    locked: list[Path] = []
+    try:
+        for draft, target in drafts:
+            with _writing(target):
+                try:
+                    if len(drafts) > 1 and target.exists():
+                        shutil.copy2(target, draft.with_suffix(".old"))
+                    draft.replace(target)
+                    placed.append((target, draft.with_suffix(".old")))
+                except PermissionError:
+                    if not target.exists():
+                        raise
+                    locked.append(target)
+        if locked:
+            names, them = ", ".join(map(str, locked)), "it" if len(locked) == 1 else "them"
+            raise InputError(f"{names}: open in another program, so nothing was changed. Close {them}, and run again.")
+    except BaseException:
+        for target, old in placed if len(drafts) > 1 else []:
             with suppress(OSError):
-                draft.unlink()
+                old.replace(target) if old.exists() else target.unlink()
+        raise
 
 
 def changed(outputs: Iterable[tuple[Path, bytes | str]]) -> Iterator[tuple[Path, bytes]]:

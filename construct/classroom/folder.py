@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from construct.check.options import Options
+from construct.classroom.gradebook import Identity
 from construct.classroom.roster import Student
 from construct.errors import InputError
 from construct.files import read_bytes
@@ -32,6 +33,7 @@ class ClassFolder:
     paper: str
     tolerance: float
     members: dict[str, Member] = field(default_factory=dict)  # by casefolded id
+    identity: Identity = field(default_factory=Identity)
 
     @property
     def enrolled(self) -> list[Member]:
@@ -42,7 +44,12 @@ class ClassFolder:
 
     def record(self) -> tuple[Path, str]:
         settings = {"format": FORMAT, "seed": self.seed, "paper": self.paper, "tolerance": self.tolerance}
-        content = settings | {"original": self.original, "students": [vars(each) for each in self.members.values()]}
+        students = [
+            {"id": each.id, "name": each.name, "stamp": each.stamp, "enrolled": each.enrolled}
+            for each in self.members.values()
+        ]
+        identity = {"headings": self.identity.headings, "cells": self.identity.cells}
+        content = settings | {"original": self.original, "students": students, "identity": identity}
         return self.path / RECORD, json.dumps(content, indent=1, ensure_ascii=False) + "\n"
 
 
@@ -58,8 +65,9 @@ def read_folder(path: Path) -> ClassFolder:
             paper_size(record["paper"])
             tolerance = Options(tolerance=record["tolerance"]).tolerance
             members = {member.id.casefold(): member for member in _members(record["students"])}
-            return ClassFolder(path, dict(record["original"]), int(record["seed"]), record["paper"], tolerance, members)
-    except (ValueError, TypeError, KeyError, OverflowError, RecursionError):
+            settings = dict(record["original"]), int(record["seed"]), record["paper"], tolerance
+            return ClassFolder(path, *settings, members, _identity(record.get("identity")))
+    except (ValueError, AttributeError, TypeError, KeyError, OverflowError, RecursionError):
         raise InputError(f"{source}: damaged. Restore it from a copy, or make the class in a new folder.") from None
     raise InputError(f"{source}: written by a later version. Upgrade Construct.")
 
@@ -67,6 +75,15 @@ def read_folder(path: Path) -> ClassFolder:
 def _members(entries: Any) -> Iterator[Member]:
     for entry in entries:
         yield Member(str(entry["id"]), str(entry["name"]), str(entry["stamp"]), bool(entry["enrolled"]))
+
+
+def _identity(entry: Any) -> Identity:
+    """Release 1.0.0 wrote none."""
+    if entry is None:
+        return Identity()
+    headings = list(map(str, entry["headings"]))
+    cells = {key: [str(cell) for cell, _ in zip(row, headings, strict=True)] for key, row in entry["cells"].items()}
+    return Identity(headings, cells)
 
 
 def digest(*things: object) -> str:

@@ -8,6 +8,7 @@ from itertools import count
 from pathlib import Path
 
 from construct.check.sheets.code import MOST_ID_BYTES
+from construct.classroom.gradebook import Identity, identity_of
 from construct.errors import quoted
 from construct.formats.tables import Table, read_table
 
@@ -30,7 +31,13 @@ class Student:
         return f"{_slug(self.id) or 'id'}-{_digest(self.id)}"
 
 
-def read_roster(path: Path) -> list[Student]:
+@dataclass(frozen=True)
+class Roster:
+    students: list[Student]
+    identity: Identity
+
+
+def read_roster(path: Path) -> Roster:
     layouts = [("name",), ("first name", "last name")]
     table = read_table(path, layouts, what="a roster", most_rows=MOST_STUDENTS, optional=["id"])
     ids = [_printable(text) for text in table.texts("id")] if "id" in table else [""] * len(table)
@@ -47,7 +54,8 @@ def read_roster(path: Path) -> list[Student]:
         if given and (first := taken.setdefault(given.casefold(), index)) != index:
             message = f"the id {quoted(given)} is also in row {table.row_numbers[first]}. Give each student their own."
             raise table.error(index, message)
-    return [Student(given or _new_id(name, taken), name) for _, given, name in rows]
+    students = {index: Student(given or _new_id(name, taken), name) for index, given, name in rows}
+    return Roster(list(students.values()), identity_of(table, {each.id: index for index, each in students.items()}))
 
 
 def _names(table: Table) -> list[str]:

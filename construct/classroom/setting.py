@@ -35,7 +35,7 @@ class Settings:
 def set_class(
     exercise: CamExercise, part: CamPart, roster: Path, path: Path, settings: Settings, progress: Progress
 ) -> ClassFolder:
-    students, ranges = read_roster(roster), Ranges(exercise, part)
+    students, ranges = read_roster(roster).students, Ranges(exercise, part)
     folder = _opened(path, ranges, settings)
     weasyprint()
     total = 5 * len(students)  # printing takes about four times as long as dealing

@@ -5,6 +5,7 @@ import io
 from collections.abc import Iterable, Sequence
 
 Rows = Iterable[Sequence[str | float | None]]
+_FORMULA = ("=", "+", "-", "@")
 
 
 def as_csv(rows: Rows) -> bytes:
@@ -16,7 +17,12 @@ def as_csv(rows: Rows) -> bytes:
 
 def _inert(cell: str | float | None) -> str | float | None:
     """An apostrophe stops a spreadsheet from running the cell as a formula."""
-    return f"'{cell}" if isinstance(cell, str) and cell.lstrip().startswith(("=", "+", "-", "@")) else cell
+    return f"'{cell}" if isinstance(cell, str) and cell.lstrip().startswith(_FORMULA) else cell
+
+
+def as_typed(cell: str) -> str:
+    """A cell of one of our own files, without the apostrophe that guards it."""
+    return cell[1:] if cell.startswith("'") and cell[1:].lstrip().startswith(_FORMULA) else cell
 
 
 def as_xlsx(rows: Rows, title: str) -> bytes:

@@ -62,6 +62,7 @@ class Table:
     units: Mapping[str, str] = field(default_factory=dict)  # those that headings give, as in "lift (cm)"
     separator: str = ""
     place: str = ""
+    header: Sequence[str] = ()  # every heading as it was typed, those of unknown columns too
 
     def __contains__(self, column: str) -> bool:
         return column in self.columns
@@ -220,7 +221,7 @@ class _Search:
                 if tables and len(tables[-1]) and not is_number((last := tables[-1].rows[-1])[0]) and len(last) == 1:
                     del tables[-1].rows[-1], tables[-1].row_numbers[-1]  # this table's title
                 if not tables or (columns, units) != (tables[-1].columns, tables[-1].units):
-                    tables.append(Table(columns, [], [], units, separator))
+                    tables.append(Table(columns, [], [], units, separator, header=row))
                 width, marked = len(row), any(_heading(cell)[0] in _MARKED for cell in row[:60])
                 continue
             if marked:

@@ -8,7 +8,7 @@ from construct.classroom.roster import Student, read_roster
 def roster(tmp_path, content, encoding="utf-8"):
     path = tmp_path / "roster.csv"
     path.write_bytes(content.encode(encoding))
-    return [(student.id, student.name) for student in read_roster(path)]
+    return [(student.id, student.name) for student in read_roster(path).students]
 
 
 @pytest.mark.parametrize(
@@ -69,7 +69,7 @@ def test_a_workbook_keeps_the_zeros_that_it_shows(tmp_path):
         book.active.append(row)
     book.active["B2"].number_format = "0000"
     book.save(tmp_path / "roster.xlsx")
-    assert read_roster(tmp_path / "roster.xlsx") == [Student("0007", "王芳"), Student("012", "Ана")]
+    assert read_roster(tmp_path / "roster.xlsx").students == [Student("0007", "王芳"), Student("012", "Ана")]
 
 
 def test_made_ids_are_distinct_and_do_not_follow_the_row(tmp_path):
@@ -124,4 +124,4 @@ def test_names_in_the_code_pages_of_other_scripts(tmp_path, encoding, names):
 def test_one_windows_letter_does_not_spoil_a_utf8_roster(tmp_path):
     path = tmp_path / "roster.csv"
     path.write_bytes("id,name\n1,Zoë Müller\n2,王芳\n".encode() + "3,José Lee\n".encode("cp1252"))
-    assert [each.name for each in read_roster(path)] == ["Zoë Müller", "王芳", "José Lee"]
+    assert [each.name for each in read_roster(path).students] == ["Zoë Müller", "王芳", "José Lee"]
