@@ -18,8 +18,6 @@ from construct.cli.common import (
 )
 from construct.files import output_format
 
-_EXTRAS = ("motion-diagrams", "laws", "pressure-angle", "curvature", "all")
-
 
 def add_commands(commands: Commands) -> None:
     summary = "print the instructions, or write one layered picture for each step"
@@ -40,7 +38,8 @@ def add_commands(commands: Commands) -> None:
     add_exercise(handout, many=True)
     add_output(handout, "FILE", "a .pdf or .html file")
     add_paper(handout)
-    handout.add_argument("--show", action="append", default=[], choices=_EXTRAS, help="add these pages (repeatable)")
+    further = "further pages (repeatable): all, or a plate cam's motion-diagrams, equations, laws, pressure-angle, "
+    handout.add_argument("--show", action="append", default=[], metavar="PAGES", help=further + "curvature or forces")
     handout.add_argument("--course", default="", metavar="TEXT", help="printed at the top and on the plate")
     handout.add_argument("--institution", default="", metavar="TEXT", help="printed at the top and on the plate")
     handout.add_argument("--logo", type=Path, metavar="IMAGE", help="a PNG, JPEG or SVG for the top of the page")
