@@ -8,7 +8,9 @@ A family's `motion.py` has:
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
-from construct.geometry.plane import Array
+import numpy as np
+
+from construct.geometry.plane import Array, Point, turned
 from construct.geometry.shapes import Shape
 from construct.problem.exercise import Exercise, Part
 
@@ -19,6 +21,17 @@ class Body:
 
     shapes: Sequence[Shape]
     poses: Array | None = None  # one for each frame; None for what is fixed
+
+    @staticmethod
+    def sliding(shapes: Sequence[Shape], shifts: Array) -> "Body":
+        """Moved by an (x, y) row in each frame."""
+        return Body(shapes, np.column_stack([shifts, np.zeros(len(shifts))]))
+
+    @staticmethod
+    def turning(shapes: Sequence[Shape], pivot: Point, turns: Array) -> "Body":
+        """Turned anticlockwise about a pivot, by an angle in each frame."""
+        about = np.array(tuple(pivot), dtype=float)
+        return Body(shapes, np.column_stack([about - turned(about, turns), turns]))
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,9 +53,9 @@ class Trail:
 
 @dataclass(frozen=True, eq=False)
 class Running:
-    """One cycle, in millimetres. Later bodies lie on top."""
+    """One cycle, in millimetres. Later bodies lie on top, and a finger drags the first that moves."""
 
-    driver: str  # what `angles` measure, as in "Crank angle"
+    driver: str  # what `angles` measure, as in "Crank angle"; a reading of this name shows in their place
     angles: Array  # of each frame, in radians, evenly from 0 to the cycle's end
     bodies: Sequence[Body]
     caption: str  # what to watch
@@ -52,6 +65,8 @@ class Running:
     diagram: str | None = None  # the target along which a cursor keeps pace
     held: int | None = None  # the body that can be held still instead, to show the inversion
     held_caption: str = ""
+    held_name: str = "the cam"
+    spots: Sequence[Array] = ()  # points to keep an eye on, such as a contact; each has a row for each frame
 
 
 def running(exercise: Exercise, part: Part) -> Running | None:
