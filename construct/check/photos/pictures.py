@@ -98,9 +98,9 @@ def _decoded(content: bytes, side: int) -> tuple[Grey, float | None, int]:
 
 
 def _heif() -> tuple[str, ...]:
-    import pi_heif
+    import pillow_heif
 
-    pi_heif.register_heif_opener()
+    pillow_heif.register_heif_opener()
     return ("HEIF",)
 
 
