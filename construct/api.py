@@ -256,16 +256,22 @@ def mark(
     output: PathLike,
     *,
     tolerance: float | None = None,
+    overrides: PathLike | None = None,
     progress: Progress | None = None,
 ) -> dict[str, Any]:
-    """Mark photos, folders, zips and scans against a class folder. Returns what `construct mark --json` prints."""
+    """Mark photos, folders, zips and scans against a class folder. Returns what `construct mark --json` prints.
+
+    `overrides` is a table of your own marks and comments, which the output folder keeps from then on.
+    """
     from construct.classroom.marking import mark_pile
     from construct.classroom.results import mark_record, review_record, write_results
 
     sources = [Path(photos)] if isinstance(photos, str | os.PathLike) else list(map(Path, photos))
-    marking = mark_pile(Path(folder), sources, Path(output), tolerance, progress or _silent)
+    changes = Path(overrides) if overrides else None
+    marking = mark_pile(Path(folder), sources, Path(output), tolerance, changes, progress or _silent)
     write_results(marking, Path(output))
-    return {"students": list(map(mark_record, marking.entries)), "review": list(map(review_record, marking.queries))}
+    students = [mark_record(entry, marking.out_of) for entry in marking.entries]
+    return {"students": students, "review": list(map(review_record, marking.queries))}
 
 
 def _listed(sources: Source | Iterable[Source]) -> list[Source]:

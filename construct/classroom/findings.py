@@ -5,6 +5,7 @@ from contextlib import suppress
 from dataclasses import asdict, dataclass, field, replace
 from functools import lru_cache
 from pathlib import Path
+from typing import Any
 
 from PIL import Image
 
@@ -16,11 +17,12 @@ from construct.check.sheets.code import SheetCode
 from construct.classroom.folder import RECORD, ClassFolder, Member, digest, read_folder
 from construct.classroom.pile import Page
 from construct.errors import InputError, quoted
-from construct.families.plate_cam.model import CamExercise
 from construct.files import write_files
 from construct.library.load import load
+from construct.problem.exercise import Exercise
 from construct.version import __version__
 
+_REVISION = 2  # of what is kept for a page; an earlier one is checked again
 _THUMBNAIL = 360  # pixels across
 _BROKEN = "The checker failed on this page. Mark it by hand, or ask for another photo."
 
@@ -37,6 +39,7 @@ class Finding:
     mistakes: list[str] = field(default_factory=list)
     figures: dict[str, str] = field(default_factory=dict)
     notes: list[str] = field(default_factory=list)
+    marks: dict[str, Any] | None = None  # as a check's JSON has them
     number: int = 1  # the page of the sheet
     claim: tuple[str, str] | None = None  # the student id and stamp in the sheet's code
     basis: str = ""  # what the class folder said of that claim
@@ -54,7 +57,7 @@ class Job:
     whole: bool  # these are all the pages that there are of this sheet
 
     def path(self, suffix: str) -> Path:
-        name = digest(__version__, [page.content_id for page in self.pages], self.tolerance, self.whole)
+        name = digest(__version__, _REVISION, [page.content_id for page in self.pages], self.tolerance, self.whole)
         return self.store / f"{name}{suffix}"
 
     def recalled(self, folder: ClassFolder) -> Finding | None:
@@ -91,7 +94,7 @@ def examine(job: Job) -> Outcome:
     folder = _folder(job.folder, (job.folder / RECORD).stat().st_mtime_ns)
     finding, picture = Finding("unreadable"), None
 
-    def exercise_for(code: SheetCode) -> CamExercise:
+    def exercise_for(code: SheetCode) -> Exercise:
         nonlocal finding
         claim = code.student_id, code.class_id
         finding = Finding("unreadable", number=code.layout.number, claim=claim, basis=_basis(folder, claim))
@@ -149,6 +152,7 @@ def _filled(finding: Finding, result: Result) -> Finding:
         mistakes=list(dict.fromkeys(mistake.code for mistake in result.mistakes)),
         figures=result.figures,
         notes=list(result.notes),
+        marks=result.as_dict().get("marks"),
     )
 
 

@@ -13,6 +13,7 @@ from construct.classroom.roster import Student
 from construct.errors import InputError
 from construct.files import read_bytes
 from construct.papers import paper_size
+from construct.problem.exercise import Exercise
 
 FORMAT = 1
 RECORD = "class.json"
@@ -88,3 +89,7 @@ def _identity(entry: Any) -> Identity:
 
 def digest(*things: object) -> str:
     return sha256(json.dumps(things, sort_keys=True).encode()).hexdigest()[:24]
+
+
+def fingerprint(exercise: Exercise) -> str:
+    return digest(exercise.data)

@@ -1,56 +1,44 @@
 """Whether one student's figure could be traced and handed in as another's."""
 
+from collections.abc import Sequence
+
 import numpy as np
 import shapely
 
-from construct.check.sheets.layout import Layout
-from construct.families.plate_cam.model import CamExercise, CamPart
-from construct.geometry.plane import TURN, Array, rows
-from construct.motion.envelope import sweep
+from construct.geometry.plane import Array
 
 _PROBES = 96
 _SCATTERED = np.arange(_PROBES) * 37 % _PROBES  # so that the first few already lie all along a curve
 
 
-def diagram_on_paper(part: CamPart, layouts: list[Layout]) -> Array:
-    frame = layouts[-1].frame
-    assert frame
-    angles, lifts, _ = sweep(part.programme, 25)
-    return rows(angles / TURN * frame.width, lifts * frame.stretch)
+class Tracing:
+    """The curves of one figure, in millimetres of paper."""
+
+    def __init__(self, curves: Sequence[Array], gap: float) -> None:
+        lines = shapely.multilinestrings([shapely.linestrings(curve) for curve in curves])
+        lines = shapely.simplify(lines, 0.02, preserve_topology=False)
+        self.band = shapely.buffer(lines, gap + 0.06, quad_segs=6)  # the excess covers both kinds of chord
+        shapely.prepare(self.band)
+        probes = shapely.line_interpolate_point(lines, (_SCATTERED + 0.5) / _PROBES, normalized=True)
+        self.probes = shapely.get_coordinates(probes)
 
 
-def figures_on_paper(exercise: CamExercise, part: CamPart, layouts: list[Layout]) -> list[Array]:
-    """The curves that a student has to draw: the diagram's, and then the cam's."""
-    diagram = diagram_on_paper(part, layouts)
-    return [diagram, part.cam.outline * layouts[0].scale] if part.cam and not exercise.read_back else [diagram]
+class Tracings:
+    """A growing set. Two are alike if either lies wholly within the other's band."""
 
-
-class Curves:
-    """A growing set of curves. Two are alike if either lies wholly within `gap` of the other."""
-
-    def __init__(self, gap: float) -> None:
-        self._gap = gap
+    def __init__(self) -> None:
         self._bands = np.empty(0, dtype=object)
         self._probes = np.empty((0, _PROBES, 2))
 
-    def add(self, curve: Array) -> None:
-        band, probes = self._measured(curve)
-        self._bands = np.append(self._bands, band)
-        self._probes = np.concatenate([self._probes, probes[None]])
+    def add(self, tracing: Tracing) -> None:
+        self._bands = np.append(self._bands, tracing.band)
+        self._probes = np.concatenate([self._probes, tracing.probes[None]])
 
-    def has_like(self, curve: Array) -> bool:
-        band, probes = self._measured(curve)
+    def has_like(self, tracing: Tracing) -> bool:
         inside, around = np.arange(len(self._bands)), self._bands
         for probe in range(_PROBES):
-            inside = inside[shapely.contains_xy(band, *self._probes[inside, probe].T)]
-            around = around[shapely.contains_xy(around, *probes[probe])]
+            inside = inside[shapely.contains_xy(tracing.band, *self._probes[inside, probe].T)]
+            around = around[shapely.contains_xy(around, *tracing.probes[probe])]
             if not len(inside) and not len(around):
                 return False
         return True
-
-    def _measured(self, curve: Array) -> tuple[shapely.Polygon, Array]:
-        line = shapely.simplify(shapely.linestrings(curve), 0.02, preserve_topology=False)
-        band = shapely.buffer(line, self._gap + 0.06, quad_segs=6)  # the excess covers both kinds of chord
-        shapely.prepare(band)
-        probes = shapely.line_interpolate_point(line, (_SCATTERED + 0.5) / _PROBES, normalized=True)
-        return band, shapely.get_coordinates(probes)

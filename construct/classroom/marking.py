@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from itertools import product
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -10,10 +10,13 @@ from tempfile import TemporaryDirectory
 from construct.check.options import Options
 from construct.classroom.findings import Finding, Job, crashed, examine
 from construct.classroom.folder import WORK, ClassFolder, Member, read_folder
+from construct.classroom.overrides import OVERRIDES, Override, read_overrides
 from construct.classroom.pile import Page, Pile
 from construct.errors import InputError
+from construct.formats.units import number
 from construct.library.load import load
 from construct.parallel import in_parallel
+from construct.problem.marking import scheme
 
 Progress = Callable[[int, int], None]
 
@@ -35,7 +38,7 @@ class Checked:
 class Query:
     """Something for the instructor to look at."""
 
-    problem: str  # unreadable, duplicate, other-class, missing, missing-page or note
+    problem: str  # unreadable, duplicate, other-class, missing, missing-page, changed-mark or note
     message: str
     source: str = ""
     member: Member | None = None
@@ -50,6 +53,16 @@ class Entry:
     verdict: str  # pass, fail, unreadable, duplicate or missing
     checked: Checked | None
     queries: list[Query]
+    override: Override = field(default_factory=Override)
+
+    @property
+    def computed(self) -> float | None:
+        """The mark that the drawing earns."""
+        return self.marked.marks["total"] if self.marked and self.marked.marks else None
+
+    @property
+    def mark(self) -> float | None:
+        return self.computed if self.override.mark is None else self.override.mark
 
     @property
     def marked(self) -> Finding | None:
@@ -63,12 +76,19 @@ class Marking:
     entries: list[Entry]
     queries: list[Query]  # the students' own, and those about pages with no owner
     inputs: list[Path]
+    out_of: float
+    overrides: dict[str, Override]  # by id, those of students who have left too
 
 
 def mark_pile(
-    path: Path, sources: Sequence[Path], output: Path, tolerance: float | None, progress: Progress
+    path: Path, sources: Sequence[Path], output: Path, tolerance: float | None, changes: Path | None, progress: Progress
 ) -> Marking:
+    """`changes` is a file of marks and comments, to be added to those that the output folder keeps."""
     folder = read_folder(path)
+    out_of = scheme(folder.original).total
+    overrides: dict[str, Override] = {}
+    for source in [output / OVERRIDES] * (output / OVERRIDES).exists() + [*filter(None, [changes])]:
+        overrides |= read_overrides(source, folder, out_of)
     tolerance = Options(tolerance=folder.tolerance if tolerance is None else tolerance).tolerance
     if any(source.resolve() == output.resolve() for source in sources):
         raise InputError(f"{output}: holds the photos, and would be filled with marks. Choose another output folder.")
@@ -87,10 +107,23 @@ def mark_pile(
 
     owned = _by_student(checked)
     entries = [_entry(member, owned[member.id], leaves[member.id]) for member in folder.enrolled]
+    entries = [_overridden(entry, overrides.get(entry.member.id, Override())) for entry in entries]
     strays = [Query("unreadable", reason[0].upper() + reason[1:], label) for label, reason in pile.unusable]
     strays += [_set_aside(each, None) for each in owned[""]]
     queries = [*sorted(strays, key=lambda query: query.source), *(each for entry in entries for each in entry.queries)]
-    return Marking(folder, tolerance, entries, queries, pile.files)
+    return Marking(folder, tolerance, entries, queries, pile.files, out_of, overrides)
+
+
+def _overridden(entry: Entry, override: Override) -> Entry:
+    """A mark that was set by hand stands, even when a later photo earns another. The instructor is told so."""
+    now = "none" if entry.computed is None else number(entry.computed)
+    queries = entry.queries
+    if override.mark is not None and override.computed not in ("", now):
+        message = (
+            f"Your mark of {number(override.mark)} stands. The computed mark was {override.computed}, and is now {now}."
+        )
+        queries = [*queries, Query("changed-mark", message, entry.checked.label if entry.checked else "", entry.member)]
+    return replace(entry, queries=queries, override=override)
 
 
 def _checked(jobs: list[Job], folder: ClassFolder, progress: Progress) -> Iterator[Checked]:
@@ -112,8 +145,8 @@ def _by_student(checked: list[Checked]) -> defaultdict[str, list[Checked]]:
 
 def _copies(leaves: list[Checked]) -> list[list[Page]]:
     """For each page of a sheet that came in, its photos."""
-    numbers = sorted({leaf.finding.number for leaf in leaves})
-    return [[leaf.job.pages[0] for leaf in leaves if leaf.finding.number == number] for number in numbers]
+    pages = sorted({leaf.finding.number for leaf in leaves})
+    return [[leaf.job.pages[0] for leaf in leaves if leaf.finding.number == page] for page in pages]
 
 
 def _sheets(leaves: list[Checked]) -> Iterator[tuple[Page, ...]]:

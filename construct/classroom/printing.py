@@ -2,14 +2,16 @@
 
 import io
 import math
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
-from construct.classroom.folder import WORK, ClassFolder, Member, digest
-from construct.files import changed, write_files
-from construct.library.load import load
+from construct.classroom.folder import WORK, ClassFolder, Member, digest, fingerprint
+from construct.families import build_exercise
+from construct.files import write_files
 from construct.parallel import in_parallel
+from construct.problem.exercise import Exercise
 from construct.version import __version__
 
 _KINDS = {"sheets": 1, "keys": 4}  # the work of one page of each
@@ -18,7 +20,7 @@ _USUAL, _LARGEST = 8, 12  # students in a batch; each batch embeds its own fonts
 
 @dataclass(frozen=True)
 class _Batch:
-    members: list[tuple[Member, Path]]
+    members: list[tuple[Member, Mapping[str, Any]]]  # each with the content of their exercise
     paper: str
     stem: Path  # named for everything that its pages depend on
 
@@ -26,9 +28,11 @@ class _Batch:
         return self.stem.with_suffix(f".{kind}.pdf")
 
 
-def print_class(folder: ClassFolder, inputs: Sequence[Path], report: Callable[[int], None]) -> None:
-    """`report` is told how many students are done."""
-    batches = [_batch(folder, members) for members in _grouped(folder.enrolled)]
+def printed_class(
+    folder: ClassFolder, own: Mapping[Member, Exercise], report: Callable[[int], None]
+) -> list[tuple[Path, bytes]]:
+    """The two PDFs, not yet written. `report` is told how many students are done."""
+    batches = [_batch(folder, members, own) for members in _grouped(folder.enrolled)]
     wanted = [(batch, kind) for batch in batches for kind in _KINDS if not batch.path(kind).is_file()]
     wanted.sort(key=_work, reverse=True)  # short jobs last, so that no core waits long for another
     left = sum(map(_work, wanted))
@@ -36,10 +40,9 @@ def print_class(folder: ClassFolder, inputs: Sequence[Path], report: Callable[[i
         write_files([(batch.path(kind), document)])
         left -= _work((batch, kind))
         report(len(folder.enrolled) - math.ceil(left / sum(_KINDS.values())))
-    joined = ((folder.path / f"{kind}.pdf", _joined([each.path(kind) for each in batches], kind)) for kind in _KINDS)
-    write_files(changed(joined), inputs)
     for stale in {*(folder.path / WORK).glob("*.pdf")} - {each.path(kind) for each in batches for kind in _KINDS}:
         stale.unlink()
+    return [(folder.path / f"{kind}.pdf", _joined([each.path(kind) for each in batches], kind)) for kind in _KINDS]
 
 
 def _grouped(members: Sequence[Member]) -> Iterator[list[Member]]:
@@ -52,10 +55,10 @@ def _grouped(members: Sequence[Member]) -> Iterator[list[Member]]:
             group = []
 
 
-def _batch(folder: ClassFolder, members: list[Member]) -> _Batch:
-    paths = [folder.exercise_path(member).resolve() for member in members]
-    name = digest(__version__, folder.paper, list(map(vars, members)), [path.read_bytes().hex() for path in paths])
-    return _Batch(list(zip(members, paths, strict=True)), folder.paper, folder.path / WORK / name)
+def _batch(folder: ClassFolder, members: list[Member], own: Mapping[Member, Exercise]) -> _Batch:
+    contents = [own[member].data for member in members]
+    name = digest(__version__, folder.paper, list(map(vars, members)), [fingerprint(own[each]) for each in members])
+    return _Batch(list(zip(members, contents, strict=True)), folder.paper, folder.path / WORK / name)
 
 
 def _work(job: tuple[_Batch, str]) -> int:
@@ -67,7 +70,9 @@ def _typeset(job: tuple[_Batch, str]) -> bytes:
     from construct.handout.worksheet import Worksheet, worksheets_pdf
 
     batch, kind = job
-    exercises = [(member, load(path)) for member, path in batch.members]
+    # With a source, since an instructor may have edited a student's file to name another.
+    source = batch.stem.parent.parent / "exercises" / "exercise.toml"
+    exercises = [(member, build_exercise(data, source=source)) for member, data in batch.members]
     sheets = [Worksheet(each, each.part(), member.name, member.stamp, member.id) for member, each in exercises]
     return (worksheets_pdf if kind == "sheets" else keys_pdf)(sheets, batch.paper)
 

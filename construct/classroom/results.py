@@ -7,14 +7,16 @@ from pathlib import Path
 from typing import Any
 
 from construct.classroom.folder import WORK
+from construct.classroom.gradebook import gradebook_csv
 from construct.classroom.marking import Checked, Entry, Marking, Query
-from construct.classroom.spreadsheets import as_csv, as_xlsx
+from construct.classroom.overrides import OVERRIDES, Override, overrides_csv, read_overrides
+from construct.classroom.spreadsheets import as_csv, as_xlsx, headed
 from construct.files import changed, read_bytes, write_files
+from construct.formats.units import number
 from construct.handout.pages import render_page
 
-COLUMNS = ("id", "name", "verdict", "score", "mistakes", "max_error", "cam", "diagram", "review", "source", "feedback")
 _MISTAKES = {
-    "wrong-direction": "Stations numbered the wrong way round",
+    "wrong-direction": "The wrong direction",
     "wrong-law": "The wrong law of motion",
     "wrong-lift": "The wrong lift",
     "wrong-angles": "The wrong angles",
@@ -23,14 +25,14 @@ _MISTAKES = {
     "base-prime": "The base and prime circles confused",
     "offset-side": "The offset on the wrong side",
     "offset-ignored": "The offset left out",
-    "wrong-size": "The wrong size of cam",
+    "wrong-size": "The wrong size",
     "local-error": "A slip in one place",
     "incomplete": "Not finished",
 }
 
 
-def mark_record(entry: Entry) -> dict[str, Any]:
-    """One student's values for COLUMNS."""
+def mark_record(entry: Entry, out_of: float) -> dict[str, Any]:
+    """One student's line."""
     found = entry.marked
     return {
         "id": entry.member.id,
@@ -44,7 +46,24 @@ def mark_record(entry: Entry) -> dict[str, Any]:
         "review": list(dict.fromkeys(query.problem for query in entry.queries)),
         "source": entry.checked and entry.checked.label,
         "feedback": _feedback(entry),
+        "mark": entry.mark,
+        "out_of": out_of,
+        "computed_mark": entry.computed,
+        "comment": entry.override.comment or None,
+        "figures": found.figures if found else {},
+        "marks": found and found.marks,
     }
+
+
+def _table(marking: Marking) -> list[list[Any]]:
+    """The records as rows, with a column for each item of the marks."""
+    rows = []
+    for entry in marking.entries:
+        record = mark_record(entry, marking.out_of)
+        record["figures"] = [f"{name}: {status}" for name, status in record["figures"].items()]
+        items = {f"{item['name']} marks": item["earned"] for item in (record.pop("marks") or {}).get("items", ())}
+        rows.append({name: ";".join(cell) if isinstance(cell, list) else cell for name, cell in record.items()} | items)
+    return headed(rows)
 
 
 def review_record(query: Query) -> dict[str, Any]:
@@ -65,15 +84,18 @@ def write_results(marking: Marking, output: Path) -> None:
 
 
 def _files(marking: Marking, output: Path) -> Iterator[tuple[Path, bytes | str]]:
-    records = [mark_record(entry).values() for entry in marking.entries]
-    marks = [COLUMNS, *([";".join(each) if isinstance(each, list) else each for each in row] for row in records)]
+    marks, folder = _table(marking), marking.folder
     yield output / "marks.csv", as_csv(marks)
     yield output / "marks.xlsx", as_xlsx(marks, "Marks")
+    final = [(entry.member.id, entry.member.name, entry.mark) for entry in marking.entries]
+    yield output / "gradebook.csv", gradebook_csv(folder.identity, _title(marking), final)
+    if _kept_overrides(marking, output) != _in_force(marking.overrides):
+        yield output / OVERRIDES, overrides_csv(folder.members.values(), marking.overrides)
     review = [list(review_record(query).values()) for query in marking.queries]
     yield output / "review.csv", as_csv([("problem", "id", "name", "source", "message"), *review])
     for entry in marking.entries:
-        if entry.checked and (name := _feedback(entry)):
-            yield output / name, _kept(entry.checked, ".html")
+        if name := _feedback(entry):
+            yield output / name, _feedback_page(entry, marking)
     for name, checked in {_thumbnail(each): each for each in _shown(marking)}.items():
         if name:
             yield output / name, _kept(checked, ".jpg")
@@ -93,9 +115,37 @@ def _has(checked: Checked | None, suffix: str) -> bool:
     return checked is not None and checked.job.path(suffix).stat().st_size > 0
 
 
+def _kept_overrides(marking: Marking, output: Path) -> dict[str, Override] | None:
+    """That file is the instructor's. It is written only to start it, or to add what came with --overrides."""
+    path = output / OVERRIDES
+    return _in_force(read_overrides(path, marking.folder, marking.out_of)) if path.exists() else None
+
+
+def _in_force(overrides: dict[str, Override]) -> dict[str, Override]:
+    return {key: override for key, override in overrides.items() if override != Override()}
+
+
+def _has_report(entry: Entry) -> bool:
+    return entry.verdict != "duplicate" and _has(entry.checked, ".html")
+
+
 def _feedback(entry: Entry) -> str | None:
-    has_page = entry.verdict != "duplicate" and _has(entry.checked, ".html")
-    return f"feedback/{entry.member.file_name}.html" if has_page else None
+    return f"feedback/{entry.member.file_name}.html" if _has_report(entry) or entry.override != Override() else None
+
+
+def _feedback_page(entry: Entry, marking: Marking) -> str:
+    """The report, under the instructor's own words."""
+    if entry.checked and _has_report(entry):
+        page = _kept(entry.checked, ".html").decode()
+    else:
+        page = render_page("page.html", title=f"{_title(marking)}: {entry.member.name}")
+    if entry.override == Override():
+        return page
+    return page.replace("<body>", "<body>" + render_page("last_word.html", entry=entry, out_of=marking.out_of), 1)
+
+
+def _title(marking: Marking) -> str:
+    return str(marking.folder.original.get("title", "Drawing"))
 
 
 def _thumbnail(checked: Checked | None) -> str | None:
@@ -104,17 +154,25 @@ def _thumbnail(checked: Checked | None) -> str | None:
 
 def _summary(marking: Marking) -> str:
     found = [entry.marked for entry in marking.entries if entry.marked]
-    scores = [each.score or 0 for each in found]
-    bands = Counter(min(score // 10, 9) for score in scores)
+    marks = [entry.mark for entry in marking.entries if entry.mark is not None]
+    tenths = Counter(min(int(10 * mark / marking.out_of), 9) for mark in marks)
     mistakes = Counter(code for each in found for code in each.mistakes)
     return render_page(
         "summary.html",
         title=marking.folder.original.get("title", "Class summary"),
         marking=marking,
         verdicts=Counter(entry.verdict for entry in marking.entries),
-        averages=scores and (statistics.median(scores), statistics.mean(scores)),
-        bands=[(f"{10 * band}–{10 * band + 9 + band // 9}", bands[band]) for band in reversed(range(10))],
-        mistakes=[(_MISTAKES.get(code, code), count) for code, count in mistakes.most_common()],
-        record=mark_record,
+        averages=marks and (statistics.median(marks), statistics.mean(marks)),
+        bands=[(f"{10 * band}–{10 * band + 9 + band // 9}%", tenths[band]) for band in reversed(range(10))],
+        mistakes=[(_mistake_in_words(code), count) for code, count in mistakes.most_common()],
+        # Those that need the instructor most come first.
+        entries=sorted(marking.entries, key=lambda entry: (entry.computed is None, entry.computed or 0)),
+        feedback=_feedback,
         thumbnail=_thumbnail,
+        mistake_in_words=_mistake_in_words,
+        number=number,
     )
+
+
+def _mistake_in_words(code: str) -> str:
+    return _MISTAKES.get(code, code.replace("-", " ").capitalize())

@@ -2,10 +2,17 @@
 
 import csv
 import io
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
 
 Rows = Iterable[Sequence[str | float | None]]
 _FORMULA = ("=", "+", "-", "@")
+
+
+def headed(records: Sequence[Mapping[str, Any]]) -> list[list[Any]]:
+    """A heading for every key that any record has, and then the records."""
+    headings = list(dict.fromkeys(heading for record in records for heading in record))
+    return [headings, *([record.get(heading) for heading in headings] for record in records)]
 
 
 def as_csv(rows: Rows) -> bytes:

@@ -1,79 +1,85 @@
-"""A different cam for each student, as hard as the original and too unlike the others to be traced."""
+"""Another exercise for each student, as hard as the original and too unlike the others to be traced."""
 
 import json
+from collections import defaultdict
 from random import Random
 
 from construct.check.sheets.layout import Layout, lay_out
-from construct.classroom.likeness import Curves, diagram_on_paper, figures_on_paper
+from construct.classroom.likeness import Tracing, Tracings
 from construct.errors import InputError
 from construct.families import build_exercise
-from construct.families.plate_cam.cautions import faults
-from construct.families.plate_cam.mechanics.analysis import Analysis
-from construct.families.plate_cam.model import CamExercise, CamPart
-from construct.families.plate_cam.variants import Latitude, Ranges
-from construct.motion.envelope import sweep
+from construct.problem.exercise import FORMAT, Exercise, Part
+from construct.problem.variants import Latitude, Variable
 
 # Each is used only when the one before has little left, with the number of draws that shows it.
-_LATITUDES = ((Latitude(0.25, True), 100), (Latitude(0.25, False), 150), (Latitude(0.4, False), 600))
+_LATITUDES = ((Latitude(0.25, True), 60), (Latitude(0.25, False), 100), (Latitude(0.4, False), 300))
+# Past this many variants, a fifth of those draws will do: sharing is then harmless, and the time stays linear.
+_PLENTY, _THRIFT = 100, 5
 
 
 class Variants:
     """Deals variants one at a time. Each depends only on the seed, the student's id and those dealt before."""
 
-    def __init__(self, ranges: Ranges, paper: str, seed: int, tolerance: float) -> None:
-        exercise, part = ranges.exercise, ranges.part
+    def __init__(
+        self, exercise: Exercise, part: Part, ranges: Variable, paper: str, seed: int, tolerance: float
+    ) -> None:
         self._ranges, self._paper, self._seed = ranges, paper, seed
-        self._layouts = lay_out(exercise, part, paper)
-        self._faults, self._lost_lift = _soundness(part)
-        # A tracing may itself be out by the tolerance. Either figure alone can earn a pass, so both must differ.
-        self._taken = Curves(2 * tolerance), Curves(2 * tolerance)
+        self._printing = _printing(lay_out(exercise, part, paper))
+        self._faults = ranges.faults(exercise, part)
+        self._gap = 2 * tolerance  # a tracing may itself be out by the tolerance
+        self._taken: defaultdict[str, Tracings] = defaultdict(Tracings)  # by figure, since one alone can earn a pass
         self._spent: set[str] = set()
+        self._latitudes, self._count = list(_LATITUDES), 0
         self.reserve(exercise, part)  # its answer is in the handout
 
-    def reserve(self, exercise: CamExercise, part: CamPart) -> None:
-        figures = figures_on_paper(exercise, part, lay_out(exercise, part, self._paper))
-        for curves, curve in zip(self._taken, figures, strict=False):
-            curves.add(curve)
+    def reserve(self, exercise: Exercise, part: Part) -> None:
+        self._take(self._tracings(exercise, part, lay_out(exercise, part, self._paper)))
 
-    def deal(self, student_id: str) -> CamExercise | None:
-        """None when no more can be found."""
+    def deal(self, student_id: str) -> Exercise | None:
+        """None when no more can be found, and at once from then on."""
         chance = Random(f"{self._seed}:{student_id}")
-        for latitude, draws in _LATITUDES:
-            for _ in range(draws):
+        while self._latitudes:
+            latitude, draws = self._latitudes[0]
+            for _ in range(draws if self._count < _PLENTY else draws // _THRIFT):
                 data = self._ranges.draw(chance, latitude)
                 if data is None or (key := json.dumps(data)) in self._spent:
                     continue
                 self._spent.add(key)  # whether taken or unfit, it will never do again
                 try:
-                    variant = build_exercise(data)
+                    variant = build_exercise({"format": FORMAT, **data})  # as it will be saved
+                    if self._takes(variant, variant.part()):
+                        return variant
                 except InputError:
                     continue
-                if self._suits(variant, variant.part()):
-                    self.reserve(variant, variant.part())
-                    return variant
+            del self._latitudes[0]
         return None
 
-    def _suits(self, variant: CamExercise, part: CamPart) -> bool:
+    def _takes(self, variant: Exercise, part: Part) -> bool:
         """The quick tests come first."""
-        diagrams, cams = self._taken
-        if diagrams.has_like(diagram_on_paper(part, self._layouts)):
-            return False
-        if part.cam and cams.has_like(part.cam.contact(*sweep(part.programme, 25)) * self._layouts[0].scale):
-            return False  # on a rough outline, since the true one takes ten times as long
         layouts = lay_out(variant, part, self._paper)
-        if _printing(layouts) != _printing(self._layouts):
+        if _printing(layouts) != self._printing:
             return False
-        if any(map(cams.has_like, figures_on_paper(variant, part, layouts)[1:])):
+        tracings = self._tracings(variant, part, layouts)
+        if any(self._taken[figure].has_like(tracing) for figure, tracing in tracings.items()):
             return False
-        found, lost_lift = _soundness(part)
-        return found <= self._faults and lost_lift <= self._lost_lift + 1e-6
+        if any(
+            amount > self._faults.get(fault, 0) + 1e-6 for fault, amount in self._ranges.faults(variant, part).items()
+        ):
+            return False
+        self._take(tracings)
+        return True
 
+    def _take(self, tracings: dict[str, Tracing]) -> None:
+        self._count += 1
+        for figure, tracing in tracings.items():
+            self._taken[figure].add(tracing)
 
-def _soundness(part: CamPart) -> tuple[set[str], float]:
-    if part.cam is None:
-        return set(), 0.0
-    analysis = Analysis(part.cam)
-    return set(faults(analysis)), analysis.lost_lift.value
+    def _tracings(self, exercise: Exercise, part: Part, layouts: list[Layout]) -> dict[str, Tracing]:
+        sketches = self._ranges.sketches(exercise, part)
+        return {
+            figure: Tracing([each * layouts[0].scale for each in curves], self._gap)
+            for figure, curves in sketches.items()
+        }
 
 
 def _printing(layouts: list[Layout]) -> tuple[float, ...]:

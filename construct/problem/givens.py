@@ -14,6 +14,7 @@ from typing import Any
 from construct.formats.fields import Fields
 from construct.formats.units import UNITS
 from construct.problem.exercise import FORMAT, Exercise, Family, Heading, Part
+from construct.problem.marking import scheme
 
 _LEADING_KEYS = ("format", "family", "title", "problem", "topic", "level", "units", "assumptions")
 _TRAILING_KEYS = ("handout", "vary", "marks")
@@ -48,7 +49,8 @@ class Common:
         top, heading = self.top, self._heading()
         for key in ("vary", "marks"):
             if key in top:
-                top.standard[key] = top.raw(key)  # checked by the commands that use them
+                top.standard[key] = top.raw(key)
+        scheme(top.standard)  # checked now, and not after the class has drawn; [vary] is checked when it is used
         return {
             "family": self.family,
             "title": self._title or usual_title,

@@ -9,12 +9,12 @@ import construct
 from construct.check.sheets.layout import lay_out
 from construct.classroom.variants import Variants
 from construct.families import build_exercise
-from construct.families.plate_cam.variants import Ranges
+from construct.problem.variants import ranges
 from tests.samples import exercise
 
 
 def dealt(original, count, seed=1, part=None):
-    variants = Variants(Ranges(original, original.part(part)), "A4", seed, 1.0)
+    variants = Variants(original, original.part(part), ranges(original, original.part(part)), "A4", seed, 1.0)
     return [variants.deal(str(number)) for number in range(count)]
 
 
