@@ -1,7 +1,6 @@
 """Commands that draw: steps, handout and export."""
 
 import argparse
-from contextlib import nullcontext
 from pathlib import Path
 
 from construct.cli.common import (
@@ -16,7 +15,6 @@ from construct.cli.common import (
     print_wrapped,
     progress,
 )
-from construct.files import output_format
 
 
 def add_commands(commands: Commands) -> None:
@@ -78,13 +76,10 @@ def run_steps(options: argparse.Namespace) -> None:
 
 
 def run_handout(options: argparse.Namespace) -> None:
-    from construct.handout.typesetter import standing_by
+    from construct import api
 
     settings = {name: getattr(options, name) for name in ("part", "paper", "show", "course", "institution", "logo")}
-    one_pdf = len(options.exercise) == 1 and output_format(Path(options.output), ("pdf", "html")) == "pdf"
-    with standing_by() if one_pdf else nullcontext(), progress("Making the handout") as report:
-        from construct import api  # after the typesetter starts, so that the two load together
-
+    with progress("Making the handout") as report:
         api.write_handout(options.exercise, options.output, progress=report, **settings)
     print(f"Wrote {options.output}")
 

@@ -1,96 +1,108 @@
-"""Pictures replayed on matplotlib's renderers. No figure is made and no setting changed, so threads may share it."""
+"""Pictures as SVG and as PNG. No figure is made and no setting changed, so threads may share it."""
 
 import io
-import re
 import threading
 import warnings
 from collections.abc import Iterable
 from functools import lru_cache
 from html import escape
+from itertools import groupby
+from typing import TYPE_CHECKING
 
 import numpy as np
-from matplotlib.backend_bases import RendererBase
-from matplotlib.backends.backend_svg import RendererSVG
-from matplotlib.colors import to_rgba
 from matplotlib.path import Path
-from matplotlib.transforms import Affine2D
 
-from construct.drawing.fonts import CAP_HEIGHT, FAMILY, FONT_FILE, LABEL_SIZE, advance
-from construct.drawing.picture import Label, Layer, Picture, Stroke, merged
+from construct.drawing.fonts import CAP_HEIGHT, FAMILY, LABEL_SIZE, face_of, font_file, text_width
+from construct.drawing.pens import Pen
+from construct.drawing.picture import Label, Picture, Stroke
 from construct.geometry.plane import Point
+
+if TYPE_CHECKING:
+    from matplotlib.backend_bases import RendererBase
 
 _POINTS = 72 / 25.4
 _MOST_PIXELS = 50e6
 _AGG = threading.Lock()  # its fonts are cached between renderers
+_COMMANDS = {int(Path.MOVETO): "M", int(Path.LINETO): "L", int(Path.CURVE3): "Q", int(Path.CURVE4): "C"}
 
 
-def _paint(renderer: RendererBase, strokes: Iterable[Stroke], to_device: Affine2D, pen_scale: float) -> None:
-    for stroke in strokes:
-        pen, context = stroke.pen, renderer.new_gc()
-        context.set_foreground(pen.colour)
-        context.set_linewidth(round(pen.width * pen_scale, 3))
-        context.set_capstyle("butt" if pen.dashes else "round")
-        context.set_snap(False)
-        if pen.dashes:
-            context.set_dashes(0, [dash * pen_scale for dash in pen.dashes])
-        path = Path(np.asarray(stroke.path.vertices).round(2), stroke.path.codes)
-        path.should_simplify = False
-        renderer.draw_path(context, path, to_device, to_rgba(pen.fill, pen.opacity) if pen.fill else None)
-
-
-def svg(picture: Picture, layered: bool = True, centred: bool = False) -> str:
+def svg(picture: Picture, layered: bool = True, centred: bool = False, printed: bool = False) -> str:
     """An SVG sized in millimetres.
 
     A `layered` one has a named group for each layer. Otherwise it has no ids, so a page can hold many.
-    If `centred`, the figure's own origin is the SVG's.
+    If `centred`, the figure's own origin is the SVG's. A `printed` one is sure of its font, so its lettering is
+    centred here, which spares WeasyPrint a group for every label.
     """
-    output = io.StringIO()
-    renderer = RendererSVG(picture.width, picture.height, output, metadata={"Date": None})
-    corner = Point(0, 0)
+    corner, height = Point(0, 0), picture.height
     if layered and centred and picture.origin:
-        corner = Point(-round(picture.origin.x, 2), round(picture.origin.y, 2) - picture.height)
+        corner = Point(-round(picture.origin.x, 2), round(picture.origin.y, 2) - height)
 
-    def elements(layer: Layer) -> str:
-        renderer.writer.flush()
-        output.seek(0)
-        output.truncate()
-        _paint(renderer, layer.strokes, Affine2D(), 1)
-        paths = re.sub(r"\s+(?=[MLCz\"<])|(?<=[MLCz])\s+", "", output.getvalue().strip())
-        paths = re.sub(r'style="([^"]*)"', lambda style: _attributes(style[1]), paths)
-        paths = re.sub(r"<path style=[^>]*>", "", paths)  # those that lay wholly outside the frame
-        return paths + "".join(_text(label, picture.height) for label in layer.labels)
+    def elements(strokes: Iterable[Stroke], labels: Iterable[Label]) -> str:
+        return _paths(strokes, height) + "".join(_text(label, height, printed) for label in labels)
 
     if layered:
         shift = f' transform="translate({corner.x:g} {corner.y:g})"' if corner.length else ""
         namespace = ' xmlns:inkscape="http://www.inkscape.org/namespaces/inkscape"'
         body = "".join(
             f'\n<g id="{layer.name}" inkscape:groupmode="layer" inkscape:label="{escape(layer.title)}"{shift}>'
-            f"{elements(layer)}</g>"
+            f"{elements(layer.strokes, layer.labels)}</g>"
             for layer in picture.layers
         )
     else:
         # The last two layers, the new work and its lettering, must stay on top.
-        earlier = merged(stroke for layer in picture.layers[:-2] for stroke in layer.strokes)
-        labels = [label for layer in picture.layers[:-2] for label in layer.labels]
-        namespace, body = "", "".join(map(elements, [Layer("", "", earlier, labels), *picture.layers[-2:]]))
+        earlier, namespace = picture.layers[:-2], ""
+        strokes = [stroke for layer in earlier for stroke in layer.strokes]
+        body = elements(strokes, [label for layer in earlier for label in layer.labels])
+        body += "".join(elements(layer.strokes, layer.labels) for layer in picture.layers[-2:])
     return (
-        f'<svg xmlns="http://www.w3.org/2000/svg"{namespace} width="{picture.width:g}mm" height="{picture.height:g}mm" '
-        f'viewBox="{corner.x:g} {corner.y:g} {picture.width:g} {picture.height:g}" role="img" '
-        f'font-family="{FAMILY}" font-size="{LABEL_SIZE}" text-anchor="middle" stroke-linejoin="round">'
+        f'<svg xmlns="http://www.w3.org/2000/svg"{namespace} width="{picture.width:g}mm" height="{height:g}mm" '
+        f'viewBox="{corner.x:g} {corner.y:g} {picture.width:g} {height:g}" role="img" font-family="{FAMILY}" '
+        f'font-size="{LABEL_SIZE}" text-anchor="{"start" if printed else "middle"}" stroke-linejoin="round">'
         f"<title>{escape(picture.title)}</title>{body}</svg>"
     )
 
 
-@lru_cache(256)
-def _attributes(style: str) -> str:
-    """A style as attributes, which a page's content security policy does not block."""
-    return " ".join('{}="{}"'.format(*map(str.strip, rule.split(":"))) for rule in style.split(";"))
+def _paths(strokes: Iterable[Stroke], height: float) -> str:
+    """One element for each pen."""
+    outlines: dict[Pen, list[str]] = {}
+    for stroke in strokes:
+        outlines.setdefault(stroke.pen, []).append(_outline(stroke, height))
+    return "".join(f'<path d="{"".join(own)}" {_attributes(pen)}/>' for pen, own in outlines.items())
 
 
-def _text(label: Label, height: float) -> str:
-    x, y = label.at.x, height - label.at.y + CAP_HEIGHT * label.size / 2
+@lru_cache(512)  # a layer shows again in every later step
+def _outline(stroke: Stroke, height: float) -> str:
+    points = (np.asarray(stroke.path.vertices) * (1, -1) + (0, height)).round(2) + 0.0
+    codes = stroke.path.codes
+    if codes is None:
+        codes = np.where(np.arange(len(points)), Path.LINETO, Path.MOVETO)
+    words, before = [], None
+    for (x, y), code in zip(points.tolist(), np.asarray(codes).tolist(), strict=True):
+        if code in _COMMANDS:
+            repeats = code == before and _COMMANDS[code] != "M"
+            words.append(f"{' ' if repeats else _COMMANDS[code]}{x:.10g} {y:.10g}")
+        else:
+            words.append("z")
+        before = code
+    return "".join(words)
+
+
+def _attributes(pen: Pen) -> str:
+    """Attributes and not a style, which a page's content security policy would block."""
+    attributes = f'fill="{pen.fill or "none"}"'
+    if pen.fill and pen.opacity < 1:
+        attributes += f' fill-opacity="{pen.opacity:g}"'
+    if not pen.width:
+        return attributes
+    dashes = ",".join(f"{dash:g}" for dash in pen.dashes)
+    ends = f'stroke-dasharray="{dashes}"' if dashes else 'stroke-linecap="round"'
+    return f'{attributes} stroke="{pen.colour}" stroke-width="{round(pen.width, 3):g}" {ends}'
+
+
+def _text(label: Label, height: float, printed: bool) -> str:
+    x, y = label.box.left if printed else label.at.x, height - label.at.y + CAP_HEIGHT * label.size / 2
     size = "" if label.size == LABEL_SIZE else f' font-size="{label.size:g}"'
-    anchor = "" if label.centred else ' text-anchor="start"'
+    anchor = "" if label.centred or printed else ' text-anchor="start"'
     return f'<text x="{x:.2f}" y="{y:.2f}" fill="{label.colour}"{size}{anchor}>{escape(label.text)}</text>'
 
 
@@ -104,7 +116,8 @@ def png(picture: Picture, dpi: float = 200) -> bytes:
     with _AGG:
         renderer = RendererAgg(round(picture.width * dots), round(picture.height * dots), dpi)
         for layer in picture.layers:
-            _paint(renderer, layer.strokes, Affine2D().scale(dots), _POINTS)
+            for stroke in layer.strokes:
+                _paint(renderer, stroke, dots)
             for label in layer.labels:
                 _letter(renderer, label, dots, picture.height)
         drawn = Image.fromarray(np.asarray(renderer.buffer_rgba()))
@@ -115,14 +128,35 @@ def png(picture: Picture, dpi: float = 200) -> bytes:
     return output.getvalue()
 
 
-def _letter(renderer: RendererBase, label: Label, dots: float, height: float) -> None:
+def _paint(renderer: "RendererBase", stroke: Stroke, dots: float) -> None:
+    from matplotlib.colors import to_rgba
+    from matplotlib.transforms import Affine2D
+
+    pen, context = stroke.pen, renderer.new_gc()
+    context.set_foreground(pen.colour)
+    context.set_linewidth(pen.width * _POINTS)
+    context.set_capstyle("butt" if pen.dashes else "round")
+    context.set_snap(False)
+    if pen.dashes:
+        context.set_dashes(0, [dash * _POINTS for dash in pen.dashes])
+    path = Path(stroke.path.vertices, stroke.path.codes)
+    path.should_simplify = False  # it would drop the dots
+    renderer.draw_path(context, path, Affine2D().scale(dots), to_rgba(pen.fill, pen.opacity) if pen.fill else None)
+
+
+def _letter(renderer: "RendererBase", label: Label, dots: float, height: float) -> None:
+    """Each run of letters in the first font that has it."""
     from matplotlib.font_manager import FontProperties, fontManager
 
-    font = FontProperties(fname=FONT_FILE, size=label.size * _POINTS)
-    if None in map(advance, label.text):
-        others = sorted({entry.name for entry in fontManager.ttflist if "Sans" in entry.name and entry.weight == 400})
-        font = FontProperties(["DejaVu Sans", *others], size=label.size * _POINTS)
-    context = renderer.new_gc()
+    context, left, size = renderer.new_gc(), label.box.left, label.size * _POINTS
     context.set_foreground(label.colour)
-    with warnings.catch_warnings(action="ignore", category=UserWarning):  # a letter that no font has shows as a box
-        renderer.draw_text(context, label.box.left * dots, (height - label.box.bottom) * dots, label.text, font, 0)
+    for face, letters in groupby(label.text, face_of):
+        if face:
+            font = FontProperties(fname=font_file(face), size=size)
+        else:
+            installed = {entry.name for entry in fontManager.ttflist if "Sans" in entry.name and entry.weight == 400}
+            font = FontProperties(sorted(installed), size=size)
+        run = "".join(letters)
+        with warnings.catch_warnings(action="ignore", category=UserWarning):  # a letter that no font has is a box
+            renderer.draw_text(context, left * dots, (height - label.box.bottom) * dots, run, font, 0)
+        left += text_width(run, label.size)

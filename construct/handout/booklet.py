@@ -10,7 +10,6 @@ from construct.drawing.picture import Picture
 from construct.drawing.plate import TitleBlock, plate
 from construct.drawing.scales import ratio
 from construct.geometry.steps import Construction
-from construct.handout import typesetter
 from construct.handout.logo import logo_url
 from construct.handout.pages import render_page
 from construct.handout.pdf import to_pdf, weasyprint
@@ -46,8 +45,7 @@ def handout_html(
 def handout_pdf(
     chapters: Sequence[Chapter], heading: Heading | None = None, paper: str = "A4", progress: Progress | None = None
 ) -> bytes:
-    if not typesetter.is_waiting():
-        weasyprint()
+    weasyprint()
     return to_pdf(_render(chapters, heading or Heading(), paper, True, progress))
 
 

@@ -8,14 +8,16 @@ from typing import Any
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup
 
+from construct.drawing.fonts import FAMILY, HEADING_FAMILY
 from construct.drawing.picture import Picture
 from construct.drawing.render import svg
+from construct.handout.faces import embedded_faces
 
 TEMPLATES = Path(__file__).parent / "templates"
 
 
-def inline_svg(picture: Picture) -> Markup:
-    return Markup(svg(picture, layered=False))
+def inline_svg(picture: Picture, printed: bool = False) -> Markup:
+    return Markup(svg(picture, layered=False, printed=printed))
 
 
 def unbroken(text: str) -> str:
@@ -36,6 +38,7 @@ def environment() -> Environment:
     )
     jinja.filters["svg"] = inline_svg
     jinja.filters["unbroken"] = unbroken
+    jinja.globals |= {"sans": FAMILY, "serif": HEADING_FAMILY, "embedded_fonts": lambda: Markup(embedded_faces())}
     return jinja
 
 

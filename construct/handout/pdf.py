@@ -1,19 +1,18 @@
 """HTML to PDF. WeasyPrint is kept off files and the network, and what it only logs is treated as failure."""
 
 import contextlib
-import ctypes.util
 import io
 import logging
-import os
 import sys
 import threading
+import warnings
 from collections.abc import Iterator
 from functools import cache
 from types import ModuleType
+from typing import Any
 
 from construct.errors import InputError
-from construct.handout import typesetter
-from construct.parallel import sweep_seldom
+from construct.handout.faces import printing_faces
 
 _ONE_AT_A_TIME = threading.Lock()  # Pango is not safe in threads, and the log is shared
 _INSTALL = {
@@ -32,26 +31,12 @@ class _Errors(logging.Handler):
         self.messages.append(record.getMessage())
 
 
-@contextlib.contextmanager
-def _without_library_search() -> Iterator[None]:
-    """WeasyPrint tries each library's Windows names first, and every miss runs a compiler: an eighth of a handout.
-
-    On Linux its later names load with no search at all.
-    """
-    search = ctypes.util.find_library
-    if sys.platform == "linux":
-        ctypes.util.find_library = lambda name: None
-    try:
-        yield
-    finally:
-        ctypes.util.find_library = search
-
-
 @cache
 def weasyprint() -> ModuleType:
     """The library, or the cure for its absence. Call it before long work."""
     try:
-        with contextlib.redirect_stdout(io.StringIO()), _without_library_search():  # it prints its own advice
+        # It prints its own advice, and warns if the machine has no fonts, which we do not need.
+        with contextlib.redirect_stdout(io.StringIO()), warnings.catch_warnings(action="ignore"):
             import weasyprint as library
     except OSError:
         cure = _INSTALL.get(sys.platform, _INSTALL["linux"])
@@ -62,27 +47,14 @@ def weasyprint() -> ModuleType:
 
 
 def to_pdf(html: str) -> bytes:
-    return typesetter.typeset(html) or _typeset(html)
-
-
-def typeset_input() -> None:
-    """The whole life of a typesetter process: HTML in, PDF out."""
-    sweep_seldom()
-    _typeset("<p>1</p>")  # loads the library and the fonts while the page is being drawn
-    if html := sys.stdin.buffer.read().decode(errors="surrogatepass"):
-        sys.stdout.buffer.write(_typeset(html))
-        sys.stdout.flush()
-    os._exit(0)  # the command is waiting, and there is nothing to tidy
-
-
-def _typeset(html: str) -> bytes:
+    """The page may use the shipped fonts, by the names in drawing/fonts.py."""
     errors, log = _Errors(), logging.getLogger("weasyprint")
-    with _ONE_AT_A_TIME:
+    with _ONE_AT_A_TIME, _shipped_fonts() as fonts:
         library = weasyprint()
         fetcher = library.urls.URLFetcher(allowed_protocols={"data"}, fail_on_errors=True)
         log.addHandler(errors)
         try:
-            document = library.HTML(string=html, url_fetcher=fetcher).write_pdf()
+            document = library.HTML(string=html, url_fetcher=fetcher).write_pdf(font_config=fonts)
         except library.urls.FatalURLFetchingError as error:
             raise RuntimeError(f"a page refers to something outside itself: {error}") from None
         finally:
@@ -90,3 +62,18 @@ def _typeset(html: str) -> bytes:
     if errors.messages:
         raise RuntimeError(f"a page could not be drawn: {errors.messages[0]}")
     return bytes(document)
+
+
+@contextlib.contextmanager
+def _shipped_fonts() -> Iterator[Any]:
+    library = weasyprint()
+    from weasyprint.text.fonts import FontConfiguration
+
+    fonts = FontConfiguration()
+    try:
+        fetcher = library.urls.URLFetcher(allowed_protocols={"file"}, fail_on_errors=True)
+        library.CSS(string=printing_faces(), font_config=fonts, url_fetcher=fetcher)
+        yield fonts
+    finally:
+        # It copies the fonts to a temporary folder, which would outlive a process that ends before it is swept up.
+        fonts.__del__()
