@@ -194,6 +194,8 @@ def check_drawing(
     scale: float | None = None,
     centre: tuple[float, float] | None = None,
     bar: float | None = None,
+    dpi: float | None = None,
+    centre_at: tuple[float, float] | None = None,
 ) -> dict[str, Any]:
     """Check a photo, a scan, a CAD drawing or a table. Returns what `construct check --json` prints.
 
@@ -204,7 +206,8 @@ def check_drawing(
     from construct.check.options import Options
 
     exercise = None if source is None else load(source)
-    result = check_file(Path(drawing), exercise, Options(part, tolerance, paper, scale, centre, bar))
+    options = Options(part, tolerance, paper, scale, centre, bar, dpi=dpi, centre_at=centre_at)
+    result = check_file(Path(drawing), exercise, options)
     if report is not None:
         from construct.handout.report import write_report
 

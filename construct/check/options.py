@@ -17,6 +17,8 @@ class Options:
     scale: float | None = None  # paper length over true length
     centre: tuple[float, float] | None = None
     bar: float | None = None  # what a worksheet's 100 mm bar really measures
+    dpi: float | None = None  # of a scan or a screenshot
+    centre_at: tuple[float, float] | None = None  # shares of the picture's width and height, from its top left
 
     def __post_init__(self) -> None:
         if not 0.01 <= self.tolerance <= 20:
@@ -29,3 +31,9 @@ class Options:
             raise InputError(f"the 100 mm bar cannot measure {self.bar:g} mm. Measure it again, in millimetres.")
         if self.centre and not all(map(math.isfinite, self.centre)):
             raise InputError("the centre must be two numbers. Write it as in 105,150.")
+        if self.dpi is not None and not 20 <= self.dpi <= 9600:
+            raise InputError(f"a resolution of {self.dpi:g} dpi cannot be used. Give one from 20 to 9600.")
+        if self.centre_at and not all(0 <= share <= 1 for share in self.centre_at):
+            raise InputError("the centre's place is off the picture. Give two shares from 0 to 1, as in 0.5,0.4.")
+        if self.centre and self.centre_at:
+            raise InputError("the centre is given twice. Give it in millimetres or as a place in the picture.")

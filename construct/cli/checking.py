@@ -63,6 +63,13 @@ def add_commands(commands: Commands) -> None:
         help="the cam centre in mm: from the left and top edges of plain paper, or in a CAD drawing's coordinates",
     )
     check.add_argument("--bar", type=float, metavar="MM", help="the length of a shrunken worksheet's 100 mm bar")
+    check.add_argument("--dpi", type=float, metavar="N", help="the dots to the inch of a scan or a screenshot")
+    check.add_argument(
+        "--centre-at",
+        "--center-at",
+        metavar="X,Y",
+        help="roughly where the centre is, as shares of the picture's width and height from its top left: 0.5,0.4",
+    )
 
 
 def _add_tolerance(parser: argparse.ArgumentParser) -> None:
@@ -101,7 +108,14 @@ def run_check(options: argparse.Namespace) -> int:
 
         output_format(options.output, REPORT_FORMATS)  # before any measurement is typed
     given = Options(
-        options.part, options.tolerance, options.paper, _scale(options.scale), _centre(options.centre), options.bar
+        options.part,
+        options.tolerance,
+        options.paper,
+        _scale(options.scale),
+        _centre(options.centre),
+        options.bar,
+        dpi=options.dpi,
+        centre_at=_centre(options.centre_at, "--centre-at", "0.5,0.4"),
     )
     source, drawing = options.first, options.second
     if drawing is None and not _is_exercise(source):
@@ -138,11 +152,11 @@ def _scale(text: str | None) -> float | None:
     return float(found[1]) / float(found[2] or 1)
 
 
-def _centre(text: str | None) -> tuple[float, float] | None:
+def _centre(text: str | None, flag: str = "--centre", example: str = "105,150") -> tuple[float, float] | None:
     if text is None:
         return None
     if not (found := re.fullmatch(f"{_NUMBER}[,; ]{_NUMBER}", text)):
-        raise InputError(f"--centre: {quoted(text)} is not two numbers. Write it as in 105,150.")
+        raise InputError(f"{flag}: {quoted(text)} is not two numbers. Write it as in {example}.")
     return float(found[1]), float(found[2])
 
 
