@@ -1,0 +1,41 @@
+"""Methods: the other right ways to construct a part, any of which earns full marks.
+
+A family whose exercise has a field `divisions` needs nothing more for other numbers of divisions to be accepted.
+One with other taught methods has a `methods.py`, with:
+
+    methods(exercise, part) -> Iterable[Construction]
+
+It yields them one at a time, since the marker stops at the one that fits: first any with the exercise's own
+stations, then the likeliest. Only shapes are read. Each step stands for the exercise's own step of the same figure,
+topic and segments, and an own step with none to stand for it is one that the method does without.
+"""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from importlib.util import find_spec
+from typing import Any
+
+from construct.errors import InputError
+from construct.geometry.instruments import NoCut
+from construct.geometry.steps import Construction
+from construct.problem.construction import construct
+from construct.problem.exercise import Exercise, Part
+
+TURN_DIVISIONS = (12, 8, 16, 6, 10, 18, 9)  # of a whole turn; their multiples leave the same lines, and more
+STROKE_DIVISIONS = (6, 8, 4, 5, 9)
+
+
+def methods(exercise: Exercise, part: Part) -> Iterator[Construction]:
+    if find_spec(f"construct.families.{exercise.family.folder}.methods"):
+        return iter(exercise.family.gives("methods").methods(exercise, part))
+    return redivided(exercise, part)
+
+
+def redivided(exercise: Any, part: Part, counts: tuple[int, ...] = (*TURN_DIVISIONS, 4, 5)) -> Iterator[Construction]:
+    """The exercise's own method, with each other number of divisions."""
+    for count in counts:
+        if getattr(exercise, "divisions", count) != count:
+            try:
+                yield construct(replace(exercise, divisions=count), [part])
+            except (InputError, NoCut):  # not every number suits every problem
+                continue
