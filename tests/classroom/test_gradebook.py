@@ -42,7 +42,8 @@ def rows(content):
             ],
         ),
         (
-            "OrgDefinedId,Last Name,First Name,Quiz Points Grade,End-of-Line Indicator\n#007,Müller,Zoë,3,#\n#010,Díaz,José,,#\n",
+            "OrgDefinedId,Last Name,First Name,Quiz Points Grade,End-of-Line Indicator\n"
+            "#007,Müller,Zoë,3,#\n#010,Díaz,José,,#\n",
             [
                 ["OrgDefinedId", "Last Name", "First Name", "Cams Points Grade", "End-of-Line Indicator"],
                 ["007", "Müller", "Zoë", "17.5", "#"],

@@ -30,7 +30,7 @@ def test_neighbours_never_share():
 
 
 def test_the_instructor_is_told_who_shares(tmp_path, run):
-    vary = {"lift": [10, 40], "rise_angle": [100, 160], "fall_angle": 120, "dwell_angle": 40}
+    vary = {"lift": [12, 36], "rise_angle": [110, 130], "fall_angle": 120, "dwell_angle": 40}
     task = {"segments": exercise("+20 shm 120; dwell 40; -20 uar 120; dwell 80")["segments"], "vary": vary}
     (tmp_path / "task.toml").write_text(as_toml(task))
     (tmp_path / "roster.csv").write_text("name\n" + "".join(f"Student {number}\n" for number in range(45)))
