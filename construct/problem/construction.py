@@ -22,6 +22,7 @@ class Finished:
     subject: str = ""  # for the title block, as in "Lift 40 mm"
     second_note: str = ""  # follows the subject where the second figure is shown
     exported: str | None = None  # what an SVG shows, with its neighbour, if not the main figure
+    paired: bool = False  # the second figure is part of the answer too, and shares the first's coordinates
 
 
 def construct(exercise: Exercise, parts: Sequence[Part] | None = None) -> Construction:

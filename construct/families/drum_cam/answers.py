@@ -1,0 +1,5 @@
+"""A drum cam's tables, worked values and warnings."""
+
+from construct.families.developed.answers import exported_curve, results, sections
+
+__all__ = ["exported_curve", "results", "sections"]

@@ -1,0 +1,5 @@
+"""A drum cam's variants for a class."""
+
+from construct.families.developed.variants import Ranges
+
+__all__ = ["Ranges"]

@@ -1,0 +1,1 @@
+"""The end cam: the shaped rim of a tube lifts a follower along its axis."""

@@ -1,0 +1,5 @@
+"""An end cam running."""
+
+from construct.families.developed.motion import running
+
+__all__ = ["running"]

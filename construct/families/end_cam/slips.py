@@ -1,0 +1,5 @@
+"""An end cam's classic mistakes."""
+
+from construct.families.developed.slips import slips
+
+__all__ = ["slips"]

@@ -1,0 +1,1 @@
+"""The wedge cam: a shaped plate slides under its follower."""

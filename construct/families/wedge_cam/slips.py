@@ -1,0 +1,5 @@
+"""A wedge's classic mistakes."""
+
+from construct.families.developed.slips import slips
+
+__all__ = ["slips"]
