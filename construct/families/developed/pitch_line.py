@@ -30,13 +30,12 @@ def pitch_line(exercise: DevelopedExercise, cam: DevelopedCam) -> tuple[list[Ste
         first = _unrolled(exercise, cam, first)
     else:
         first, middle = _travel(exercise, cam, first), [_without_angles(step) for step in middle]
-    # The diagram has stations of its own, equal to these.
     return [first, *middle, _joined(cam, last)], dict(diagram.points)
 
 
 def _lightened(step: Step) -> Step:
     """The diagram's rectangle is only construction here, and its dimensions would lie on the metal."""
-    roles = {"frame": "construction", "dimension": "note", "tick": "mark"}
+    roles = {"frame": "construction", "dimension": "note", "tick": "mark", "ordinate": "pitch"}
     shapes = [replace(shape, role=roles.get(shape.role, shape.role)) for shape in step.shapes]
     return replace(step, figure=DEVELOPMENT, shapes=shapes)
 

@@ -3,13 +3,17 @@
 import math
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
+from typing import Any
 
+import numpy as np
 import shapely
 
 from construct.families.developed.model import DevelopedCam, DevelopedExercise
 from construct.families.developed.targets import mirrored, moves_right
-from construct.families.developed.track import UPPER, Track
+from construct.families.developed.track import UPPER
 from construct.geometry.plane import Array
+from construct.motion.slips import MotionFitter
+from construct.problem.gauge import Curves, Gauge
 from construct.problem.slips import Slip
 
 _TOLD_APART = 2.0  # mm; a mistake that moves the line less than this cannot be told from an unsteady hand
@@ -25,13 +29,41 @@ def shown(slips: Iterable[Slip], right: Mapping[str, Array]) -> Iterator[Slip]:
     return (slip for slip in slips if any(strays(points, right[name]) for name, points in slip.curves.items()))
 
 
-def _walls(cam: DevelopedCam, track: Track) -> dict[str, Array]:
-    return {name: track.wall(side) for name, side in cam.walls.items()}
+def _walls(cam: DevelopedCam) -> dict[str, Array]:
+    return {name: cam.track.wall(side) for name, side in cam.walls.items()}
 
 
 def slips(exercise: DevelopedExercise, cam: DevelopedCam) -> Iterator[Slip]:
     kinds = (_about_the_roller, _wrong_direction, _base_length)
-    return shown((slip for kind in kinds for slip in kind(exercise, cam)), _walls(cam, cam.track))
+    return shown((slip for kind in kinds for slip in kind(exercise, cam)), _walls(cam))
+
+
+def _with(cam: DevelopedCam, **changes: Any) -> DevelopedCam:
+    return replace(cam, track=replace(cam.track, **changes))
+
+
+def fitted(exercise: DevelopedExercise, cam: DevelopedCam, gauge: Gauge) -> Iterator[Slip]:
+    unit = exercise.unit
+
+    def rough(**changes: Any) -> Curves:
+        track = replace(cam.track, **changes)
+        return {name: track.rough_wall(side) for name, side in cam.walls.items()}
+
+    def in_lengths(drawn: float, asked: float) -> str:
+        return f"about {unit.measured(round(drawn * cam.radius))} instead of {unit(asked * cam.radius)}"
+
+    fitter = MotionFitter(gauge, cam.programme, unit, lambda other: rough(programme=other), not exercise.lifts)
+    if not cam.cylinder:
+        fitter = replace(fitter, spans="lengths", span_in_words=in_lengths)
+    for each in fitter.mistakes():
+        slip = Slip.of(each.code, each.message, each.topics, exercise, _with(cam, programme=each.programme))
+        yield replace(slip, freedom=each.freedom, segment=each.segment)
+    right = cam.track.length
+    drawn = gauge.fitted(lambda own: rough(length=own[0]) if own[0] > right / 5 else None, np.array([right]), right / 200)
+    must = f"π × {unit.bare(2 * cam.radius)} =" if cam.cylinder else "the true travel,"
+    message = f"The base line is about {unit.measured(drawn[0])} long. It must be {must} {unit.measured(right)}."
+    slip = Slip.of("base-length", message, ("base-line",), exercise, _with(cam, length=float(drawn[0])))
+    yield replace(slip, freedom=1.0)
 
 
 def _wrong_direction(exercise: DevelopedExercise, cam: DevelopedCam) -> Iterator[Slip]:
@@ -42,7 +74,7 @@ def _wrong_direction(exercise: DevelopedExercise, cam: DevelopedCam) -> Iterator
         if cam.cylinder
         else "The wedge slides to the left, so with the wedge held still the follower goes to the right."
     )
-    curves = {name: mirrored(cam, wall) for name, wall in _walls(cam, cam.track).items()}
+    curves = {name: mirrored(cam, wall) for name, wall in _walls(cam).items()}
     yield Slip("wrong-direction", f"The stations run from right to left. {reason}", ("base-line",), curves)
 
 
@@ -67,8 +99,8 @@ def _about_the_roller(exercise: DevelopedExercise, cam: DevelopedCam) -> Iterato
     )
     for factor, taken in ((2, "its diameter was taken for its radius"), (0.5, "its radius was taken for its diameter")):
         message = f"The {cam.tip} has a radius of {unit(track.roller * factor)}, not {radius}: {taken}."
-        curves = _walls(cam, replace(track, roller=track.roller * factor))
-        yield Slip("radius-diameter", message, ("followers",), curves, freedom=0.3)
+        mistaken = _with(cam, roller=track.roller * factor)
+        yield replace(Slip.of("radius-diameter", message, ("followers",), exercise, mistaken), freedom=0.3)
     if not cam.is_grooved:
         message = f"The line touches the tops of the circles. The {cam.tip} rests on the cam, so draw it underneath."
         yield Slip("wrong-side", message, ("contacts", "outline"), {"outline": track.wall(UPPER)})
@@ -89,4 +121,4 @@ def _base_length(exercise: DevelopedExercise, cam: DevelopedCam) -> Iterator[Sli
             f"The development is {unit.measured(length)} long, which is {taken}. It must be the outside circumference, "
             f"π × {unit.bare(diameter)} = {unit.measured(cam.track.length)}."
         )
-        yield Slip("base-length", message, ("base-line",), _walls(cam, replace(cam.track, length=length)), freedom=0.3)
+        yield replace(Slip.of("base-length", message, ("base-line",), exercise, _with(cam, length=length)), freedom=0.3)

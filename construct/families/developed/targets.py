@@ -6,9 +6,9 @@ from dataclasses import replace
 import numpy as np
 
 from construct.families.developed.model import DEVELOPMENT, DevelopedCam, DevelopedExercise
-from construct.families.developed.pitch_line import travel_arrow
-from construct.geometry.plane import DOWN, LEFT, ORIGIN, Array, Box, Point
-from construct.geometry.shapes import Line, Shape, Text
+from construct.geometry.plane import DOWN, LEFT, ORIGIN, RIGHT, UP, Array, Box, Point
+from construct.geometry.shapes import Line, Text
+from construct.motion.slips import phases
 from construct.problem.targets import Ground, Plotted, Target
 
 _TWELVE_CHORDS = 12 * math.sin(math.pi / 12) / math.pi  # of the circumference, as dividers step it off
@@ -40,17 +40,39 @@ def targets(exercise: DevelopedExercise, cam: DevelopedCam) -> list[Target]:
         ]
         angles = np.clip(wall[:, 0], 0, cam.track.length) / cam.radius
         title, others = cam.wall_name(side).capitalize(), _also_right(exercise, cam, side)
-        found.append(Target(name, title, DEVELOPMENT, wall, angles, stations, "graph", also_right=others))
+        found.append(
+            Target(
+                name,
+                title,
+                DEVELOPMENT,
+                wall,
+                angles,
+                stations,
+                "graph",
+                also_right=others,
+                line=cam.wall_name(side),
+                cycle=f"the {cam.noun}'s {'turn' if cam.cylinder else 'travel'}",
+                phases=phases(cam.programme),
+                aliases={each.number: each.angle for each in exercise.all_stations(cam) if each.number},
+            )
+        )
     return found
 
 
 def grounds(exercise: DevelopedExercise, cam: DevelopedCam) -> list[Ground]:
     roller, length = cam.track.roller, cam.track.length
     top = max(cam.top, cam.programme.height + roller)
-    room = Box(-roller, cam.bottom, length + roller, top).grown(0.05 * cam.size)
-    chains = [Line(Point(room.left, 0), Point(room.right, 0)), Line(Point(0, room.bottom), Point(0, room.top))]
-    given: list[Shape] = [Text(ORIGIN, "A", role="value", side=DOWN + LEFT)]
-    given += [] if cam.cylinder else travel_arrow(cam, room.top, "rotation")
+    across = np.concatenate([cam.track.wall(side)[:, 0] for side in cam.walls.values()])
+    room = Box(min(0.0, across.min()), cam.bottom, max(length, across.max()), top)
     point = f"{cam.tip}'s centre" if roller else "knife-edge"
-    caption = f"The level line is the {point} at its lowest. Start at A, and work to the right."
-    return [Ground(DEVELOPMENT, room, caption, chains=chains, given=given)]
+    return [
+        Ground(
+            DEVELOPMENT,
+            room,
+            f"{{scale}}. Work right from A. Level line: the {point} at its lowest.",
+            rings=[ORIGIN],
+            given=[Text(ORIGIN, "A", role="value", side=DOWN + LEFT)],
+            rays=[Line(ORIGIN, RIGHT), Line(ORIGIN, UP)],
+            wanted=Box(-max(roller, cam.programme.height / 2), room.bottom, length + roller, top),
+        )
+    ]

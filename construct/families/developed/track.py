@@ -109,6 +109,12 @@ class Track:
         shifts = range(-laps, laps + 1) if self.repeats else [0]
         return np.concatenate([points + np.array([lap * self.length, 0]) for lap in shifts])
 
+    def rough_wall(self, side: int, count: int = 28) -> Array:
+        """Far quicker than `wall`, and the same within a pencil line where nothing is undercut."""
+        motion = self.programme.sampled(count)
+        points = self._beside(np.column_stack([motion.angle, motion.lift, self.slope(motion.velocity)]), side)
+        return rows(np.maximum.accumulate(points[:, 0]), points[:, 1])
+
     def touching(self, angles: Array, lifts: Array, side: int) -> Array:
         """Where the roller bears on a wall at stations, or comes nearest to it if that part is cut away."""
         wanted = self._beside(np.column_stack([angles, lifts, self.slope(self.programme.at(angles).velocity)]), side)

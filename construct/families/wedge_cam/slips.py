@@ -1,5 +1,5 @@
 """A wedge's classic mistakes."""
 
-from construct.families.developed.slips import slips
+from construct.families.developed.slips import fitted, slips
 
-__all__ = ["slips"]
+__all__ = ["fitted", "slips"]
