@@ -28,7 +28,9 @@ def _progress(exercise: DevelopedExercise, cam: DevelopedCam, angle: float) -> f
 def _curves(exercise: DevelopedExercise, cam: DevelopedCam) -> list[CurveAnswer]:
     angles, lifts = exercise.station_columns(cam)
     curves = {"pitch": (cam.track.pitch, rows(angles * cam.radius, lifts))}
-    curves |= {name: (cam.track.wall(side), cam.track.touching(angles, lifts, side)) for name, side in cam.walls.items()}
+    curves |= {
+        name: (cam.track.wall(side), cam.track.touching(angles, lifts, side)) for name, side in cam.walls.items()
+    }
     size = exercise.unit.size
     return [CurveAnswer.of(name, points, map(Point.of, found), size) for name, (points, found) in curves.items()]
 
@@ -81,7 +83,9 @@ def _sizes(cam: DevelopedCam, size: float) -> dict[str, float]:
 def _value(exercise: DevelopedExercise, cam: DevelopedCam, angle: float) -> ValueAnswer:
     instant, speed, size = instants(cam.programme, angle)[-1], exercise.speed, exercise.unit.size
     rates = (instant.velocity, instant.acceleration)
-    velocity, acceleration = (tidy(rate * speed**order / size) if speed else None for order, rate in enumerate(rates, 1))
+    velocity, acceleration = (
+        tidy(rate * speed**order / size) if speed else None for order, rate in enumerate(rates, 1)
+    )
     slope = tidy(math.degrees(cam.track.slope(instant.velocity)))
     lift = tidy(instant.lift / size)
     return ValueAnswer(_progress(exercise, cam, angle), lift, velocity, acceleration, slope, None, None)
@@ -104,7 +108,9 @@ def ordinates_section(exercise: DevelopedExercise, cam: DevelopedCam) -> Section
         columns[f"{name} ({unit.name})"] = [f"{length / unit.size:.{unit.places}f}" for length in lengths]
     columns["φ"] = [degrees(slope, 1) for slope in np.abs(cam.track.slope(cam.programme.at(angles).velocity))]
     footnote = f"φ is the pressure angle{' on the outside' * bool(cam.cylinder)}, as the follower leaves the station."
-    return Section("Ordinates", table=[list(columns), *map(list, zip(*columns.values(), strict=True))], footnote=footnote)
+    return Section(
+        "Ordinates", table=[list(columns), *map(list, zip(*columns.values(), strict=True))], footnote=footnote
+    )
 
 
 def figures_section(exercise: DevelopedExercise, cam: DevelopedCam) -> Section:

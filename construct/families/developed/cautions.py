@@ -64,7 +64,9 @@ def _undercut(exercise: DevelopedExercise, cam: DevelopedCam) -> str:
             continue
         worst = max(lost.value for lost in losses.values())
         amount = unit(max(worst, unit.rounded_up(worst / 1e3)))
-        places = all_of([f"the {cam.wall_name(side)} near {exercise.place(each.angle)}" for side, each in losses.items()])
+        places = all_of(
+            [f"the {cam.wall_name(side)} near {exercise.place(each.angle)}" for side, each in losses.items()]
+        )
         effect = f"has {amount} of play" if cam.is_grooved else f"falls {amount} short"
         unseen = " The drawing does not show it." if where or worst < PENCIL else ""
         message = f"The {cam.tip} cuts away {places}{where}, so the follower {effect}.{unseen}"
@@ -101,9 +103,9 @@ def _blows(exercise: DevelopedExercise, cam: DevelopedCam) -> Iterator[str]:
         )
     if drops:
         harm = (
-            "where no wall can drive it, so without a spring it jams"
+            ", where no wall can drive it, so without a spring it jams"
             if cam.is_grooved
-            else f"and lands with a blow, and the {cam.noun} cannot go backwards"
+            else f" and lands with a blow, and the {cam.noun} cannot go backwards"
         )
         room = "an angle" if cam.cylinder else "a length"
-        yield f"The follower drops at {listed(map(exercise.place, drops))}, {harm}. Give the fall {room} to avoid that."
+        yield f"The follower drops at {listed(map(exercise.place, drops))}{harm}. Give the fall {room} to avoid that."

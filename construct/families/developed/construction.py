@@ -9,8 +9,6 @@ from construct.geometry.shapes import Shape
 from construct.geometry.steps import Construction, Figure, Step
 from construct.problem.construction import Finished
 
-_KEPT_BESIDE = ("outline", "pitch-curve", "metal", "curve", "dimension")
-
 
 def construct(exercise: DevelopedExercise, parts: Sequence[DevelopedCam]) -> Construction:
     cam, size = parts[0], exercise.unit.size
@@ -26,8 +24,13 @@ def construct(exercise: DevelopedExercise, parts: Sequence[DevelopedCam]) -> Con
 
 
 def _beside(steps: list[Step], generators: Step) -> list[Shape]:
-    """What the projection needs of the development. Its letters would only crowd the two together."""
-    return [shape for step in steps for shape in step.shapes if shape.role in _KEPT_BESIDE or step is generators]
+    """The development without its letters, which would only crowd the two together."""
+    return [
+        shape
+        for step in steps
+        for shape in step.shapes
+        if shape.role != "note" and (not shape.lettering or shape.role == "dimension" or step is generators)
+    ]
 
 
 def finished(exercise: DevelopedExercise, part: DevelopedCam, parts: Sequence[DevelopedCam]) -> Finished:

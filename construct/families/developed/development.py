@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from construct.drawing.pens import ROLES
 from construct.families.developed import hardware
 from construct.families.developed.model import DEVELOPMENT, DevelopedCam, DevelopedExercise
 from construct.families.developed.pitch_line import pitch_line, spans, travel_arrow
@@ -25,7 +26,7 @@ def metal(cam: DevelopedCam) -> list[Shape]:
     for side in cam.walls.values():
         wall, edge = cam.track.wall(side), cam.top if side == UPPER else cam.bottom
         shapes.append(Curve(np.concatenate([wall, rows(wall[[-1, 0], 0], edge), wall[:1]]), role="metal"))
-    return shapes
+    return shapes if "metal" in ROLES else []
 
 
 def edges(cam: DevelopedCam) -> list[Shape]:
@@ -95,7 +96,7 @@ class Development:
             "contacts",
             f"Find where the {cam.tip}s touch",
             f"Through each centre draw a line square to the {line}, and mark where it cuts that circle {where}.",
-            f"A {cam.tip} bears square to its path, and so only on a level part is the touch straight below its centre.",
+            f"A {cam.tip} bears square to its path, so only on a level part is the touch straight below its centre.",
             "Set square, straightedge",
             shapes,
             check=f"Near {self.exercise.place(steepest.angle)} such a line leans most: {degrees(steepest.value, 0)} "
@@ -153,7 +154,9 @@ class Development:
         total = f"π × {unit.bare(2 * cam.radius)} = " * bool(cam.cylinder) + unit.measured(length).split()[0]
         corner, below = Point(0, cam.bottom), DOWN * (cam.size * (0.34 if shapes else 0.16))
         shapes += dimension(corner, corner + RIGHT * length, below, total)
-        shapes += dimension(end, end + UP * cam.programme.height, RIGHT * gap, f"lift {unit.bare(cam.programme.height)}")
+        shapes += dimension(
+            end, end + UP * cam.programme.height, RIGHT * gap, f"lift {unit.bare(cam.programme.height)}"
+        )
         sizes = ["length", "angles"] if cam.cylinder else ["lengths"]
         sizes.append("lift")
         if self.track.roller:

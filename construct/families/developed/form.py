@@ -11,7 +11,12 @@ _KINDS = {"knife-edge": "Knife-edge", "roller": "Roller", "spherical": "Spherica
 LIMIT = Entry("cam.max_pressure_angle", "Greatest pressure angle, °", hint="30")
 LEAST_HEIGHT = Entry("cam.least_height", "Least height", hint="to suit")
 TURNING = (
-    Entry("cam.rotation", "Rotation, seen from above", "text", {"clockwise": "Clockwise", "anticlockwise": "Anticlockwise"}),
+    Entry(
+        "cam.rotation",
+        "Rotation, seen from above",
+        "text",
+        {"clockwise": "Clockwise", "anticlockwise": "Anticlockwise"},
+    ),
     Entry("cam.rpm", "Speed, rpm"),
     LIMIT,
 )

@@ -16,7 +16,7 @@ from construct.motion.slips import MotionFitter
 from construct.problem.gauge import Curves, Gauge
 from construct.problem.slips import Slip
 
-_TOLD_APART = 2.0  # mm; a mistake that moves the line less than this cannot be told from an unsteady hand
+_TOLD_APART = 1.5  # mm; a mistake that moves the line less than this cannot be told from an unsteady hand
 
 
 def shown(slips: Iterable[Slip], right: Mapping[str, Array]) -> Iterator[Slip]:
@@ -59,7 +59,9 @@ def fitted(exercise: DevelopedExercise, cam: DevelopedCam, gauge: Gauge) -> Iter
         slip = Slip.of(each.code, each.message, each.topics, exercise, _with(cam, programme=each.programme))
         yield replace(slip, freedom=each.freedom, segment=each.segment)
     right = cam.track.length
-    drawn = gauge.fitted(lambda own: rough(length=own[0]) if own[0] > right / 5 else None, np.array([right]), right / 200)
+    drawn = gauge.fitted(
+        lambda own: rough(length=own[0]) if own[0] > right / 5 else None, np.array([right]), right / 200
+    )
     must = f"π × {unit.bare(2 * cam.radius)} =" if cam.cylinder else "the true travel,"
     message = f"The base line is about {unit.measured(drawn[0])} long. It must be {must} {unit.measured(right)}."
     slip = Slip.of("base-length", message, ("base-line",), exercise, _with(cam, length=float(drawn[0])))
@@ -95,7 +97,7 @@ def _about_the_roller(exercise: DevelopedExercise, cam: DevelopedCam) -> Iterato
         f"The {cam.tip}'s radius was set off straight up and down from the pitch line, so on a slope the {cam.tip} "
         f"would not fit. Set off {radius} square to the line, or draw the circles and touch them.",
         ("contacts", "outline"),
-        {name: track.pitch + (0, side * track.roller) for name, side in cam.walls.items()},
+        {name: track.pitch + np.array([0, side * track.roller]) for name, side in cam.walls.items()},
     )
     for factor, taken in ((2, "its diameter was taken for its radius"), (0.5, "its radius was taken for its diameter")):
         message = f"The {cam.tip} has a radius of {unit(track.roller * factor)}, not {radius}: {taken}."

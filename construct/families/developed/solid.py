@@ -21,7 +21,7 @@ _ALONG_RAY = np.unique(np.concatenate([np.geomspace(1e-3, 0.05, 12), np.linspace
 _DEEP = 0.002  # mm into the metal that a line of sight must go to be stopped; it may graze a level face
 _SHARP = math.radians(4)  # a wall that turns more than this at one point has an edge there
 _COVERED = 0.02  # mm from a seen line, within which a hidden one lies under it
-_SPECK = 0.002  # the share of the radius below which a piece of edge is not drawn
+_SPECK = 0.01  # the share of the radius below which a piece of edge is not drawn
 
 
 @dataclass(frozen=True, eq=False)
@@ -93,7 +93,7 @@ class Solid:
 
     @cached_property
     def edges(self) -> dict[str, tuple[list[Array], list[Array]]]:
-        """For the "outer" and "inner" edges of the walls, and the "straight" ones: the pieces seen, and those hidden."""
+        """The pieces seen and those hidden, of the walls' "outer" and "inner" edges and the "straight" ones."""
         sides = self.cam.walls.values()
         groups = {
             "outer": [self.wall_edge(side, self.cam.radius) for side in sides],
@@ -120,7 +120,7 @@ class Solid:
         for points, kept in lines:
             cuts = [0, *(np.flatnonzero(np.diff(kept)) + 1).tolist(), len(points)]
             pieces += [points[max(first - 1, 0) : last + 1] for first, last in pairwise(cuts) if kept[first]]
-        return [_thinned(piece) for piece in pieces if np.ptp(piece, axis=0).max() > _SPECK * 5 * self.cam.radius]
+        return [_thinned(piece) for piece in pieces if np.ptp(piece, axis=0).max() > _SPECK * self.cam.radius]
 
 
 def _run(first: tuple[float, float, float], last: tuple[float, float, float]) -> Array:

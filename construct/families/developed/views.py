@@ -45,11 +45,6 @@ def generators_step(exercise: DevelopedExercise, cam: DevelopedCam) -> tuple[Ste
     return step, crossings
 
 
-def end_view_centre(cam: DevelopedCam, clear: float) -> Point:
-    """Under the front view, which stands to the left of x = `clear`."""
-    return Point(clear - 1.45 * cam.radius, cam.bottom - 1.55 * cam.radius)
-
-
 def rotation_arrow(centre: Point, radius: float, turn: int, rpm: float | None, role: str) -> list[Shape]:
     """Outside the lower right of an end view."""
     middle, half = math.radians(-45), 0.2 * turn
@@ -76,7 +71,9 @@ class Views:
         assert cam.cylinder
         self.exercise, self.cam, self.unit, self.cylinder = exercise, cam, exercise.unit, cam.cylinder
         self.solid, self.crossings = Solid(cam, cam.cylinder), crossings
-        self.centre = end_view_centre(cam, clear)
+        # The front view stands to the left of x = `clear`, and the end view under it.
+        aside, below = self.unit.round_size(1.35 * cam.radius - clear), self.unit.round_size(1.45 * cam.radius)
+        self.centre = Point(-aside, cam.bottom - below)
         self.outer = Circle(self.centre, cam.radius, role="curve")
         self.inner = Circle(self.centre, cam.cylinder.inner_radius, role="hidden" if cam.is_grooved else "curve")
         self.angles = exercise.generators[:-1]
@@ -98,7 +95,9 @@ class Views:
         self.steps.append(Step(VIEWS, topic, title, wording, why, instrument, shapes, **more))
 
     def _level(self, height: float, role: str) -> Line:
-        return Line(Point(self.centre.x - self.cam.radius, height), Point(self.centre.x + self.cam.radius, height), role=role)
+        return Line(
+            Point(self.centre.x - self.cam.radius, height), Point(self.centre.x + self.cam.radius, height), role=role
+        )
 
     def _blank(self) -> None:
         cam, unit = self.cam, self.unit
@@ -107,10 +106,10 @@ class Views:
         self._add(
             "views",
             "Draw the front and end views",
-            f"Draw an upright axis {unit(unit.round_size(-self.centre.x - 2.5))} to the left of the development. Project the "
-            f"development's bottom and top across, and draw a light rectangle {unit(2 * cam.radius)} wide about the "
-            f"axis. Mark [O] on the axis, {unit(unit.round_size(cam.bottom - self.centre.y - 2.5))} below the rectangle. "
-            f"With that centre draw circles of radius {unit(cam.radius)} and {unit(self.inner.radius)}, the second "
+            f"Draw an upright axis {unit(-self.centre.x)} to the left of the development. Project the development's "
+            f"bottom and top across, and draw a light rectangle {unit(2 * cam.radius)} wide about the axis. Mark [O] "
+            f"on the axis, {unit(cam.bottom - self.centre.y)} below the rectangle. With that centre draw circles of "
+            f"radius {unit(cam.radius)} and {unit(self.inner.radius)}, the second "
             f"{'dashed, ' * cam.is_grooved}for {self.inner_name}.",
             f"The rectangle is the uncut {cam.noun} from the front, and the circles are its end, seen from above.",
             "T-square, set square, compass",
@@ -132,14 +131,16 @@ class Views:
         shapes: list[Shape] = [*uprights, *(Line(self.centre, line.start) for line in uprights)]
         for line, name in zip(uprights, names, strict=True):
             shapes.append(Dot(line.start, name, role="degree", side=line.start - self.centre))
-        inside = "" if turn == CLOCKWISE else " The development shows this surface as seen from inside."
+        inside = "" if turn == CLOCKWISE else " The development shows its surface as seen from inside."
+        start = "on the left" if cam.is_grooved else "at the bottom, which is the side nearest you"
         self._add(
             "angles",
             "Divide the end view",
-            f"Draw a radius every {degrees(self.exercise.interval)}. Start on the {'left' if cam.is_grooved else 'side nearest you, at the bottom'}, "
-            f"where the follower is, and index them {sense(-turn)}: {named(names)}. From each mark on the outer "
-            "circle project a generator up through the front view.",
-            f"The {cam.noun} turns {sense(turn)}, so its generators reach the follower in {sense(-turn)} order.{inside}",
+            f"Draw a radius every {degrees(self.exercise.interval)}. Start where the follower is, {start}, and index "
+            f"them {sense(-turn)}: {named(names)}. From each mark on the outer circle project a generator up through "
+            "the front view.",
+            f"The {cam.noun} turns {sense(turn)}, so its generators reach the follower in {sense(-turn)} order."
+            + inside,
             "30°/60° set square" if len(names) == 12 else "Protractor, set square",
             [*shapes, *rotation_arrow(self.centre, 1.45 * cam.radius, turn, self.exercise.rpm, "note")],
             techniques=("divide-circle",) * (len(names) == 12),
@@ -161,7 +162,7 @@ class Views:
             "project",
             "Project the walls" if self.cam.is_grooved else "Project the rim",
             "From each mark on a generator of the development, draw a horizontal to the generator with the same index "
-            "in the front view, and mark the point. Most uprights there stand for two generators, one behind the other.",
+            "in the front view, and mark the point. Most uprights stand for two generators, one behind the other.",
             "Rolling the development up moves a point sideways, but never up or down.",
             "T-square",
             [*(Line(*pair, role="projector") for pair in met), *(Dot(point, role="contact") for _, point in met)],
@@ -172,7 +173,9 @@ class Views:
 
     def _curves(self, group: str, hidden: bool) -> list[Shape]:
         shift = Point(self.centre.x, 0)
-        return [Curve(each, role="hidden" if hidden else "curve").moved(shift) for each in self.solid.edges[group][hidden]]
+        return [
+            Curve(each, role="hidden" if hidden else "curve").moved(shift) for each in self.solid.edges[group][hidden]
+        ]
 
     def _line_in_outer(self) -> None:
         cam = self.cam
@@ -185,7 +188,8 @@ class Views:
             "Line in the outer edges",
             f"Join the points of the near half, from {near}, in order. At each side the curve turns back round the "
             f"cylinder: line in the far half only where it {far}."
-            + " Project any corner that lies between generators in the same way, from its own angle." * has_corners,
+            + " Project any corner that lies between generators in the same way, from its own angle."
+            * has_corners,
             f"The near half of the outer {'edges' if cam.is_grooved else 'edge'} has nothing in front of it.",
             "French curve",
             self._curves("outer", False),
@@ -233,7 +237,8 @@ class Views:
             "Dash the hidden edges",
             "Join the rest of the points with short dashes, and dash the hidden parts of the sides of "
             f"{self.inner_name}. Where a hidden edge lies behind one that is seen, draw nothing more."
-            + " Here the far half of the groove lies exactly behind the near half." * is_mirrored,
+            + " Here the far half of the groove lies exactly behind the near half."
+            * is_mirrored,
             "A dashed line is an edge with metal in front of it.",
             "French curve, straightedge",
             shapes,
@@ -264,10 +269,15 @@ class Views:
 
     def _finish(self) -> None:
         cam, unit, turn = self.cam, self.unit, self.cylinder.turn
-        bottom, top = self._level(cam.bottom, "").end, self._level(cam.top, "").end
+        side = RIGHT if cam.is_grooved else LEFT  # whichever is free
+        bottom, top = (Point(self.centre.x, level) + side * cam.radius for level in (cam.bottom, cam.top))
         shapes = [*self._follower(), *self._shaft()]
-        shapes += [circle_caption(each, f"Ø{unit.bare(2 * each.radius)}", "dimension") for each in (self.outer, self.inner)]
-        shapes += dimension(bottom, top, RIGHT * (0.22 * cam.radius), unit.measured(round(top.y - bottom.y, 3)).split()[0])
+        shapes += [
+            circle_caption(each, f"Ø{unit.bare(2 * each.radius)}", "dimension") for each in (self.outer, self.inner)
+        ]
+        shapes += dimension(
+            bottom, top, side * (0.22 * cam.radius), unit.measured(round(top.y - bottom.y, 3)).split()[0]
+        )
         follower = (
             "Sketch the roller standing out of the groove on the left, on its pin and slide."
             if cam.is_grooved

@@ -23,7 +23,10 @@ def build(common: Common) -> CylinderExercise:
         raise cam.error(f"a bore of {unit(bore)} leaves no tube. Make it less than the diameter, {unit(diameter)}.")
     programme, motion = givens.read_turn_of_motion(common, cam)
     track = Track(programme, math.pi * diameter, roller, repeats=True)
-    height, cylinder = givens.read_least_height(common, cam, programme), Cylinder(bore / 2, givens.read_turn(common, cam))
+    height, cylinder = (
+        givens.read_least_height(common, cam, programme),
+        Cylinder(bore / 2, givens.read_turn(common, cam)),
+    )
     part = DevelopedCam("", track, kind, height, givens.read_limit(cam), cylinder)
     return CylinderExercise(parts=(part,), **motion, **common.fields("End cam"))
 
@@ -33,8 +36,8 @@ def in_words(exercise: CylinderExercise) -> str:
     assert cam.cylinder
     return (
         f"An end cam of diameter {unit(2 * cam.radius)} and bore {unit(2 * cam.cylinder.inner_radius)} "
-        f"{givens.turning_in_words(cam.cylinder.turn, exercise.rpm)}. Its least height is {unit(cam.land)}, and its rim "
-        f"drives a {givens.follower_in_words(cam.follower, cam.track.roller, unit)}.\n"
+        f"{givens.turning_in_words(cam.cylinder.turn, exercise.rpm)}. Its least height is {unit(cam.land)}, and its "
+        f"rim drives a {givens.follower_in_words(cam.follower, cam.track.roller, unit)}.\n"
         f"{givens.turn_in_words(exercise)}\n"
         f"Draw the development of the rim, and project the front view.{givens.asked_in_words(exercise.at)}"
     )

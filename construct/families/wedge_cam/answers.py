@@ -21,7 +21,9 @@ def sections(exercise: DevelopedExercise, parts: list[DevelopedCam]) -> list[Sec
         for index, segment in enumerate(cam.programme.segments)
         if segment.law
     ]
-    lead = "A stroke of lift h takes the length l of travel. The pressure angle φ is the slope m of the follower's path."
+    lead = (
+        "A stroke of lift h takes the length l of travel. The pressure angle φ is the slope m of the follower's path."
+    )
     lead += " The wedge slides at the speed V." * bool(exercise.speed)
     found = [ordinates_section(exercise, cam), Section("Steepest slope of each stroke", lead, worked=strokes)]
     return [*found, *([_values(exercise, cam)] if exercise.at else []), figures_section(exercise, cam)]
@@ -31,7 +33,8 @@ def _rate(exercise: DevelopedExercise, rate: float, order: int) -> str:
     """A rate per radian, as one per second."""
     if math.isinf(rate):
         return "unbounded at the ends, and zero between"
-    return f"{significant(rate * (exercise.speed or 0) ** order / exercise.unit.size)} {exercise.unit.name}/s{'²' * (order - 1)}"
+    unit = exercise.unit
+    return f"{significant(rate * (exercise.speed or 0) ** order / unit.size)} {unit.name}/s{'²' * (order - 1)}"
 
 
 def _stroke(exercise: DevelopedExercise, cam: DevelopedCam, segment: Segment, name: str) -> Worked:
