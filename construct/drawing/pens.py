@@ -78,6 +78,7 @@ ROLES = {
     "shaft": Role(_PART, essential=True),
     "hatching": Role(Pen(0.15, INK)),
     "rotation": Role(Pen(0.4, INK), label_lasts=True, essential=True),
+    "tangent": Role(Pen(0.35, INK), label_lasts=True, essential=True),
     "vector": Role(Pen(0.35, INK), label_lasts=True),
     "dimension": Role(_THIN, label_lasts=True, essential=True),
     "limit": Role(Pen(0.25, INK, DASHED), label_lasts=True),

@@ -18,10 +18,10 @@ _LISTED = (
     Family("end-cam", "End cams", "end_cam"),
     Family("swash-plate", "Swash plates", "swash_plate"),
     Family("linkage", "Linkages", "linkage"),
-    Family("cycloid", "Cycloids and trochoids", "cycloid"),
-    Family("involute", "Involutes", "involute"),
-    Family("spiral", "Spirals", "spiral"),
-    Family("helix", "Helices", "helix"),
+    Family("cycloid", "Cycloids and trochoids", "cycloid", kin="loci"),
+    Family("involute", "Involutes", "involute", kin="loci"),
+    Family("spiral", "Spirals", "spiral", kin="loci"),
+    Family("helix", "Helices", "helix", kin="loci"),
 )
 FAMILIES = {family.name: family for family in _LISTED}
 USUAL_FAMILY = _LISTED[0]

@@ -12,6 +12,7 @@ KEYS: Mapping[str, Sequence[str]] = {
     "nearest_approach": ("prime radius", "prime circle radius"),
     "rotation": ("direction",),
     "rpm": ("speed",),
+    "lead": ("pitch",),
     "shaft_diameter": ("camshaft diameter",),
     "kind": ("type",),
     "diameter": ("roller diameter",),

@@ -28,3 +28,7 @@ def counted(items: Sequence[object], one: str, many: str) -> str:
 
 def sense(turn: float) -> str:
     return "anticlockwise" if turn > 0 else "clockwise"
+
+
+def subscript(count: int) -> str:
+    return str(count).translate(str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉"))

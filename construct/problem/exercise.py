@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from importlib import import_module
+from importlib.util import find_spec
 from pathlib import Path
 from string import ascii_lowercase
 from typing import Any, ClassVar, Generic, Self, TypeVar
@@ -20,10 +21,19 @@ class Family:
     name: str  # as an exercise file spells it
     title: str  # over its exercises in a list
     folder: str  # in construct/families
+    kin: str = ""  # the folder that it shares with its like, which has any file that its own lacks
 
     def gives(self, subject: str) -> Any:
         """The family's module for "givens", "targets" and so on, loaded only when a command needs it."""
-        return import_module(f"construct.families.{self.folder}.{subject}")
+        return import_module(self._module(subject))
+
+    def has(self, subject: str) -> bool:
+        """For a file that a family may do without."""
+        return find_spec(self._module(subject)) is not None
+
+    def _module(self, subject: str) -> str:
+        own = f"construct.families.{self.folder}.{subject}"
+        return f"construct.families.{self.kin}.{subject}" if self.kin and not find_spec(own) else own
 
 
 @dataclass(frozen=True)

@@ -12,7 +12,6 @@ topic and segments, and an own step with none to stand for it is one that the me
 
 from collections.abc import Iterator
 from dataclasses import replace
-from importlib.util import find_spec
 from typing import Any
 
 from construct.errors import InputError
@@ -26,7 +25,7 @@ STROKE_DIVISIONS = (6, 8, 4, 5, 9)
 
 
 def methods(exercise: Exercise, part: Part) -> Iterator[Construction]:
-    if find_spec(f"construct.families.{exercise.family.folder}.methods"):
+    if exercise.family.has("methods"):
         return iter(exercise.family.gives("methods").methods(exercise, part))
     return redivided(exercise, part)
 

@@ -1,0 +1,1 @@
+"""The helix: a point that goes steadily round a cylinder and steadily along it."""
