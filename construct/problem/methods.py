@@ -20,8 +20,8 @@ from construct.geometry.steps import Construction
 from construct.problem.construction import construct
 from construct.problem.exercise import Exercise, Part
 
-TURN_DIVISIONS = (12, 8, 16, 6, 10, 18, 9)  # of a whole turn; their multiples leave the same lines, and more
-STROKE_DIVISIONS = (6, 8, 4, 5, 9)
+# A multiple of any of these leaves the same lines, and more.
+_OF_A_TURN, _OF_A_STROKE = (8, 6, 10, 9), (4, 6, 5, 9, 7)
 
 
 def methods(exercise: Exercise, part: Part) -> Iterator[Construction]:
@@ -30,10 +30,11 @@ def methods(exercise: Exercise, part: Part) -> Iterator[Construction]:
     return redivided(exercise, part)
 
 
-def redivided(exercise: Any, part: Part, counts: tuple[int, ...] = (*TURN_DIVISIONS, 4, 5)) -> Iterator[Construction]:
+def redivided(exercise: Any, part: Part, counts: tuple[int, ...] = ()) -> Iterator[Construction]:
     """The exercise's own method, with each other number of divisions."""
-    for count in counts:
-        if getattr(exercise, "divisions", count) != count:
+    own = getattr(exercise, "divisions", 0)
+    for count in counts or (_OF_A_TURN if own > 8 else _OF_A_STROKE):
+        if own and count != own:
             try:
                 yield construct(replace(exercise, divisions=count), [part])
             except (InputError, NoCut):  # not every number suits every problem

@@ -8,7 +8,6 @@ A family's `slips.py` has the first of these, and may have the second:
 
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field, replace
-from functools import partial
 
 from construct.geometry.plane import Mask
 from construct.geometry.steps import Construction
@@ -46,8 +45,18 @@ class Slip:
         return Slip(code, message, topics, curves, carried_through(exercise, mistaken), dashed=dashed)
 
 
-def carried_through(exercise: Exercise, mistaken: Part) -> Callable[[], Construction]:
-    return partial(construct, replace(exercise, parts=(mistaken,)))
+@dataclass(frozen=True, eq=False)
+class CarriedThrough:
+    """A slip's construction, where it is that of another exercise. The marks then accept any method for that one."""
+
+    exercise: Exercise
+
+    def __call__(self) -> Construction:
+        return construct(self.exercise)
+
+
+def carried_through(exercise: Exercise, mistaken: Part) -> CarriedThrough:
+    return CarriedThrough(replace(exercise, parts=(mistaken,)))
 
 
 def slips(exercise: Exercise, part: Part) -> list[Slip]:
