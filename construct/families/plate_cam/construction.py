@@ -32,19 +32,17 @@ def construct(exercise: CamExercise, parts: Sequence[CamPart]) -> Construction:
         from construct.families.plate_cam.readback.reading import read_back
 
         for part in parts:
-            construction.extend(
-                _as_drawn(read_back(exercise, part), part), partial(figure_name, part=part, parts=parts)
-            )
+            construction.extend(as_drawn(read_back(exercise, part), part), partial(figure_name, part=part, parts=parts))
     else:
         stations = cam_stations(exercise, parts[0].programme)
-        plan, lifts = _plan(exercise, exercise.part()), exercise.lifts
+        plan, lifts = diagram_plan(exercise, exercise.part()), exercise.lifts
         diagram = GivenDiagram(plan, lifts, stations) if lifts else DisplacementDiagram(plan, stations)
         construction.extend(Construction({"diagram": diagram.figure}, diagram.steps))
         for part in parts:
             if part.cam:
                 board = Board(exercise, part.cam, stations)
                 transfer = Construction({"cam": _transfer(board, diagram, part)}, board.steps)
-                construction.extend(_as_drawn(transfer, part), partial(figure_name, part=part, parts=parts))
+                construction.extend(as_drawn(transfer, part), partial(figure_name, part=part, parts=parts))
     if exercise.show:
         from construct.families.plate_cam.studies import motion_studies, profile_studies
 
@@ -52,11 +50,11 @@ def construct(exercise: CamExercise, parts: Sequence[CamPart]) -> Construction:
             rename = partial(figure_name, part=part, parts=parts)
             if exercise.read_back or part is parts[0]:
                 construction.extend(motion_studies(exercise, part), rename if exercise.read_back else str)
-            construction.extend(_as_drawn(profile_studies(exercise, part), part), rename)
+            construction.extend(as_drawn(profile_studies(exercise, part), part), rename)
     return construction
 
 
-def _as_drawn(construction: Construction, part: CamPart) -> Construction:
+def as_drawn(construction: Construction, part: CamPart) -> Construction:
     """The methods work with the follower on top, and the figures of the cam are turned afterwards."""
     return construction.turned(-part.cam.bearing if part.cam else 0.0, _ON_THE_CAM)
 
@@ -71,7 +69,7 @@ def finished(exercise: CamExercise, part: CamPart, parts: Sequence[CamPart]) -> 
     return Finished(figure_name("cam", part, parts), diagram, subject, note, diagram if exercise.read_back else None)
 
 
-def _plan(exercise: CamExercise, part: CamPart) -> DiagramPlan:
+def diagram_plan(exercise: CamExercise, part: CamPart) -> DiagramPlan:
     unit, leave_room, timing = exercise.unit, "", ""
     if part.cam and exercise.method == "projection":
         room = 2.4 * part.cam.trace(part.programme.height).length + 2 * part.cam.follower.radius
@@ -91,11 +89,16 @@ def _transfer(board: Board, diagram: DisplacementDiagram | GivenDiagram, part: C
         figure = replace(figure, neighbour=projection.neighbour(diagram, place))
         projection.by_projection(board, diagram)
     else:
-        method = {"dividers": radials.by_dividers, "arcs": arcs.by_arcs}[board.exercise.method]
-        method = method if board.stations.marks else degree_lines.by_degree_lines
-        method = pivots.by_pivot_circle if isinstance(board.cam.follower.guide, Arm) else method
-        method(board, diagram.scale.stretch, {station: point.y for station, point in diagram.points.items()})
+        plot_points(board, diagram)
     analysis = Analysis(board.cam)
     draw_profile(board, analysis)
     finish(board, analysis)
     return figure
+
+
+def plot_points(board: Board, diagram: DisplacementDiagram | GivenDiagram) -> None:
+    """By dividers or by arcs, as far as the points of the pitch curve."""
+    method = {"dividers": radials.by_dividers, "arcs": arcs.by_arcs}[board.exercise.method]
+    method = method if board.stations.marks else degree_lines.by_degree_lines
+    method = pivots.by_pivot_circle if isinstance(board.cam.follower.guide, Arm) else method
+    method(board, diagram.scale.stretch, {station: point.y for station, point in diagram.points.items()})

@@ -27,7 +27,7 @@ def draw_profile(board: Board, analysis: Analysis) -> None:
         )
         _outline(board, analysis, wording, why, [])
         return
-    tip = {"roller": "roller", "spherical": "sphere"}.get(follower.kind, "face")
+    tip = _tip(board)
     if follower.radius:
         _rollers(board, tip)
         wording = f"Draw a smooth curve that just touches every {tip} on its inner side, and cuts into none."
@@ -48,6 +48,19 @@ def draw_profile(board: Board, analysis: Analysis) -> None:
         wording += f" The curve runs into {counted(arcs, 'this arc', 'these arcs')} smoothly"
         wording += ", but for a corner where the speed changes at once." if analysis.corners else ", with no corner."
     _outline(board, analysis, wording, why, _contacts(board))
+
+
+def follower_positions(board: Board) -> None:
+    """The steps between the plotted points and the outline. A knife-edge has none."""
+    follower = board.cam.follower
+    if follower.radius:
+        _rollers(board, _tip(board))
+    elif follower.kind != "knife-edge":
+        _faces(board, Analysis(board.cam))
+
+
+def _tip(board: Board) -> str:
+    return {"roller": "roller", "spherical": "sphere"}.get(board.cam.follower.kind, "face")
 
 
 def needs_wider_face(follower: FlatFollower, analysis: Analysis) -> bool:

@@ -1,0 +1,1 @@
+"""Marking as an examiner does: each step's ink is looked for, and a mistake is charged for once."""

@@ -1,0 +1,178 @@
+"""From the state of every step to itemised marks."""
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+
+from construct.check.marks.examining import Examined
+from construct.check.marks.survey import Finding
+from construct.formats.units import number
+from construct.formats.wording import all_of
+from construct.problem.marking import USUAL_WEIGHTS, Scheme
+
+CHARGE = 0.15  # of what the drawing would otherwise earn, for each mistake that is named
+_DIAGRAM_LINE = 0.4  # the finished line's share of the marks for a diagram
+_TITLES = {"diagram": "Diagram", "setting_out": "Setting out", "points": "Points", "curve": "Curve"}
+_MOST_NAMED = 3  # steps in one reason
+
+
+@dataclass(frozen=True)
+class Item:
+    name: str  # as in an exercise's [marks]
+    earned: float
+    out_of: float
+    reason: str
+
+    @property
+    def title(self) -> str:
+        return _TITLES[self.name]
+
+
+@dataclass(frozen=True)
+class Marks:
+    items: tuple[Item, ...]
+    out_of: float
+
+    @property
+    def total(self) -> float:
+        return round(sum(item.earned for item in self.items), 2)
+
+
+@dataclass(frozen=True)
+class Charge:
+    """A named mistake, and the step at which it was made."""
+
+    code: str
+    step: int
+    figure: str
+
+
+@dataclass(frozen=True)
+class _Credit:
+    share: float | None  # None where nothing could be seen
+    reason: str
+
+
+def award(figures: Sequence[Examined], charges: Sequence[Charge], scheme: Scheme) -> Marks:
+    """`figures` has the main one first. The others are its diagrams."""
+    main, diagrams = figures[0], figures[1:]
+    credits = {"diagram": _diagram(diagrams)} if diagrams else {}
+    for name, findings in _shared_out(main).items():
+        credits |= {name: _construction(main, findings)} if findings else {}
+    credits["curve"] = _line(main)
+    out_of = _out_of(scheme, list(credits))
+    seen = {name: share for name, credit in credits.items() if (share := credit.share) is not None}
+    # What could not be seen neither gains nor loses: it earns at the rate of the rest.
+    weights = out_of if any(out_of[name] for name in seen) else dict.fromkeys(seen, 1.0)
+    rate = sum(share * weights[name] for name, share in seen.items()) / (sum(map(weights.__getitem__, seen)) or 1)
+    items = [
+        Item(name, seen.get(name, rate) * out_of[name], out_of[name], each.reason) for name, each in credits.items()
+    ]
+    price = CHARGE * sum(item.earned for item in items)
+    for charge in charges:
+        items = _charged(items, _item_of(charge, main), charge, price)
+    return Marks(tuple(_rounded(item) for item in items if item.out_of), scheme.total)
+
+
+def _shared_out(figure: Examined) -> dict[str, list[Finding]]:
+    """Setting out is all that comes before the first point is plotted."""
+    findings = list(figure.findings)
+    first = next((index for index, each in enumerate(findings) if each.wanted.plots), len(findings))
+    return {"setting_out": findings[:first], "points": findings[first:]}
+
+
+def _out_of(scheme: Scheme, names: Sequence[str]) -> dict[str, float]:
+    weights: Mapping[str, float] = scheme.weights if any(scheme.weights[name] for name in names) else USUAL_WEIGHTS
+    whole = sum(weights[name] for name in names)
+    exact = {name: scheme.total * weights[name] / whole for name in names}
+    is_tidy = all(math.isclose(share, round(share, 2)) for share in exact.values())
+    shares = {name: round(share, 2 if is_tidy or scheme.total < 10 else 1) for name, share in exact.items()}
+    largest = max(shares, key=shares.__getitem__)
+    return shares | {largest: round(shares[largest] + scheme.total - sum(shares.values()), 6)}
+
+
+def _absent(figure: Examined) -> _Credit | None:
+    state = figure.attempt.state
+    if state == "unseen":
+        return _Credit(None, "Not checked: it is not in what was sent, so it earns at the rate of the rest.")
+    if state == "withheld":
+        return _Credit(0.0, "Its page of the worksheet was not sent.")
+    return _Credit(0.0, "Left blank.") if state == "blank" and not figure.is_begun else None
+
+
+def _line(figure: Examined) -> _Credit:
+    attempt = figure.attempt
+    if absent := _absent(figure):
+        return absent
+    if attempt.accuracy == 1:
+        return _Credit(1.0, "The line is right, given the mistake." if attempt.slips else "The line is right.")
+    if attempt.state == "blank":
+        return _Credit(0.0, "No finished line was drawn.")
+    return _Credit(attempt.accuracy, "The line strays." if attempt.is_complete else "The line is not complete.")
+
+
+def _share(findings: Sequence[Finding]) -> float | None:
+    counted = [each.credit for each in findings if each.status != "not checked" and not each.is_free]
+    return sum(counted) / len(counted) if counted else None
+
+
+def _construction(figure: Examined, findings: Sequence[Finding]) -> _Credit:
+    if absent := _absent(figure):
+        return absent
+    share = _share(findings)
+    if share is None and any(each.status != "not checked" for each in findings) and figure.is_begun:
+        share = figure.attempt.accuracy
+    if share is None:
+        return _Credit(None, "Not checked: what was sent cannot show it, so it earns at the rate of the rest.")
+    numbers = {(each.title, each.figure): each.step for each in figure.steps}
+    faults = []
+    for status in ("missing", "misplaced"):
+        steps = [each.wanted.step for each in findings if each.is_charged and each.status == status]
+        names = [
+            f"“{step.title}”"
+            + f" (step {numbers.get((step.title, step.figure))})" * ((step.title, step.figure) in numbers)
+            for step in steps
+        ]
+        if len(names) > _MOST_NAMED:
+            names[_MOST_NAMED - 1 :] = [f"{len(names) - _MOST_NAMED + 1} more steps"]
+        faults += [f"{status.capitalize()}: {all_of(names)}."] if names else []
+    return _Credit(share, " ".join(faults) or "The construction is there.")
+
+
+def _diagram(figures: Sequence[Examined]) -> _Credit:
+    shares, reasons = [], []
+    for figure in figures:
+        line, construction = _line(figure), _construction(figure, figure.findings)
+        reasons += [line.reason, *[construction.reason] * (construction.share is not None)]
+        if line.share is not None:
+            built = line.share if construction.share is None else construction.share
+            shares.append(_DIAGRAM_LINE * line.share + (1 - _DIAGRAM_LINE) * built)
+    return _Credit(sum(shares) / len(shares) if shares else None, " ".join(dict.fromkeys(reasons)))
+
+
+def _item_of(charge: Charge, main: Examined) -> str:
+    if charge.figure != main.attempt.figure:
+        return "diagram"
+    title = next((each.title for each in main.steps if each.step == charge.step), None)
+    named = (name for name, own in _shared_out(main).items() if any(each.wanted.step.title == title for each in own))
+    return next(named, "curve")
+
+
+def _charged(items: list[Item], first: str, charge: Charge, price: float) -> list[Item]:
+    """From the item in which the mistake was made, and what that cannot bear from the last items."""
+    after = {}
+    for item in sorted(reversed(items), key=lambda item: item.name != first):
+        taken = min(price, item.earned)
+        price -= taken
+        words = f"Less {number(taken, 1)} for the mistake at step {charge.step} ({charge.code.replace('-', ' ')})."
+        after[item.name] = (
+            replace(item, earned=item.earned - taken, reason=f"{item.reason} {words}") if taken > 1e-9 else item
+        )
+    return [after[item.name] for item in items]
+
+
+def _rounded(item: Item) -> Item:
+    """Down, so that only a faultless item shows full marks."""
+    grain = 10 if item.out_of >= 2 else 100
+    is_full = item.earned > item.out_of - 1e-9
+    return replace(item, earned=item.out_of if is_full else math.floor(item.earned * grain + 1e-6) / grain)

@@ -1,0 +1,98 @@
+"""A figure's construction, held against whichever right method the student used."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from construct.check.marks.survey import Examiner, Finding
+from construct.check.marks.wanted import Wanted, stations, wanted
+from construct.geometry.plane import Array
+from construct.geometry.shapes import Curve
+from construct.geometry.steps import Construction
+
+_CONVINCING = (3, 0.75)  # so many lines or points, and such a share of them, are no accident of another division
+_BETTER = 0.1  # of a step's credit, on average, by which another method must fit better than the exercise's own
+FAINT = "The picture is too coarse or the pencil too faint to show it."
+_NOT_NEEDED = "The method that was used does without it."
+
+
+@dataclass(frozen=True, eq=False)
+class Subject:
+    """One figure, as it should be or as a mistake would make it."""
+
+    figure: str
+    curves: Sequence[Array]  # its targets, the main one first
+    is_graph: bool
+
+    def steps(self, construction: Construction, scale: tuple[float, float]) -> list[Wanted]:
+        steps = [step for step in construction.steps if step.figure == self.figure]
+        lines = [s.points for step in steps for s in step.shapes if isinstance(s, Curve) and s.role == "curve"]
+        if self.is_graph and len(lines) == len(self.curves) == 1:
+            # Another lift or division would have been drawn to other scales, but the sheet's stay as they are.
+            stretch = np.ptp(self.curves[0], axis=0) / np.maximum(np.ptp(lines[0], axis=0), 1e-9)
+            scale = (scale[0] * float(stretch[0]), scale[1] * float(stretch[1]))
+        return wanted(steps, scale, self.curves)
+
+
+def inspect(examiner: Examiner, own: Sequence[Wanted], others: Iterable[Sequence[Wanted]]) -> list[Finding]:
+    """A finding for each of `own` that does not finish a curve. `others` are only taken as far as need be."""
+    findings, used = _by_best_method(examiner, own, others)
+    if not any(each.status == "missing" for each in findings):
+        return findings
+    if not examiner.can_show_construction(used):
+        return [
+            replace(each, status="not checked", note=FAINT) if each.status == "missing" else each for each in findings
+        ]
+    return [
+        replace(each, status="misplaced") if each.is_charged and examiner.is_misplaced(each, used) else each
+        for each in findings
+    ]
+
+
+def _by_best_method(
+    examiner: Examiner, own: Sequence[Wanted], others: Iterable[Sequence[Wanted]]
+) -> tuple[list[Finding], Sequence[Wanted]]:
+    findings = examiner.survey(own)
+    if not any(each.is_charged for each in findings) or not any(each.count for each in findings):
+        return findings, own
+    best, used, settled = findings, own, examiner.stations_drawn(own)
+    for steps in others:
+        if settled and settled != stations(steps):
+            break
+        theirs = examiner.survey(steps)
+        by_key = {each.wanted.key: each for each in theirs}
+        findings = [_better(each, by_key.get(each.wanted.key)) for each in findings]
+        settled = settled or examiner.stations_drawn(steps)
+        if _fit(theirs) > _fit(best) + _BETTER * (used is own) or (_fit(theirs) == 1 > _fit(best)):
+            best, used = theirs, steps
+        if not any(each.is_charged for each in findings) or not any(each.is_charged for each in theirs):
+            break
+    if used is own:
+        return findings, own
+    by_key = {each.wanted.key: each for each in best}
+    return [_by_method(each, by_key.get(each.wanted.key)) for each in findings], used
+
+
+def _fit(findings: Sequence[Finding]) -> float:
+    counted = [each.credit for each in findings if not each.is_free]
+    return sum(counted) / max(len(counted), 1)
+
+
+def _better(own: Finding, other: Finding | None) -> Finding:
+    """Each stroke may be divided in its own way."""
+    if other is None or own.status == "found" or other.count < _CONVINCING[0] or other.share < _CONVINCING[1]:
+        return own
+    return _in_place_of(own, other) if other.status == "found" or own.is_charged else own
+
+
+def _by_method(own: Finding, other: Finding | None) -> Finding:
+    if own.status == "found":
+        return own
+    if other is None:
+        return Finding(own.wanted, "not checked", is_free=True, note=_NOT_NEEDED)
+    return _in_place_of(own, other) if other.share >= own.share or not other.is_charged else own
+
+
+def _in_place_of(own: Finding, other: Finding) -> Finding:
+    return replace(other, wanted=replace(other.wanted, step=own.wanted.step, plots=own.wanted.plots))

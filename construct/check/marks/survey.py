@@ -1,0 +1,216 @@
+"""One method's construction of one figure, held against the paper step by step."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+from typing import Literal
+
+import cv2
+import numpy as np
+
+from construct.check.marks.lines import Track, finished_weight, is_astray, slid, track
+from construct.check.marks.pencil import CLEAR, Pencil
+from construct.check.marks.points import distinct, is_marked, passing
+from construct.check.marks.wanted import Rule, Wanted, spaced, stations
+from construct.geometry.plane import Array, Mask, Point
+from construct.geometry.shapes import Curve
+
+Status = Literal["found", "missing", "misplaced", "not checked"]
+
+_MOST, _HALF_OF_FEW = 0.6, 4  # a step is found with most of its ink, or with half of so few lines
+_NEARLY_ALL = 0.9
+_CHANCE = 0.25  # a smaller share of a step is other ink that happens to lie there
+_APART = 2.0  # pixels to the millimetre, in telling which lines lie on one another
+_LIGHTER = 4.0  # how many times lighter than its finished line a construction may well be
+_GRAINY = 0.04  # of the paper's brightness: many construction lines are fainter than this
+
+
+@dataclass(frozen=True, eq=False)
+class Finding:
+    wanted: Wanted
+    status: Status
+    share: float = 0.0  # of its ink that is there
+    count: int = 0  # how many lines or points that is
+    is_free: bool = False  # a right drawing may do without it
+    marked: float | None = None  # the share of its points with a mark of their own, where crossings alone suffice
+    note: str = ""
+
+    @property
+    def credit(self) -> float:
+        return 1.0 if self.status == "found" else self.share if self.share > _CHANCE else 0.0
+
+    @property
+    def is_charged(self) -> bool:
+        return self.status in ("missing", "misplaced") and not self.is_free
+
+
+@dataclass(eq=False)
+class Examiner:
+    """Looks at one figure's paper, and remembers what it saw along each line."""
+
+    printed: Pencil  # with only the print hidden
+    lines: Sequence[Array]  # the finished lines, as they were drawn
+    reach: float  # mm by which a line may miss its place
+    fixed: Sequence[Point] = ()  # centres whose circles have only one right place
+    _tracks: dict[bytes, Track] = field(default_factory=dict)
+    _slid: dict[bytes, Rule | None] = field(default_factory=dict)
+
+    def __post_init__(self) -> None:
+        self.pencil = self.printed.under(self.lines)
+        self.finished = [Rule(points, Curve(line)) for line in self.lines if len(points := spaced(line)) > 3]
+
+    def survey(self, steps: Sequence[Wanted]) -> list[Finding]:
+        """A finding for each step that does not finish a curve."""
+        steps = [each for each in steps if not each.finishes]
+        own = _unshared(steps)
+        drawn = {rule: self._track(rule).is_drawn(own[rule]) for each in steps for rule in each.rules}
+        inked = [rule for rule, is_drawn in drawn.items() if is_drawn and not rule.is_scratch]
+        levels = [float(level(np.concatenate(self.lines)[:, 1])) for level in (np.min, np.max) if self.lines]
+        findings = []
+        for each in steps:
+            for rule in each.rules:
+                if not drawn[rule] and self._may_slide(rule) and self._elsewhere(rule, levels):
+                    drawn[rule] = True
+            others = [rule for rule in inked if rule not in each.rules]
+            findings.append((self._plotting if each.plots else self._setting_out)(each, drawn, others))
+        return _with_unmarked([replace(each, is_free=True) if each.wanted.is_extra else each for each in findings])
+
+    def stations_drawn(self, steps: Sequence[Wanted]) -> frozenset[float]:
+        """The steps' stations, if nearly all have a line of their own on the paper; otherwise none."""
+        drawn: dict[float, bool] = {}
+        for rule in (rule for each in steps for rule in each.rules if not rule.is_scratch):
+            if rule.shape.angle is not None and (is_drawn := self._track(rule).is_drawn()) is not None:
+                drawn[rule.shape.angle] = drawn.get(rule.shape.angle, False) or is_drawn
+        return stations(steps) if sum(drawn.values()) > _NEARLY_ALL * len(drawn) else frozenset()
+
+    def can_show_construction(self, steps: Sequence[Wanted]) -> bool:
+        """Whether a line as light as this student's would be seen, going by those that are."""
+        tracks = [self._track(rule) for each in steps for rule in each.rules if not rule.is_scratch]
+        weights = [each.weight for each in tracks if each.is_drawn()]
+        faintest = self.pencil.faintest
+        if len(weights) >= 3:
+            return bool(np.median(weights) >= 1.6 * faintest)
+        heavy = [finished_weight(self.pencil, rule) for rule in self.finished]
+        return faintest < _GRAINY and max(heavy, default=1.0) >= _LIGHTER * faintest
+
+    def is_misplaced(self, finding: Finding, steps: Sequence[Wanted]) -> bool:
+        """Whether most of a step's lines are on the paper after all, near their places."""
+        rules = _telling(finding.wanted.rules)
+        lost = [rule for rule in rules if self._track(rule).is_drawn() is False]
+        needed = max(_MOST * len(rules) - (len(rules) - len(lost)), 1)
+        sample = lost[:: 1 + len(lost) // 5]
+        if not any(is_astray(self.pencil, rule) for rule in sample):
+            return False
+        known = [rule.points for each in steps for rule in each.rules if self._track(rule).is_drawn()]
+        rest = self.pencil.under(known)
+        return sum(is_astray(rest, rule) for rule in lost) >= needed
+
+    def _track(self, rule: Rule) -> Track:
+        if rule.place not in self._tracks:
+            self._tracks[rule.place] = track(self.pencil, rule, self.reach)
+        return self._tracks[rule.place]
+
+    def _may_slide(self, rule: Rule) -> bool:
+        centre = rule.centre
+        return bool(centre and rule.is_main_circle and all((centre - each).length > 0.01 for each in self.fixed))
+
+    def _elsewhere(self, rule: Rule, levels: Sequence[float]) -> Rule | None:
+        if rule.place not in self._slid:
+            self._slid[rule.place] = slid(self.pencil, rule, levels, self.reach)
+        return self._slid[rule.place]
+
+    def _comes_from_beyond(self, rule: Rule, dots: Array) -> bool:
+        piece = rule.through_end(dots)
+        return bool(piece and self._track(piece).is_drawn())
+
+    def _setting_out(self, wanted: Wanted, drawn: dict[Rule, bool | None], others: Sequence[Rule]) -> Finding:
+        """By its lines; or by its points, each marked or with its station's later lines drawn through it."""
+        rules = _telling(wanted.rules)
+        seen = [bool(drawn[rule]) for rule in rules if drawn[rule] is not None]
+        is_aid = bool(rules) and all(rule.is_aid for rule in rules)
+        by_lines = _finding(wanted, seen, is_free=is_aid)
+        if by_lines.status == "found" or not len(wanted.dots):
+            return by_lines
+        in_view = self.printed.hidden_at(wanted.dots[None])[0] == CLEAR
+        shown = []
+        for index, through in enumerate(passing(wanted.dots, [*others, *self.finished])):
+            is_used = any(_same_station(rule.shape.angle, wanted.angles[index]) for rule, _ in through)
+            ways = [way for _, way in through]
+            shown.append(is_used or bool(in_view[index] and is_marked(self.pencil, wanted.dots[index], ways)))
+        is_printed = not seen and not in_view.any()
+        by_points = _finding(wanted, shown, is_free=is_aid or is_printed)
+        if by_points.status == "found":
+            return by_points
+        return by_lines if seen or is_printed else by_points
+
+    def _plotting(self, wanted: Wanted, drawn: dict[Rule, bool | None], others: Sequence[Rule]) -> Finding:
+        """By the lines that find its points; or by the points, each marked, or shown by what is drawn through it."""
+        proper = [rule for rule in wanted.rules if drawn[rule] is not None and not rule.is_scratch]
+        seen = [drawn[rule] or self._comes_from_beyond(rule, wanted.dots) for rule in proper]
+        by_lines = _finding(wanted, seen)
+        has_lines = 2 * len(seen) >= len(wanted.dots) or len(seen) >= 3
+        if has_lines and by_lines.status == "found":
+            return by_lines
+        dots = wanted.dots[self.printed.hidden_at(wanted.dots[None])[0] == CLEAR]
+        centres = np.array([tuple(rule.centre) for rule in others if rule.centre and rule.shape.angle is not None])
+        marked, shown = [], []
+        for dot, through in zip(dots, passing(dots, [*self.finished, *others]), strict=True):
+            ways = [way for _, way in through]
+            is_centre = bool(len(centres)) and np.abs(centres - dot).sum(axis=1).min() < 0.05
+            marked.append(is_marked(self.pencil, dot, ways))
+            shown.append(marked[-1] or is_centre or (len(distinct(ways)) > 1 and not has_lines))
+        by_points = replace(_finding(wanted, shown), marked=float(np.mean(marked)) if marked else None)
+        return by_lines if has_lines and by_lines.share > by_points.share and by_points.status != "found" else by_points
+
+
+def _telling(rules: Sequence[Rule]) -> list[Rule]:
+    """The lines by which a step is known. A semicircle may be divided without its radii, and a dot may be a scratch."""
+    proper = [rule for rule in rules if not rule.is_scratch]
+    needed = [rule for rule in proper if not rule.is_aid] or proper
+    is_by_station = any(rule.shape.angle is not None for rule in needed)
+    return needed if is_by_station else [rule for rule in needed if rule.is_main_circle] or needed
+
+
+def _finding(wanted: Wanted, seen: Sequence[bool], is_free: bool = False) -> Finding:
+    if not seen:
+        return Finding(wanted, "not checked", is_free=True, note="It lies under other lines, or out of view.")
+    share = sum(seen) / len(seen)
+    is_found = share >= (0.5 if len(seen) <= _HALF_OF_FEW else _MOST)
+    return Finding(wanted, "found" if is_found else "missing", share, sum(seen), is_free)
+
+
+def _same_station(first: float | None, second: float) -> bool:
+    return first is not None and abs(np.sin((first - second) / 2)) < 1e-6
+
+
+def _with_unmarked(findings: list[Finding]) -> list[Finding]:
+    """Points that show only as crossings earn their marks. Where the student marks others, they were left out."""
+    shares = [each.marked for each in findings if each.marked is not None]
+    is_habit = bool(shares) and (max(shares) >= 0.7 or max(shares) == 0)
+    note = "The points are not marked, though other lines show where they lie."
+    return [
+        replace(each, status="missing", is_free=True, note=note)
+        if each.status == "found" and is_habit and each.marked is not None and each.marked < 0.2
+        else each
+        for each in findings
+    ]
+
+
+def _unshared(steps: Sequence[Wanted]) -> dict[Rule, Mask]:
+    """For each rule, where no line of another step lies on it or close beside it."""
+    rules = [rule for each in steps for rule in each.rules]
+    if not rules:
+        return {}
+    everything = np.concatenate([rule.points for rule in rules])
+    corner = everything.min(axis=0) - 2
+    resolution = min(_APART, 1500 / np.ptp(everything, axis=0).max())
+    pixels = {rule: np.round((rule.points - corner) * resolution).astype(np.int32) for rule in rules}
+    layers = np.zeros(
+        tuple(np.ceil((everything.max(axis=0) + 2 - corner) * resolution + 1).astype(int)[::-1]), np.uint8
+    )
+    for each in steps:
+        if lines := [pixels[rule] for rule in each.rules if not rule.is_scratch]:
+            layer = np.zeros_like(layers)
+            for line in lines:
+                layer[line[:, 1], line[:, 0]] = 1
+            layers += cv2.dilate(layer, cv2.getStructuringElement(cv2.MORPH_ELLIPSE, (5, 5)))
+    return {rule: layers[at[:, 1], at[:, 0]] <= (not rule.is_scratch) for rule, at in pixels.items()}

@@ -1,0 +1,153 @@
+"""The ink that a step must leave, whoever draws it: its lines and its points, without lettering or hardware."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from construct.geometry.plane import TURN, Array, Point, lengths, rows, squared, turned
+from construct.geometry.shapes import Circle, Curve, Dot, Line, Round, Shape
+from construct.geometry.steps import Step
+
+PITCH = 0.5  # mm between the places at which a line is looked at
+_SCRATCH = 8.0  # mm; a shorter line only marks a point, as a dot would
+_PRODUCED = 12.0  # mm
+_LONGEST = 2000.0  # mm of one line that is looked at so closely
+
+_HARDWARE = frozenset({"follower", "guide", "pin", "shaft", "hatching", "rotation"})
+_LETTERING = frozenset({"dimension", "note", "value", "tick", "axis", "grid", "warning"})
+_DRESSING = _HARDWARE | _LETTERING | {"vector", "limit", "comparison", "contact"}
+_FINISHED = frozenset({"outline", "curve", "hidden"})
+_PLOTTED = frozenset({"pitch", "ordinate"})
+_AIDS = frozenset({"centre", "projector", "pitch-curve", "limit-circle"})  # many a right drawing does without
+_LAYOUT = frozenset({"frame", "centre"})
+
+Key = tuple[str, tuple[int, ...], int]
+
+
+@dataclass(frozen=True, eq=False)
+class Rule:
+    """One line of a construction, as it lies on the paper."""
+
+    points: Array  # `PITCH` apart
+    shape: Shape
+    centre: Point | None = None  # if a compass draws it
+
+    @property
+    def length(self) -> float:
+        return len(self.points) * PITCH
+
+    @cached_property
+    def normals(self) -> Array:
+        along = np.gradient(self.points, axis=0)
+        return squared(along / np.maximum(lengths(along), 1e-9)[:, None])
+
+    @cached_property
+    def place(self) -> bytes:
+        """The same for two rules that lie alike."""
+        return self.points[[0, len(self.points) // 3, -1]].round(2).tobytes()
+
+    def through_end(self, dots: Array) -> "Rule | None":
+        """A piece of the same line on both sides of the point at which it ends: it may come from the other side."""
+        ends = [end for end in self.points[[0, -1]] if len(dots) and lengths(dots - end).min() < PITCH]
+        if not ends or isinstance(self.shape, Curve):
+            return None
+        along = np.arange(-_PRODUCED, _PRODUCED, PITCH)
+        if self.centre is None:
+            return Rule(ends[-1] + along[:, None] * squared(self.normals[0]), self.shape)
+        arm = ends[-1] - tuple(self.centre)
+        return Rule(turned(arm, along / lengths(arm)) + tuple(self.centre), self.shape, self.centre)
+
+    @property
+    def is_scratch(self) -> bool:
+        return self.length < _SCRATCH
+
+    @property
+    def is_aid(self) -> bool:
+        return self.shape.role in _AIDS
+
+    @property
+    def is_main_circle(self) -> bool:
+        """A circle or semicircle that belongs to no one station."""
+        if not isinstance(self.shape, Round) or self.shape.angle is not None or self.is_scratch:
+            return False
+        return self.shape.span[1] - self.shape.span[0] > 0.45 * TURN
+
+
+@dataclass(frozen=True, eq=False)
+class Wanted:
+    """What one step adds."""
+
+    key: Key  # the same for the steps of two methods that stand for one another
+    step: Step
+    rules: Sequence[Rule]
+    dots: Array  # its plotted points if it plots, and otherwise the other points of its stations
+    angles: Sequence[float]  # of the dots
+    plots: bool
+    finishes: bool  # it lines in a curve that was asked for
+    is_extra: bool = False  # it comes after the last curve, as a tangent or a guard does
+
+
+def wanted(steps: Sequence[Step], scale: tuple[float, float], curves: Sequence[Array] = ()) -> list[Wanted]:
+    """For the steps of one figure. `curves` are its targets, which are finished lines whatever their pen."""
+    found: list[Wanted] = []
+    for step in steps:
+        shapes = [shape for shape in step.shapes if shape.role not in _DRESSING]
+        finished = [shape for shape in shapes if shape.role in _FINISHED or _is_one_of(shape, curves)]
+        lines = [shape for shape in shapes if isinstance(shape, Line | Round | Curve) and shape not in finished]
+        rules = [rule for shape in lines if (rule := _rule(shape, scale))]
+        stations = [shape for shape in shapes if isinstance(shape, Dot) and shape.angle is not None]
+        plotted = [dot for dot in stations if dot.role in _PLOTTED]
+        # A frame or a first position has corners on the curve, and yet is only setting out.
+        plots = len(plotted) > 1 and not any(shape.role in _LAYOUT for shape in lines)
+        dots = plotted if plots else [dot for dot in stations if dot.role not in _PLOTTED or not rules]
+        finishes = bool(finished) and (step.topic in _FINISHED or not (rules or dots))
+        if rules or dots or finishes:
+            key = step.topic, step.segments, sum(each.key[:2] == (step.topic, step.segments) for each in found)
+            places = np.array([tuple(dot.at) for dot in dots]).reshape(-1, 2) * scale
+            angles = [dot.angle or 0.0 for dot in dots]
+            found.append(Wanted(key, step, () if finishes else rules, places, angles, plots and not finishes, finishes))
+    last = max((index for index, each in enumerate(found) if each.finishes), default=len(found))
+    extras = [each for each in found[last + 1 :] if not any(shape.role in _HARDWARE for shape in each.step.shapes)]
+    return [*found[: last + 1], *(replace(each, is_extra=not each.plots) for each in extras)]
+
+
+def stations(steps: Sequence[Wanted]) -> frozenset[float]:
+    """The angles at which some steps plot points."""
+    return frozenset(round(angle, 6) for each in steps if each.plots for angle in each.angles)
+
+
+def _is_one_of(shape: Shape, curves: Sequence[Array]) -> bool:
+    if not isinstance(shape, Curve):
+        return False
+    extent = np.ptp(shape.points, axis=0)
+    return any(
+        np.allclose(np.ptp(curve, axis=0), extent, atol=0.05)
+        and np.allclose(curve.min(axis=0), shape.points.min(axis=0), atol=0.05)
+        for curve in curves
+    )
+
+
+def _rule(shape: Shape, scale: tuple[float, float]) -> Rule | None:
+    if isinstance(shape, Round):
+        # A diagram's two scales may change apart, and a compass still draws a circle: on the heights.
+        centre = Point(shape.centre.x * scale[0], shape.centre.y * scale[1])
+        return compass_rule(shape, centre, shape.radius * scale[1])
+    points = spaced(shape.trail() * scale)
+    return Rule(points, shape) if len(points) > 3 else None
+
+
+def compass_rule(shape: Round, centre: Point, radius: float) -> Rule | None:
+    first, last = shape.span
+    count = math.ceil(min((last - first) * radius, _LONGEST) / PITCH)
+    around = np.linspace(first, last, count, endpoint=not isinstance(shape, Circle))
+    points = rows(centre.x + radius * np.cos(around), centre.y + radius * np.sin(around))
+    return Rule(points, replace(shape, radius=radius), centre) if count > 3 else None
+
+
+def spaced(path: Array) -> Array:
+    gone = np.concatenate([[0], np.cumsum(lengths(np.diff(path, axis=0)))])
+    steps = np.linspace(0, gone[-1], math.ceil(min(gone[-1], _LONGEST) / PITCH) + 1)
+    return rows(np.interp(steps, gone, path[:, 0]), np.interp(steps, gone, path[:, 1]))

@@ -1,0 +1,82 @@
+"""A student who follows a construction's steps in a hand of their own, and may leave some out.
+
+Lines run long or short, circles shrink to arcs, and points become dots, ticks or crosses. It shares no code with
+the marks, and knows a step only by its shapes.
+"""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from construct.geometry.shapes import Circle, Curve, Dot, Line, Round
+from tests.pencil.student import circle, spaced
+
+FINISHED = ("outline", "curve", "hidden")
+UNDRAWN = ("dimension", "note", "value", "tick", "axis", "grid", "warning", "contact", "rotation", "vector", "limit")
+HARDWARE = ("follower", "guide", "pin", "shaft", "hatching")
+
+
+@dataclass(frozen=True)
+class Hand:
+    points: str = "dot"  # dot, tick or cross
+    dot: float = 0.45  # its radius in mm
+    stray: float = 0.15  # mm by which lines miss their places
+    arcs: bool = False  # for whole circles
+    labels: bool = True
+
+    @staticmethod
+    def any(chance):
+        style = str(chance.choice(["dot", "dot", "tick", "cross"]))
+        return Hand(style, chance.uniform(0.35, 0.6), chance.uniform(0.05, 0.25), *(chance.random(2) < (0.3, 0.6)))
+
+
+def is_construction(step):
+    """Whether a step leaves light ink, and nothing heavier."""
+    roles = {shape.role for shape in step.shapes if isinstance(shape, Line | Round | Curve | Dot)} - set(UNDRAWN)
+    return bool(roles) and not roles & {*FINISHED, *HARDWARE}
+
+
+def follow(student, steps, scale, hand):
+    """The light work of some steps, on a figure drawn `scale` times its size across and up."""
+    chance = student.chance
+
+    def place(point):
+        return complex(point.x * scale[0], point.y * scale[1]) + complex(*chance.normal(0, hand.stray, 2))
+
+    for step in filter(is_construction, steps):
+        for shape in (shape for shape in step.shapes if shape.role not in UNDRAWN):
+            if isinstance(shape, Line):
+                start, end = place(shape.start), place(shape.end)
+                way = (end - start) / max(abs(end - start), 1e-9)
+                before, after = np.maximum(chance.uniform(-2, 6, 2), -0.05 * abs(end - start))
+                student.construct([start - way * before, end + way * after])
+            elif isinstance(shape, Round):
+                _swing(student, shape, place(shape.centre), shape.radius * scale[1], hand)
+            elif isinstance(shape, Curve):
+                line = spaced((shape.points * scale) @ (1, 1j))
+                for start in range(0, len(line) - 1, 24):
+                    student.construct(line[start : start + 19])
+            elif isinstance(shape, Dot):
+                _mark(student, place(shape.at), hand)
+                if shape.label and hand.labels:
+                    aside = 4 * np.exp(1j * shape.side.direction) - 1 - 1.3j
+                    student.letter(place(shape.at) + aside, str(chance.integers(10)))
+
+
+def _swing(student, shape, centre, radius, hand):
+    first, last = shape.span
+    if isinstance(shape, Circle) and hand.arcs and shape.angle is not None:
+        half = student.chance.uniform(1.0, 1.8)
+        first, last = np.angle(-centre) - half, np.angle(-centre) + half
+    student.construct(circle(centre, radius + student.chance.normal(0, hand.stray), first, last - first))
+
+
+def _mark(student, at, hand):
+    if hand.points == "dot":
+        for radius in np.arange(hand.dot - 0.2, 0, -0.15):
+            student._stroke(student.heavy, circle(at, radius), 0.4, student.thick[1])
+        return
+    way = np.exp(1j * student.chance.uniform(0, math.pi))
+    for arm in (way, way * 1j)[: 1 + (hand.points == "cross")]:
+        student.construct([at - 1.4 * arm, at + 1.4 * arm])
