@@ -5,7 +5,7 @@ from dataclasses import replace
 from itertools import groupby
 
 from construct.families.cycloid.curve import Cycloid
-from construct.families.loci.steps import division_name, step
+from construct.families.loci.steps import division_or_start, step
 from construct.formats.units import DEGREE, Unit
 from construct.formats.wording import named, subscript
 from construct.geometry.instruments import swing
@@ -134,7 +134,7 @@ def draw_levels(cycloid: Cycloid, unit: Unit) -> Step:
         last = max(ahead, *(_progress(cycloid, station.at, station.angle) for station in stations))
         spare = 0.03 * cycloid.size / (behind.length if cycloid.base_radius else 1)
         shapes.append(parallel(cycloid, behind, max(last - first, 0) + spare))
-        names.append(division_name(cycloid, numbers[0]) if numbers[0] else "P₀")
+        names.append(division_or_start(cycloid, numbers[0]))
     through = f"through {named(names)}"
     wording = f"Draw a horizontal {through}."
     if cycloid.base_radius:

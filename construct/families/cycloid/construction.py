@@ -43,7 +43,7 @@ def _draw_circle(cycloid: Cycloid, unit: Unit) -> Step:
     centre, start = cycloid.centre(0), base.start_name(cycloid)
     shapes: list[Shape] = [
         *shared.centre_lines(centre, max(cycloid.radius, cycloid.point_radius)),
-        Circle(centre, cycloid.radius, role="base-circle"),
+        Circle(centre, cycloid.radius, role="frame"),
         Dot(centre, "C₀", role="centre-point", side=UP + LEFT),
     ]
     wording = (
@@ -97,7 +97,8 @@ def _cut_levels(cycloid: Cycloid, unit: Unit, name: str, batch: shared.Batch) ->
     cuts = all_of([f"{side} its centre for {named(labels)}" for side, labels in sides.items() if labels])
     wording = (
         f"Set the compass to {unit(cycloid.point_radius)}. From [C{subscript(number)}] cut the level through "
-        f"{shared.division_name(cycloid, number)}, at [{first.label}], and go on in the same way from each centre."
+        f"[{shared.division_or_start(cycloid, number)}], at [{first.label}], and go on in the same way from each "
+        "centre."
     )
     wording += f" Take the cut {cuts}." if cuts else ""
     wording += (

@@ -16,7 +16,7 @@ def running(exercise: Exercise[Cycloid], cycloid: Cycloid) -> Running:
     points, contacts = cycloid.at(angles), as_rows(map(cycloid.contact, angles))
     spoke = Line(ORIGIN, DOWN * (cycloid.side * cycloid.point_radius), role="guide")
     wheel = [Circle(ORIGIN, cycloid.radius, role="follower"), spoke]
-    base = [shape for shape in draw_base(cycloid, exercise.unit).shapes if shape.role == "frame"]
+    base = draw_base(cycloid, exercise.unit).shapes[:1]
     return Running(
         "Rolled",
         angles,

@@ -194,7 +194,6 @@ def _normal(helix: Helix, unit: Unit) -> Iterator[Step]:
 
 def _finish(helix: Helix, unit: Unit) -> Step:
     foot, rise = RIGHT * helix.radius, min(helix.lead, helix.height)
-    text = f"{'lead ' * (rise == helix.lead)}{unit.bare(rise)}"
-    sizes = dimension(foot, foot + UP * rise, RIGHT * (0.45 * helix.radius), text)
+    sizes = dimension(foot, foot + UP * rise, RIGHT * (0.45 * helix.radius), unit.bare(rise))
     sizes.append(circle_caption(helix.plan, f"Ø{unit.bare(2 * helix.radius)}", "dimension"))
     return shared.finish("Dimension the diameter and the lead.", "With the hand, these fix the helix.", sizes)

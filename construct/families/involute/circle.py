@@ -123,7 +123,7 @@ def _set_off(involute: CircleInvolute, unit: Unit, name: str, batch: shared.Batc
         turns > 0 and number <= involute.whole_parts
     )
     wording = (
-        f"Set off the length {length} along the tangent at {shared.division_name(involute, number)}, to "
+        f"Set off the length {length} along the tangent at [{shared.division_or_start(involute, number)}], to "
         f"[{first.label}]."
     )
     if batch[1:]:

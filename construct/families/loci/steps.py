@@ -94,6 +94,12 @@ def division_name(locus: Locus, number: int) -> str:
     return "e" if number > locus.whole_parts else str((number - 1) % locus.divisions + 1)
 
 
+def division_or_start(locus: Locus, number: int) -> str:
+    """Where the circle's last division is lettered as the start."""
+    name = division_name(locus, number)
+    return "P₀" if name == str(locus.divisions) or not number else name
+
+
 def used_divisions(locus: Locus) -> dict[str, float]:
     """The name and the angle of each division, once round."""
     angles = {str(part): part * locus.part_angle for part in range(1, locus.divisions + 1)}

@@ -18,7 +18,7 @@ from construct.problem.exercise import Exercise
 
 __all__ = ["construct", "finished"]
 
-_MOST_NUMBERED = 12  # marks along the first radial
+_MOST_NUMBERED = 12  # marks along the first radial; of more, only those that a step names
 
 
 def construct(exercise: Exercise[Spiral], parts: Sequence[Spiral]) -> Construction:
@@ -81,20 +81,21 @@ def _draw_radials(spiral: Spiral) -> Step:
 
 def _divide_travel(spiral: Spiral, unit: Unit) -> Step:
     parts, tick = spiral.whole_parts, UP * (0.008 * spiral.size)
-    every = next(each for each in range(1, parts + 2) if parts <= each * _MOST_NUMBERED)
+    named_later = {batch[0][0] for _, batch in shared.batches(spiral)} | {parts}
     marks = {part: spiral.mark(part * spiral.part_angle) for part in range(1, parts + 1)}
     shapes: list[Shape] = [Line(mark - tick, mark + tick, role="mark") for mark in marks.values()]
-    numbered = [part for part in marks if not part % every and marks[part].length > 1e-9]
+    numbered = [part for part in marks if parts <= _MOST_NUMBERED or part in named_later]
     shapes += [Dot(marks[part], f"{part}′", role="mark", side=DOWN * spiral.sense) for part in numbered]
     travel, each = abs(spiral.travel), abs(spiral.rate) * spiral.part_angle
     how = f"Divide it into {parts} equal parts of {unit.about(each)}"
     if spiral.remainder:
         how = f"Each part of a turn takes {unit.about(each)} of it. Step off {parts} such parts"
-    names = f"Count them from [P₀]: {named(f'{part}′' for part in numbered)}." if numbered else ""
+    way = "outwards" if spiral.travel > 0 else "inwards"
+    names = f" Count them from [P₀]: {named(f'{part}′' for part in numbered)}." if numbered else ""
     return step(
         "base-length",
         "Divide the travel",
-        f"The point travels {unit(travel)} along the first radial, {'outwards' if spiral.travel > 0 else 'inwards'}. {how}. {names}".strip(),
+        f"The point travels {unit(travel)} {way} along the first radial. {how}.{names}",
         f"There is one part for each radial that the line passes: {spiral.divisions} × {number(spiral.turns, 3)} turns."
         if spiral.turns != 1
         else "There is one part for each radial that the line passes.",
@@ -115,7 +116,7 @@ def _swing_round(spiral: Spiral, unit: Unit, name: str, batch: shared.Batch) -> 
             shapes.append(shared.scratch(ORIGIN, station.at, 0.04 * spiral.size, station.angle))
         shapes.append(shared.plotted(station, spiral.radial(station.angle).along))
     (count, first), last = batch[0], batch[-1][1]
-    mark = f"mark {count}′" if count <= spiral.whole_parts else "the end of the travel"
+    mark = f"[{count}′]" if count <= spiral.whole_parts else "the end of the travel"
     wording = (
         f"With centre [{_pole(spiral)}] swing {mark} round to radial [{shared.division_name(spiral, count)}], at "
         f"[{first.label}]."
