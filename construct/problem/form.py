@@ -32,6 +32,7 @@ class Entry:
     hint: str = ""  # what is taken when it is left empty
     shown_if: Condition = field(default_factory=dict)
     required: bool = False  # its choices include no empty one, so the first is taken
+    is_positive: bool = False  # a phone may offer its keypad, which has no minus sign
     is_given: bool = True  # false for a matter of presentation, which leaves the problem's wording true
 
 
@@ -45,6 +46,7 @@ class Group:
     row_kinds: Mapping[str, Sequence[str]] = field(default_factory=dict)
     shown_if: Condition = field(default_factory=dict)
     note: str = ""  # a line of help under the title
+    is_folded: bool = False  # it stays shut until it is wanted, or has something in it
     most_rows: int = 200
     new_row: Mapping[str, Any] | None = field(default_factory=dict)  # what an added row holds; None copies the last
 

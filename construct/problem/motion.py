@@ -63,6 +63,7 @@ class Running:
     cords: Sequence[Cord] = ()
     readings: Mapping[str, Sequence[str]] = field(default_factory=dict)  # by name, the words for each frame
     diagram: str | None = None  # the target along which a cursor keeps pace
+    cursor: Array | None = None  # its place in each frame, if it may leave the curve; `diagram` is then a figure
     held: int | None = None  # the body that can be held still instead, to show the inversion
     held_caption: str = ""
     held_name: str = "the cam"

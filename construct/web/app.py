@@ -9,6 +9,7 @@ from flask import Flask, Response, abort, redirect, request
 from loky import cpu_count
 
 from construct.errors import InputError
+from construct.families import FAMILIES
 from construct.handout.pages import TEMPLATES
 from construct.web import responses
 from construct.web.shelf import Shelf
@@ -68,7 +69,7 @@ def create_app(course: Course, lanes: Lanes) -> Flask:
             return redirect(name.rsplit("/", 1)[-1] + "/")
         if name not in made:
             abort(404)
-        lane = lanes.course if name.endswith(".html") else lanes.slow
+        lane = lanes.course if name.endswith((".html", ".woff2")) else lanes.slow
         return responses.file(name, course_shelf.get(name, partial(lane.run, made[name])))
 
     @app.get("/own/<token>/<name>")
@@ -79,7 +80,7 @@ def create_app(course: Course, lanes: Lanes) -> Flask:
 
     @app.get("/paste")
     def paste_form() -> str:
-        return render("paste.html", site)
+        return render("paste.html", site, families=FAMILIES.values())
 
     @app.post("/paste")
     def paste() -> str:

@@ -1,128 +1,138 @@
-"""An exercise as the correcting form holds it: every value as typed text."""
+"""An exercise of any family as the correcting form holds it: every value as typed text."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterator, Mapping, Sequence
+from copy import deepcopy
 from dataclasses import dataclass, replace
-from string import ascii_lowercase
+from functools import reduce
 from typing import Any
 
 from construct.errors import InputError
-from construct.families.plate_cam.mechanism import overridden
-from construct.motion.segments import MOST_SEGMENTS
+from construct.families import USUAL_FAMILY, family_of
+from construct.problem.exercise import Family
+from construct.problem.form import Condition, form
+from construct.web.boxes import ROW_KIND, Control, Panel, panels, put, value_at, without
 
-Row = dict[str, str]
-
-_TOP = ("title", "units", "method", "divisions")
-_CAM = ("rotation", "rpm", "shaft_diameter", "max_pressure_angle", "min_curvature_radius")
-_SETTINGS = (*_TOP, *_CAM, "size", "size_is")
-_ARM = ("arm_length", "pivot_distance", "pivot_side")
-_FOLLOWER = ("kind", "diameter", "face_width", "mounting", "offset", *_ARM)
-_SEGMENT = ("motion", "lift", "span", "span_is", "law", "acceleration_ratio", "blend")
-_EXTRA_OF_LAW = {"uar": ["acceleration_ratio"], "modified-uv": ["blend"]}
-_SIZE_OF_KIND = {"roller": ["diameter"], "spherical": ["diameter"], "flat": ["face_width"]}
+Row = dict[str, str]  # by the names of its controls
 
 
 @dataclass(frozen=True)
-class Draft:
-    settings: Row
-    followers: list[Row]  # one for each part; its kind is "none" for a diagram alone
-    segments: list[Row]
-    show: list[str]
+class FilledForm:
+    family: Family
+    settings: Row  # the boxes that are in no row
+    rows: dict[str, list[Row]]  # by the key of each group of rows
 
     @staticmethod
-    def of(data: Mapping[str, Any]) -> "Draft":
+    def of(data: Mapping[str, Any]) -> "FilledForm":
         """From an exercise's tables in their standard form, however incomplete."""
-        cam = data.get("cam", {})
-        size_is = "nearest_approach" if "nearest_approach" in cam else "base_radius"
-        settings = {"units": "mm", **data, **cam, "size": cam.get(size_is), "size_is": size_is}
-        followers = [overridden(data.get("follower", {}), part) for part in data.get("parts") or [{}]]
-        if followers == [{}] and size_is not in cam and data.get("segments"):
-            followers = [{"kind": "none"}]
-        segments = data.get("segments") or [{"motion": motion} for motion in ("rise", "dwell", "fall", "dwell")]
-        return Draft(
-            _row(settings, _SETTINGS),
-            [_follower_row(each) for each in followers],
-            [_segment_row(each) for each in segments],
-            list(data.get("show", [])),
-        )
+        family = family_of(data)
+        tables = form(family).to_form(data)
+        settings: Row = {}
+        rows = {}
+        for panel in panels(family):
+            if key := panel.group.rows:
+                rows[key] = [_row(panel, table) for table in value_at(tables, key) or [panel.group.new_row or {}]]
+            else:
+                settings |= _row(panel, tables)
+        return FilledForm(family, settings, rows)
 
     @staticmethod
-    def posted(form: Mapping[str, list[str]]) -> "Draft":
-        """From the form, in which each row repeats the same names."""
+    def posted(fields: Mapping[str, list[str]]) -> "FilledForm":
+        family = family_of({"family": "".join(fields.get("family", [])[:1])})
+        settings: Row = {}
+        rows = {}
+        for panel in panels(family):
+            if key := panel.group.rows:
+                count = max(1, *(len(fields.get(control.name, [])) for control in panel.controls))
+                if count > panel.group.most_rows:
+                    raise InputError(
+                        f"{count} {panel.group.row_name}s is past the limit of {panel.group.most_rows}. Use fewer."
+                    )
+                rows[key] = [_posted_row(panel, fields, index) for index in range(count)]
+            else:
+                settings |= _posted_row(panel, fields, 0)
+        return FilledForm(family, settings, rows)
 
-        def rows(names: tuple[str, ...], most: int, what: str) -> list[Row]:
-            columns = [form.get(name, []) for name in names]
-            if len(columns[0]) > most:
-                raise InputError(f"{len(columns[0])} {what} is past the limit of {most}. Use fewer.")
-            return [
-                {name: "".join(column[index : index + 1]).strip() for name, column in zip(names, columns, strict=True)}
-                for index in range(len(columns[0]))
-            ]
+    @property
+    def panels(self) -> list[Panel]:
+        return panels(self.family)
 
-        settings = {name: "".join(form.get(name, [])[:1]).strip() for name in _SETTINGS}
-        followers = rows(_FOLLOWER, len(ascii_lowercase), "parts") or [_follower_row({})]
-        return Draft(settings, followers, rows(_SEGMENT, MOST_SEGMENTS, "segments"), form.get("show", []))
-
-    def edited(self, action: str) -> "Draft":
-        """After a button such as "add segments" or "remove followers 1"."""
-        verb, name, index = [*action.split(), "", "", ""][:3]
-        if name not in ("segments", "followers"):
+    def edited(self, action: str) -> "FilledForm":
+        """After a button such as "add segments" or "remove joints 1". A group keeps at least one row."""
+        verb, key, index = [*action.split(), "", "", ""][:3]
+        if key not in self.rows:
             return self
-        rows = [row for place, row in enumerate(getattr(self, name)) if verb != "remove" or str(place) != index]
-        if verb == "add":
-            rows.append(_segment_row({"motion": "dwell"}) if name == "segments" else dict(rows[-1]))
-        if not rows:
-            return self
-        return replace(self, segments=rows) if name == "segments" else replace(self, followers=rows)
+        panel = next(panel for panel in self.panels if panel.group.rows == key)
+        rows = [row for place, row in enumerate(self.rows[key]) if verb != "remove" or str(place) != index]
+        if verb == "add" and len(rows) < panel.group.most_rows:
+            rows.append(dict(rows[-1]) if panel.group.new_row is None else _row(panel, panel.group.new_row))
+        return replace(self, rows=self.rows | {key: rows}) if rows else self
 
-    def tables(self, outline: bool = False) -> dict[str, Any]:
-        """As an exercise file would have them. Boxes that the form hides, since they do not apply, are left out."""
-        followers = [_follower_table(row) for row in self.followers if row["kind"] != "none"]
-        data: dict[str, Any] = _filled(self.settings, _TOP) | {"show": self.show}
-        data["cam"] = _filled(self.settings, _CAM if followers else ["rpm"])
-        if followers and not outline:
-            data["cam"] |= _renamed(self.settings, "size", ("base_radius", "nearest_approach"))
-        if followers:
-            data |= {"parts": followers} if followers[1:] else {"follower": followers[0]}
-        return data if outline else data | {"segments": [_segment_table(row) for row in self.segments]}
+    def has_text(self, panel: Panel) -> bool:
+        rows = self.rows.get(panel.group.rows, [self.settings])
+        return any(row[control.name] != control.filled("") for row in rows for control in panel.controls)
+
+    def holds(self, needs: Condition, row: Row) -> bool:
+        """Whether the boxes that something depends on are shown, and have the values that it needs."""
+        return all(any(text in values for text in self._shown(name, row)) for name, values in needs.items())
+
+    def _shown(self, name: str, row: Row) -> Iterator[str]:
+        panel, control = next((each, own) for each in self.panels for own in each.controls if own.name == name)
+        for each in [row] if name in row else self.rows.get(panel.group.rows, [self.settings]):
+            if self.holds(panel.needs, {}) and self.holds(control.needs, each):
+                yield each[name]
+
+    def tables(self, original: Mapping[str, Any] | None = None) -> dict[str, Any]:
+        """As an exercise file would have them, with whatever the original has that no box stands for."""
+        shape = form(self.family)
+        tables = deepcopy(shape.to_form(original)) if original else {}
+        before = {key: value_at(tables, key) or [] for key in self.rows}
+        boxed = [each.group.rows or control.entry.key for each in self.panels for control in each.controls]
+        tables = reduce(without, boxed, tables)
+        for panel in self.panels:
+            if not self.holds(panel.needs, {}):
+                continue
+            if key := panel.group.rows:
+                put(tables, key, self._row_tables(panel, before[key]))
+            else:
+                self._put(tables, panel.controls, self.settings)
+        return shape.from_form(tables) | ({} if self.family is USUAL_FAMILY else {"family": self.family.name})
+
+    def _row_tables(self, panel: Panel, before: Sequence[Any]) -> list[dict[str, Any]]:
+        rows, keys = self.rows[panel.group.rows], [control.entry.key for control in panel.controls]
+        # Once rows have been added or removed, there is no telling which was which.
+        tables = [reduce(without, keys, table) for table in before] if len(before) == len(rows) else [{} for _ in rows]
+        for table, row in zip(tables, rows, strict=True):
+            self._put(table, panel.controls, row)
+        return tables
+
+    def _put(self, table: dict[str, Any], controls: Sequence[Control], row: Row) -> None:
+        for control in controls:
+            if row[control.name] and control.entry.key != ROW_KIND and self.holds(control.needs, row):
+                put(table, control.entry.key, control.value(row[control.name]))
+
+    def givens(self) -> dict[str, Any]:
+        """The tables without matters of presentation."""
+        shown = [control.name for panel in self.panels for control in panel.controls if not control.entry.is_given]
+        return replace(self, settings=self.settings | dict.fromkeys(shown, "")).tables()
 
 
-def _row(table: Mapping[str, Any], names: tuple[str, ...]) -> Row:
-    values = {name: table.get(name) for name in names}
-    return {
-        name: "" if value is None else f"{value:.12g}" if isinstance(value, float) else str(value)
-        for name, value in values.items()
-    }
+def _row(panel: Panel, table: Mapping[str, Any]) -> Row:
+    row = {control.name: control.text(table) for control in panel.controls}
+    if panel.group.row_kinds:
+        picker, *others = panel.controls
+
+        def fit(kind: str) -> tuple[int, int]:
+            """It should have a box for every key that is there, and few to spare."""
+            own = [control for control in others if kind in control.needs.get(picker.name, [kind])]
+            return sum(bool(row[control.name]) and not control.entry.required for control in own), -len(own)
+
+        row[picker.name] = max(panel.group.row_kinds, key=fit) if table else next(iter(panel.group.row_kinds))
+    return row
 
 
-def _follower_row(table: Mapping[str, Any]) -> Row:
-    size = {"diameter": 2 * table["radius"]} if "radius" in table else {}
-    mounting = "oscillating" if any(key in table for key in _ARM) else "sliding"
-    return _row({**table, **size, "mounting": mounting}, _FOLLOWER)
+def _posted_row(panel: Panel, fields: Mapping[str, list[str]], index: int) -> Row:
+    def text(control: Control) -> str:
+        values = fields.get(control.name, [])
+        return ", ".join(values if control.is_ticked_list else values[index : index + 1]).strip()
 
-
-def _segment_row(table: Mapping[str, Any]) -> Row:
-    span_is = "seconds" if "seconds" in table else "angle"
-    return _row({**table, "span": table.get(span_is), "span_is": span_is}, _SEGMENT)
-
-
-def _filled(row: Row, names: Iterable[str]) -> Row:
-    return {name: row[name] for name in names if row[name]}
-
-
-def _renamed(row: Row, name: str, keys: tuple[str, str]) -> Row:
-    """A box whose meaning is chosen from a list beside it."""
-    return {keys[row[f"{name}_is"] == keys[1]]: row[name]} if row[name] else {}
-
-
-def _follower_table(row: Row) -> Row:
-    table = _filled(row, ["kind", *_SIZE_OF_KIND.get(row["kind"], [])])
-    if row["mounting"] != "oscillating":
-        return table | _filled(row, ["offset"])
-    table.pop("face_width", None)
-    # With its side named, an arm that has no lengths yet is refused instead of being taken for a slider.
-    return table | (_filled(row, _ARM) or {"pivot_side": "right"})
-
-
-def _segment_table(row: Row) -> Row:
-    stroke = [] if row["motion"] == "dwell" else ["lift", "law", *_EXTRA_OF_LAW.get(row["law"], [])]
-    return _filled(row, ["motion", *stroke]) | _renamed(row, "span", ("angle", "seconds"))
+    return {control.name: control.filled(text(control)) for control in panel.controls}

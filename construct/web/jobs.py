@@ -1,10 +1,14 @@
 """What the workers do with a visitor's link or upload."""
 
+import base64
+import io
 from dataclasses import dataclass
+
+from PIL import Image
 
 from construct.check.checker import check_bytes
 from construct.check.options import Options
-from construct.check.photos.pictures import is_picture
+from construct.check.photos.pictures import is_picture, load_picture
 from construct.errors import InputError, quoted
 from construct.handout.report import report_body
 from construct.library.load import as_toml
@@ -15,6 +19,8 @@ from construct.website.course import Site, file_name, files_of
 from construct.website.pages import exercise_file
 
 __all__ = ["Checked", "check_upload", "own_file", "paste_page"]
+
+_SHOWN_SIDE = 1000  # pixels
 
 
 def own_file(site: Site, token: str, name: str) -> bytes | str:
@@ -33,6 +39,7 @@ class Checked:
     report: str  # HTML
     page: str  # the address of the player, if the exercise is known
     steps: list[int]  # to redo
+    to_touch: str  # the picture as a data address, if the student should point to its centre
 
 
 def check_upload(content: bytes, name: str, chosen: tuple[str, Exercise] | None, options: Options) -> Checked:
@@ -40,7 +47,7 @@ def check_upload(content: bytes, name: str, chosen: tuple[str, Exercise] | None,
     folder, exercise = chosen or ("", None)
     if exercise is None and content.strip() and not is_picture(content):
         raise InputError(
-            "this is not a picture that can be read. Send a JPEG, PNG, HEIC or PDF. For a CAD drawing or a table, "
+            "this is not a picture that can be read. Send a JPEG, PNG, HEIC, TIFF or PDF. For a CAD drawing or a table, "
             "first choose its exercise under “Not on a worksheet?”."
         )
     result = check_bytes(content, exercise, options, name)
@@ -49,4 +56,14 @@ def check_upload(content: bytes, name: str, chosen: tuple[str, Exercise] | None,
         title = result.exercise.title + (f", part ({result.part.letter})" if result.part.letter else "")
         folder = f"exercises/{folder}" if result.exercise is exercise else f"own/{packed(result.exercise.data)}"
         page = f"{folder}/{file_name('page', result.part)}"
-    return Checked(title, report_body(result), page, list(dict.fromkeys(each.step for each in result.mistakes)))
+    to_touch = _shown(content) if getattr(result, "needs_centre", False) else ""
+    steps = list(dict.fromkeys(each.step for each in result.mistakes))
+    return Checked(title, report_body(result), page, steps, to_touch)
+
+
+def _shown(content: bytes) -> str:
+    """As the check saw it, since a browser cannot show every kind of file."""
+    picture, output = Image.fromarray(load_picture(content).grey), io.BytesIO()
+    picture.thumbnail((_SHOWN_SIDE, _SHOWN_SIDE))
+    picture.save(output, "JPEG", quality=80)
+    return f"data:image/jpeg;base64,{base64.b64encode(output.getvalue()).decode()}"

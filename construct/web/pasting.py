@@ -5,31 +5,29 @@ from itertools import groupby
 from typing import Any
 
 from construct.errors import InputError
-from construct.families import build_exercise
-from construct.families.plate_cam.model import CamExercise
+from construct.families import USUAL_FAMILY, build_exercise, family_of
 from construct.formats.typed_toml import is_toml, parse_toml
-from construct.library.load import MOST_BYTES
-from construct.motion.laws import LAWS
+from construct.library.load import MOST_BYTES, bundled, read_text
 from construct.problem.answers import solve
+from construct.problem.exercise import Exercise, Family
 from construct.reader import Reading, read_statement
-from construct.web.draft import Draft
+from construct.web.draft import FilledForm
 from construct.web.links import packed
 from construct.website.course import Site
-from construct.website.drawing import Drawing
 from construct.website.overviews import overview, picture_of, thumbnail
 from construct.website.templating import render
+from construct.website.tutorial import Tutorial
 
-_GIVENS = ("units", "cam", "follower", "parts", "segments")
-_KEPT = ("outline", "interval", "handout", "topic", "level")  # the form has no box for these
+_WORDING = ("problem", "assumptions")
 _MOST_PREVIEWS = 4
 
 
 def paste_page(site: Site, form: Mapping[str, list[str]]) -> str:
     """The form brings the statement back each time, so nothing is kept between requests."""
-    statement, action = ("".join(form.get(name, [])[:1]) for name in ("statement", "action"))
-    reading = _read(statement)
+    statement, action, start = ("".join(form.get(name, [])[:1]) for name in ("statement", "action", "start"))
+    reading = _example(family_of({"family": start})) if start else _read(statement)
     correcting = "units" in form
-    draft = Draft.posted(form).edited(action) if correcting else Draft.of(reading.data)
+    draft = FilledForm.posted(form).edited(action) if correcting else FilledForm.of(reading.data)
     preview, error = None, ""
     # A statement with gaps or contradictions is not drawn until its reader has been through the form.
     if correcting or reading.exercise:
@@ -44,11 +42,19 @@ def paste_page(site: Site, form: Mapping[str, list[str]]) -> str:
         reading=reading,
         phrases=_phrases(reading),
         draft=draft,
-        outline="outline" in reading.data,
-        laws={name: law.title.capitalize() for name, law in LAWS.items()},
         preview=preview,
         error=error,
     )
+
+
+def _example(family: Family) -> Reading:
+    """The givens of a family's first bundled exercise, to show what its boxes mean. The usual form starts empty."""
+    files = () if family is USUAL_FAMILY else (parse_toml(read_text(path)) for path in bundled().values())
+    first = next((data for data in files if family_of(data) is family), None)
+    if first is None:
+        return Reading(data={"family": family.name})
+    exercise = build_exercise(FilledForm.of(build_exercise(first).data).givens())
+    return Reading(data=dict(exercise.data), exercise=exercise)
 
 
 def _read(statement: str) -> Reading:
@@ -66,25 +72,26 @@ def _read(statement: str) -> Reading:
     return Reading(data=dict(exercise.data), exercise=exercise)
 
 
-def _corrected(reading: Reading, draft: Draft) -> dict[str, Any]:
+def _corrected(reading: Reading, draft: FilledForm) -> dict[str, Any]:
     """Once a given is changed, the statement's own wording would contradict the drawing, so it is dropped."""
-    outline = "outline" in reading.data
-    typed, understood = draft.tables(outline), Draft.of(reading.data).tables(outline)
-    kept: tuple[str, ...] = _KEPT
-    if reading.exercise and all(typed.get(key) == understood.get(key) for key in _GIVENS):
-        kept = (*_KEPT, *_GIVENS, "problem", "assumptions")
-        typed = {key: value for key, value in typed.items() if key not in _GIVENS}
-    return {key: value for key, value in reading.data.items() if key in kept} | typed
+    understood = FilledForm.of(reading.data)
+    if understood.family is not draft.family:
+        return draft.tables()
+    if reading.exercise and draft == understood:
+        return reading.data
+    is_true = reading.exercise and draft.givens() == understood.givens()
+    return {key: value for key, value in draft.tables(reading.data).items() if is_true or key not in _WORDING}
 
 
-def _preview(exercise: CamExercise) -> dict[str, Any]:
-    parts = exercise.parts[:_MOST_PREVIEWS]
-    warnings = (warning.message for part in parts for warning in solve(exercise, part).warnings)
+def _preview(exercise: Exercise) -> dict[str, Any]:
+    tutorials = [Tutorial(exercise, part) for part in exercise.parts[:_MOST_PREVIEWS]]
+    warnings = (warning.message for each in tutorials for warning in solve(exercise, each.part).warnings)
+    first, second = tutorials[0], tutorials[0].finished.second
     return {
         "exercise": exercise,
         "folder": f"own/{packed(exercise.data)}/",
-        "cams": [(part.letter, thumbnail(exercise, part, (100, 84))) for part in parts if part.cam],
-        "diagram": picture_of(overview(Drawing(exercise, parts[0]), "diagram"), (128, 52), "The displacement diagram"),
+        "results": [(each.part.letter, thumbnail(each, (100, 84))) for each in tutorials],
+        "second": second and picture_of(overview(first, second), (128, 52), first.construction.figures[second].title),
         "warnings": list(dict.fromkeys(warnings)),
     }
 

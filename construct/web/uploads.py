@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from construct.check.options import Options
 from construct.check.photos.pictures import MOST_BYTES
 from construct.errors import InputError, quoted
+from construct.formats.quantities import parse_number
 from construct.library.load import MOST_BYTES as MOST_EXERCISE_BYTES
 from construct.problem.exercise import Exercise
 from construct.website.course import Course
@@ -33,5 +34,27 @@ def chosen_options(course: Course, form: Mapping[str, str]) -> tuple[tuple[str, 
     if scale and scale not in SCALES:
         raise InputError(f"{quoted(scale)} is not a scale here. Use one of: {', '.join(SCALES)}.")
     folder, letter = choice.split("/")
-    options = Options(part=letter or None, paper=form.get("paper") or None, scale=SCALES.get(scale))
+    paper, dpi, centre = (
+        form.get("paper") or None,
+        _dpi(form.get("dpi", "").strip()),
+        _centre(form.get("centre_at", "")),
+    )
+    options = Options(part=letter or None, paper=paper, scale=SCALES.get(scale), dpi=dpi, centre_at=centre)
     return (folder, course.exercises[folder]), options
+
+
+def _dpi(typed: str) -> float | None:
+    try:
+        return parse_number(typed.lower().removesuffix("dpi").strip()) if typed else None
+    except InputError:
+        raise InputError(f"{quoted(typed)} is not a number of dots to the inch. Give one such as 300.") from None
+
+
+def _centre(sent: str) -> tuple[float, float] | None:
+    if not sent:
+        return None
+    try:
+        across, down = map(float, sent.split(","))
+    except ValueError:
+        raise InputError(f"{quoted(sent)} is not a place in the picture. Touch the centre again.") from None
+    return across, down

@@ -1,53 +1,51 @@
-"""The diagram and the cam as results, with no construction lines: for thumbnails, and to stand beside a step."""
+"""Figures as results, with no construction lines: for thumbnails, and to stand beside a step."""
+
+from collections.abc import Sequence
 
 from construct.drawing.frame import Frame
-from construct.drawing.illustrate import extent, finished_picture
+from construct.drawing.illustrate import extent, finished_picture, tracings_of
+from construct.drawing.pens import ROLES
 from construct.drawing.picture import Picture
 from construct.drawing.view import Tracing
-from construct.families.plate_cam.model import CamExercise, CamPart
-from construct.geometry.plane import DOWN, ORIGIN, TURN
-from construct.geometry.shapes import Circle, Curve, Dot, Line, Shape, Text
-from construct.motion.diagram.layout import displacement_curve
-from construct.website.drawing import Drawing
-from construct.website.running import mechanism
+from construct.geometry.plane import DOWN, Point
+from construct.geometry.shapes import Dot, Line, Shape, Spot, Text
+from construct.problem.practice import SAME_PLACE
+from construct.website.tutorial import Tutorial
+
+_REMARKS = ("dimension", "rotation", "warning")
+_KEPT_TOO = ("hatching", "base-circle", "hidden")
+_NUMBERING = ("station", "tick")
 
 
-def overview(drawing: Drawing, figure: str) -> list[Shape]:
-    return _diagram(drawing) if figure == "diagram" else _cam(drawing)
+def overview(tutorial: Tutorial, figure: str) -> list[Shape]:
+    """The finished line and what it works with, over the plotted points and their lines."""
+    drawn = [shape for tracing in tracings_of(tutorial.construction, figure) for shape in tracing.lasting]
+    numbers = [shape for shape in reversed(drawn) if isinstance(shape, Spot) and shape.role in _NUMBERING]
+    shapes: list[Shape] = []
+    for plot, point in tutorial.points(figure):
+        if point.top:
+            shapes.append(Line(point.foot, point.top if plot.is_graph else point.at))
+        shapes.append(Dot(point.at, role="ordinate" if plot.is_graph else "pitch"))
+        if plot.is_graph and (number := _lettering_at(point.top, numbers) or _lettering_at(point.foot, numbers)):
+            shapes.append(Text(point.foot, number, role="tick", side=DOWN))
+    return shapes + ([shape for shape in drawn if _is_result(shape)] or drawn)
 
 
-def picture_of(shapes: list[Shape], size: tuple[float, float], title: str = "") -> Picture:
-    return finished_picture([Tracing("drawing", title, shapes)], Frame.fitting(extent(shapes), *size), title)
+def _lettering_at(place: Point | None, spots: Sequence[Spot]) -> str:
+    return next((spot.lettering for spot in spots if place and (spot.at - place).length < SAME_PLACE), "")
 
 
-def thumbnail(exercise: CamExercise, part: CamPart, size: tuple[float, float] = (84, 66)) -> Picture:
-    figure = "cam" if part.cam else "diagram"
-    shapes = [shape for shape in overview(Drawing(exercise, part), figure) if not isinstance(shape, Text)]
-    return picture_of(shapes, size, f"The {figure} of: {exercise.title}")
+def _is_result(shape: Shape) -> bool:
+    is_kept = (ROLES[shape.role].essential and shape.role not in _REMARKS) or shape.role in _KEPT_TOO
+    return is_kept and not isinstance(shape, Spot)
 
 
-def _diagram(drawing: Drawing) -> list[Shape]:
-    scale, programme = drawing.scale, drawing.part.programme
-    corners = [ORIGIN, scale.point(TURN, 0), scale.point(TURN, programme.height), scale.point(0, programme.height)]
-    shapes: list[Shape] = [Line(corners[index - 1], corners[index], role="frame") for index in range(4)]
-    for station in drawing.stations:
-        foot = scale.point(station.angle, 0)
-        shapes += [
-            Line(foot, scale.point(station.angle, programme.height)),
-            Dot(scale.point(station.angle, station.lift), role="ordinate"),
-            Text(foot, station.number, role="tick", side=DOWN),
-        ]
-    return [*shapes, displacement_curve(programme, scale, drawing.stations)]
+def picture_of(shapes: Sequence[Shape], size: tuple[float, float], title: str = "", margin: float = 0) -> Picture:
+    frame = Frame.fitting(extent(shapes).grown(margin), *size)
+    return finished_picture([Tracing("drawing", title, shapes)], frame, title)
 
 
-def _cam(drawing: Drawing) -> list[Shape]:
-    cam = drawing.part.cam
-    assert cam
-    body, follower = mechanism(drawing.exercise, cam, drawing.stations[0].lift)
-    shapes: list[Shape] = [Circle(ORIGIN, cam.base_radius, role="base-circle")]
-    if cam.follower.radius:
-        shapes.append(Curve(cam.pitch_curve(cam.greatest_radius / 2000), role="pitch-curve"))
-    for station in drawing.stations:
-        point = drawing.place("cam", station.angle, station.lift)
-        shapes += [Line(drawing.place("cam", station.angle, 0), point), Dot(point, role="pitch")]
-    return [*shapes, *body, *follower]
+def thumbnail(tutorial: Tutorial, size: tuple[float, float] = (84, 66)) -> Picture:
+    figure = tutorial.finished.main
+    shapes = [shape for shape in overview(tutorial, figure) if not isinstance(shape, Text)]
+    return picture_of(shapes, size, f"{tutorial.construction.figures[figure].title}: {tutorial.exercise.title}")

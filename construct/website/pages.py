@@ -1,44 +1,57 @@
 """The gallery, and each exercise's page and downloads."""
 
-from construct.drawing.scales import ratio
 from construct.errors import InputError
-from construct.families.plate_cam import answers
-from construct.families.plate_cam.model import CamExercise, CamPart
-from construct.motion.peaks import speed_working, stroke_peaks
-from construct.problem.answers import solve
-from construct.problem.exercise import Heading
+from construct.families import FAMILIES
+from construct.problem.aids import aids
+from construct.problem.answers import sections, solve
+from construct.problem.exercise import Exercise, Heading, Part
 from construct.problem.givens import givens, problem_in_words
 from construct.website.course import Course, Site, files_of
-from construct.website.drawing import Drawing
 from construct.website.lessons import hero
 from construct.website.overviews import thumbnail
 from construct.website.plotting import LAYERS, layer_of
-from construct.website.practice import measurements
+from construct.website.practice import ruler_readings
 from construct.website.scene import progress_key, scene_record
 from construct.website.templating import render
+from construct.website.tutorial import Tutorial
+
+_FEW = 8  # exercises of a family, which are shown together whatever their topics
 
 
 def gallery_page(course: Course) -> str:
-    topics: dict[str, list[dict[str, object]]] = {}
-    for folder, exercise in course.exercises.items():
-        topics.setdefault(exercise.topic or "Exercises", []).append(
-            {
-                "folder": folder,
-                "exercise": exercise,
-                "keys": " ".join(progress_key(exercise, part) for part in exercise.parts),
-                "thumbnail": thumbnail(exercise, exercise.part()),
-            }
-        )
-    used_levels = sorted({exercise.level for exercise in course.exercises.values() if exercise.level})
-    first = next(iter(course.exercises))
-    return render("gallery.html", course.site, topics=topics, used_levels=used_levels, first=first, hero=hero())
+    """The families in their own order, and within each the topics in the course's."""
+    families: dict[str, dict[str, list[dict[str, object]]]] = {}
+    for family in FAMILIES.values():
+        own = {folder: exercise for folder, exercise in course.exercises.items() if exercise.family == family}
+        by_topic = len(own) > _FEW or len(own) == len(course.exercises)
+        for folder, exercise in own.items():
+            heading = exercise.topic if by_topic else ""
+            families.setdefault(family.title, {}).setdefault(heading, []).append(_card(folder, exercise))
+    return render(
+        "gallery.html",
+        course.site,
+        families=families,
+        topics=list(dict.fromkeys(topic for topics in families.values() for topic in topics if topic)),
+        used_levels=sorted({exercise.level for exercise in course.exercises.values() if exercise.level}),
+        first=next(iter(course.exercises)),
+        hero=hero(),
+    )
 
 
-def exercise_page(site: Site, exercise: CamExercise, part: CamPart, following: tuple[str, str] | None = None) -> str:
+def _card(folder: str, exercise: Exercise) -> dict[str, object]:
+    return {
+        "folder": folder,
+        "exercise": exercise,
+        "keys": " ".join(progress_key(exercise, part) for part in exercise.parts),
+        "thumbnail": thumbnail(Tutorial(exercise, exercise.part())),
+    }
+
+
+def exercise_page(site: Site, exercise: Exercise, part: Part, following: tuple[str, str] | None = None) -> str:
     """`following` is the folder and the title of the next exercise."""
-    drawing = Drawing(exercise, part)
-    steps = drawing.construction.steps
-    layers = {layer_of(shape.role) for step in steps for shape in step.shapes}
+    tutorial = Tutorial(exercise, part)
+    construction = tutorial.construction
+    layers = {layer_of(shape.role) for step in construction.steps for shape in step.shapes}
     return render(
         "exercise.html",
         site,
@@ -47,32 +60,21 @@ def exercise_page(site: Site, exercise: CamExercise, part: CamPart, following: t
         part=part,
         following=following,
         problem=[line for line in problem_in_words(exercise).splitlines() if line.strip()],
-        preview=thumbnail(exercise, part, (110, 100)),
+        preview=thumbnail(tutorial, (110, 100)),
         givens=givens(exercise, [part]),
         warnings=[warning.message for warning in solve(exercise, part).warnings],
-        figures=drawing.construction.figures,
-        steps=list(zip(steps, drawing.pictures, strict=True)),
+        figures=construction.figures,
+        steps=list(zip(construction.steps, tutorial.pictures, aids(construction), strict=True)),
         layers=[name for name in LAYERS if name in layers],
-        ordinates=answers.ordinate_table(exercise, [part]),
-        speed=exercise.rpm and speed_working(exercise.rpm),
-        peaks=stroke_peaks(part.programme, part.lift_unit, exercise.rpm),
-        results=answers.cam_figures(exercise, part),
-        measurements=measurements(drawing),
-        diagram_scale=_diagram_scale(drawing),
-        scene=scene_record(drawing),
+        answers=sections(exercise, [part]),
+        practice=tutorial.practice,
+        readings=ruler_readings(tutorial),
+        run=tutorial.running,
+        scene=scene_record(tutorial),
     )
 
 
-def _diagram_scale(drawing: Drawing) -> str:
-    unit, lift_unit, stretch = drawing.exercise.unit, drawing.part.lift_unit, drawing.scale.stretch
-    if lift_unit is not unit:
-        return f"with {unit(stretch * lift_unit.size)} to each degree of swing"
-    return "with the lift at full size" if stretch == 1 else f"with the lift at {ratio(stretch)}"
-
-
-def exercise_file(
-    site: Site, exercise: CamExercise, name: str, following: tuple[str, str] | None = None
-) -> bytes | str:
+def exercise_file(site: Site, exercise: Exercise, name: str, following: tuple[str, str] | None = None) -> bytes | str:
     """One of the files that `files_of` names."""
     try:
         return _file(site, exercise, *files_of(exercise)[name], following)
@@ -80,9 +82,7 @@ def exercise_file(
         raise error.within(str(exercise.inputs[0]) if exercise.inputs and not site.served else exercise.name) from None
 
 
-def _file(
-    site: Site, exercise: CamExercise, kind: str, part: CamPart, following: tuple[str, str] | None
-) -> bytes | str:
+def _file(site: Site, exercise: Exercise, kind: str, part: Part, following: tuple[str, str] | None) -> bytes | str:
     if kind == "page":
         return exercise_page(site, exercise, part, following)
     if kind == "handout":

@@ -1,81 +1,94 @@
-"""The cam at work: its parts, and where the follower stands at every half degree of the turn."""
+"""A mechanism at work, as the browser plays it: bodies, and a table of where each is in every frame."""
 
 import math
 
 import numpy as np
-import shapely
 
-from construct.drawing.illustrate import extent
-from construct.families.plate_cam.mechanics.analysis import NEGLIGIBLE, Analysis
-from construct.families.plate_cam.mechanics.cam import Cam
-from construct.families.plate_cam.mechanics.guides import Arm
-from construct.families.plate_cam.model import CamExercise, CamPart
-from construct.families.plate_cam.transfer import hardware
-from construct.families.plate_cam.transfer.board import Board
-from construct.geometry.plane import ORIGIN, TURN, UP, Array, Box, lengths
-from construct.geometry.shapes import Circle, Curve, Dot, Shape
-from construct.motion.stations import Station, Stations
-from construct.motion.wording import law_in_words
+from construct.geometry.plane import UP, Array, Box, rows, turned
+from construct.geometry.shapes import Spot
+from construct.problem.motion import Body, Running
+from construct.problem.targets import targets
 from construct.website.plotting import Plotter, Record
+from construct.website.tutorial import Tutorial
 
-_FRAMES = 720
-_FIXED = ("guide", "hatching", "pin")
-
-
-def mechanism(exercise: CamExercise, cam: Cam, lift: float = 0.0) -> tuple[list[Shape], list[Shape]]:
-    """The cam on its shaft; and the follower at a lift, with what holds it."""
-    board = Board(exercise, cam, Stations(((Station(0.0, lift),),), {}))
-    return [Curve(cam.outline, role="outline"), *hardware.shaft(board)], hardware.follower(board, Analysis(cam))
+_SIZE = 120.0  # mm of paper that the mechanism would take
+_SAMPLED_FRAMES = 90  # for finding all that is swept
+_MARGIN = 0.05  # of a window's longer side
 
 
-def running_record(exercise: CamExercise, part: CamPart) -> Record:
-    cam = part.cam
-    assert cam
-    body, follower = mechanism(exercise, cam)
-    moving = [shape for shape in follower if shape.role not in _FIXED]
-    angles = np.linspace(0, TURN, _FRAMES + 1)
-    # The follower rides the outline that can be cut, so an undercut shows as lost lift.
-    lifts = np.maximum(cam.actual_lift(angles), 0)
-    near, far = _windows(exercise, cam, follower)
-    plotter, guide = Plotter(120 / max(near.width, near.height)), cam.follower.guide
-    swings = isinstance(guide, Arm)
-    motion = cam.programme.at(angles)
-    pressure = np.degrees(cam.follower.pressure_angle(cam.home + motion.lift, motion.velocity, cam.turn))
-    astray = np.abs(motion.lift - lifts) * Analysis(cam).lever > 10 * NEGLIGIBLE
+def running_record(tutorial: Tutorial, run: Running) -> Record:
+    near = _swept(run, None)
+    far = near if run.held is None else _swept(run, run.bodies[run.held])
+    plotter = Plotter(_SIZE / max(near.width, near.height))
     return {
-        "cam": plotter.shapes([*body, Circle(ORIGIN, cam.base_radius, role="base-circle"), Dot(ORIGIN, role="mark")]),
-        "moving": plotter.shapes(moving),
-        "fixed": plotter.shapes(shape for shape in follower if shape.role in _FIXED),
+        "driver": run.driver,
+        "cycle": round(math.degrees(run.angles[-1]), 6),
+        "frames": len(run.angles),
         "windows": [plotter.window(near), plotter.window(far)],
-        "sense": -cam.turn,
-        "pivot": plotter.point(guide.pivot if isinstance(guide, Arm) else ORIGIN),
-        "rise": (lifts * plotter.scale * (not swings)).round(3).tolist(),
-        "swing": (np.degrees(lifts) * getattr(guide, "side", 0)).round(3).tolist(),
-        "trace": plotter.points(cam.pitch(angles, lifts)),
-        "contact": plotter.points(_contacts(cam, angles, lifts)),
-        "lift": (lifts / part.lift_unit.size).round(4).tolist(),
-        "pressure": [None if off else angle for angle, off in zip(pressure.round(1).tolist(), astray, strict=True)],
-        "segments": [
-            {"end": math.degrees(each.end), "words": ", ".join(filter(None, (each.motion, law_in_words(each))))}
-            for each in cam.programme.timed
+        "bodies": [_body(body, plotter) for body in run.bodies],
+        "held": run.held,
+        "trails": [{"points": plotter.points(trail.points), "on": trail.on} for trail in run.trails],
+        "cords": [
+            {"starts": plotter.points(cord.starts), "ends": plotter.points(cord.ends), "role": cord.role}
+            for cord in run.cords
+        ],
+        "spots": [plotter.points(spot) for spot in run.spots],
+        "readings": {name: list(words) for name, words in run.readings.items()},
+        "cursor": _cursor(tutorial, run),
+    }
+
+
+def _body(body: Body, plotter: Plotter) -> Record:
+    """A pose is as SVG takes it: a shift, and degrees clockwise."""
+    named = [shape for shape in body.shapes if isinstance(shape, Spot) and shape.lettering]
+    poses = None
+    if body.poses is not None:
+        turns = -np.degrees(np.unwrap(body.poses[:, 2])).round(3) + 0.0
+        poses = np.column_stack([plotter.points(body.poses[:, :2]), turns]).tolist()
+    return {
+        "shapes": plotter.shapes(body.shapes),
+        "poses": poses,
+        "labels": [
+            {"text": each.lettering, "at": plotter.point(each.at), "side": Plotter(1).point(side.unit)}
+            for each in named
+            for side in [each.side if each.side.length else UP + UP.square * -1]
         ],
     }
 
 
-def _contacts(cam: Cam, angles: Array, lifts: Array) -> Array:
-    if cam.follower.kind == "flat":
-        return cam.touching(angles, lifts)
-    return shapely.get_coordinates(shapely.shortest_line(cam.ring, shapely.points(cam.pitch(angles, lifts))))[::2]
+def _cursor(tutorial: Tutorial, run: Running) -> Record | None:
+    """Where it stands on its diagram in each frame."""
+    if run.diagram is None:
+        return None
+    figure, points = run.diagram, run.cursor
+    if points is None:
+        target = next(each for each in targets(tutorial.exercise, tutorial.part) if each.name == run.diagram)
+        order = np.argsort(target.angles, kind="stable")
+        x, y = (np.interp(run.angles, target.angles[order], column) for column in target.points[order].T)
+        figure, points = target.figure, rows(x, y)
+    return {"figure": figure, "points": tutorial.plotters[figure].points(points)}
 
 
-def _windows(exercise: CamExercise, cam: Cam, follower: list[Shape]) -> tuple[Box, Box]:
-    """All that is swept while the cam turns; and while the follower goes round it instead."""
-    height = cam.programme.height
-    if isinstance(cam.follower.guide, Arm):
-        raised = mechanism(exercise, cam, height)[1]
-    else:
-        raised = [shape.moved(UP * height) for shape in follower if shape.role not in _FIXED]
-    parts = [*follower, *raised]
-    near = extent([Circle(ORIGIN, cam.greatest_radius), *parts])
-    reach = max(cam.greatest_radius, *(float(lengths(shape.trail()).max()) for shape in parts))
-    return near.grown(0.04 * near.height), Box(-reach, -reach, reach, reach).grown(0.02 * reach)
+def _swept(run: Running, held: Body | None) -> Box:
+    """All that the mechanism covers, seen from the paper or from a body that is held still."""
+    frames = np.unique(np.linspace(0, len(run.angles) - 1, _SAMPLED_FRAMES + 1).round().astype(int))
+    lines = [*run.spots, *(end for cord in run.cords for end in (cord.starts, cord.ends))]
+    clouds = [line[frames, None] for line in lines]  # each has a row of points for each frame
+    for trail in run.trails:
+        clouds.append(_posed(trail.points[frames], None if trail.on is None else run.bodies[trail.on], frames))
+    for body in run.bodies:
+        clouds += (
+            [_posed(np.concatenate([shape.trail() for shape in body.shapes]), body, frames)] if body.shapes else []
+        )
+    if held is not None and held.poses is not None:
+        poses = held.poses[frames, None]
+        clouds = [turned(cloud - poses[..., :2], -poses[..., 2]) for cloud in clouds]
+    box = Box.joining(Box.around(cloud.reshape(-1, 2)) for cloud in clouds)
+    return box.grown(_MARGIN * max(box.width, box.height))
+
+
+def _posed(points: Array, body: Body | None, frames: Array) -> Array:
+    if body is None or body.poses is None:
+        return points[None]
+    poses = body.poses[frames.astype(int), None]
+    return turned(points[None], poses[..., 2]) + poses[..., :2]

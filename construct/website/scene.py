@@ -3,75 +3,73 @@
 import hashlib
 import json
 
-from construct.drawing.illustrate import tracings_of
-from construct.families.plate_cam.model import CamExercise, CamPart
-from construct.formats.units import Unit
-from construct.geometry.plane import TURN, Box
+from construct.drawing.frame import Frame
+from construct.drawing.illustrate import extent, tracings_of
+from construct.drawing.view import View
+from construct.geometry.plane import Box
 from construct.geometry.shapes import Text
-from construct.website.drawing import Drawing
+from construct.geometry.steps import Step
+from construct.problem.exercise import Exercise, Part
+from construct.problem.practice import remembered_by
 from construct.website.framing import windows
 from construct.website.overviews import overview, picture_of
 from construct.website.plotting import Record, pen_records
-from construct.website.practice import questions
+from construct.website.practice import questions, spot_record, unit_record
 from construct.website.running import running_record
 from construct.website.tools import protractor, tools_for
+from construct.website.tutorial import Tutorial
 
-_OVERVIEW_SIZES = {"diagram": (118, 60), "cam": (110, 110)}
+_WIDE = 1.5  # the ratio of width to height from which a figure is laid out as a strip
+_STRIP, _SQUARE, _INSET = (118, 60), (110, 110), (88, 66)  # mm of paper
 
 
-def progress_key(exercise: CamExercise, part: CamPart) -> str:
+def progress_key(exercise: Exercise, part: Part) -> str:
     """What progress is kept under. It follows the givens, so that old answers are not shown against new ones."""
-    givens = {key: exercise.data.get(key) for key in ("units", "cam", "follower", "segments", "outline", "parts")}
-    working = [exercise.name, part.letter, exercise.method, exercise.divisions, exercise.interval]
-    return hashlib.sha256(json.dumps([givens, working], sort_keys=True).encode()).hexdigest()[:16]
+    return hashlib.sha256(json.dumps(remembered_by(exercise, part), sort_keys=True).encode()).hexdigest()[:16]
 
 
-def machine_record(drawing: Drawing) -> Record:
-    """As much as the running cam needs."""
-    exercise, part = drawing.exercise, drawing.part
-    return {
-        "liftUnit": _unit(part.lift_unit),
-        "pens": pen_records(),
-        "figures": {name: _figure(drawing, name) for name in drawing.construction.figures},
-        "run": running_record(exercise, part) if part.cam else None,
+def machine_record(tutorial: Tutorial) -> Record:
+    """As much as the running mechanism needs."""
+    run = tutorial.running and running_record(tutorial, tutorial.running)
+    results = {tutorial.finished.main, tutorial.finished.second, run and run["cursor"] and run["cursor"]["figure"]}
+    figures = {name: _figure(tutorial, name, name in results) for name in tutorial.construction.figures}
+    return {"pens": pen_records(), "figures": figures, "run": run}
+
+
+def scene_record(tutorial: Tutorial) -> Record:
+    stations: list[list[Record]] = [[] for _ in tutorial.practice.stations]
+    for plot, point in tutorial.points():
+        stations[point.station].append(spot_record(tutorial, plot, point))
+    return machine_record(tutorial) | {
+        "key": progress_key(tutorial.exercise, tutorial.part),
+        "unit": unit_record(tutorial.exercise.unit),
+        "main": tutorial.finished.main,
+        "second": tutorial.finished.second,
+        "steps": _steps(tutorial),
+        "stations": stations,
     }
 
 
-def scene_record(drawing: Drawing) -> Record:
-    return machine_record(drawing) | {
-        "key": progress_key(drawing.exercise, drawing.part),
-        "unit": _unit(drawing.exercise.unit),
-        "steps": _steps(drawing),
-        "stations": [_station(drawing, index) for index in range(len(drawing.stations))],
-    }
-
-
-def _unit(unit: Unit) -> Record:
-    return {"name": unit.name, "places": unit.places - 1}
-
-
-def _figure(drawing: Drawing, name: str) -> Record:
-    figure, plotter = drawing.construction.figures[name], drawing.plotters[name]
-    last = drawing.pictures[drawing.construction.numbered(name)[-1][0] - 1]
+def _figure(tutorial: Tutorial, name: str, is_result: bool) -> Record:
+    figure, plotter = tutorial.construction.figures[name], tutorial.plotters[name]
+    last = tutorial.pictures[tutorial.construction.numbered(name)[-1][0] - 1]
     record = {
         "title": figure.title,
-        "wide": last.width > 1.5 * last.height,
-        "perUnit": plotter.scale * drawing.exercise.unit.size,
+        "wide": last.width > _WIDE * last.height,
+        "perUnit": plotter.scale * tutorial.exercise.unit.size,
         "backdrop": plotter.shapes(figure.backdrop),
         "neighbour": plotter.shapes(figure.neighbour),
     }
-    if name in drawing.figures:
-        shapes = overview(drawing, name)
-        view = plotter.view(picture_of(shapes, _OVERVIEW_SIZES[name]))
+    if is_result:
+        shapes = overview(tutorial, name)
+        box = extent(shapes)
+        view = plotter.view(picture_of(shapes, _STRIP if box.width > _WIDE * box.height else _SQUARE))
         record["overview"] = view | {"shapes": plotter.shapes(shapes)}
-    if name == "diagram":
-        record["turn"] = plotter.length(drawing.scale.across(TURN))
-        record["perLift"] = plotter.scale * drawing.scale.stretch * drawing.part.lift_unit.size
     return record
 
 
-def _steps(drawing: Drawing) -> list[Record]:
-    construction = drawing.construction
+def _steps(tutorial: Tutorial) -> list[Record]:
+    construction = tutorial.construction
     alone = {
         shape
         for name in construction.figures
@@ -81,10 +79,10 @@ def _steps(drawing: Drawing) -> list[Record]:
     framed: dict[int, Box] = {}
     for name in construction.figures:
         numbers = [number for number, _ in construction.numbered(name)]
-        framed |= dict(zip(numbers, windows([drawing.pictures[number - 1] for number in numbers]), strict=True))
+        framed |= dict(zip(numbers, windows([tutorial.pictures[number - 1] for number in numbers]), strict=True))
     records = []
-    for number, (step, picture) in enumerate(zip(construction.steps, drawing.pictures, strict=True), 1):
-        plotter = drawing.plotters[step.figure]
+    for number, (step, picture) in enumerate(zip(construction.steps, tutorial.pictures, strict=True), 1):
+        plotter = tutorial.plotters[step.figure]
         shapes = [shape for shape in step.shapes if not isinstance(shape, Text)]
         records.append(
             plotter.view(picture, framed[number])
@@ -95,22 +93,21 @@ def _steps(drawing: Drawing) -> list[Record]:
                 "finished": step.finished,
                 "shapes": [
                     plotter.shape(shape) | tool | ({} if shape in alone else {"beside": True})
-                    for shape, tool in zip(shapes, tools_for(drawing, step, shapes), strict=True)
+                    for shape, tool in zip(shapes, tools_for(tutorial, step, shapes), strict=True)
                 ],
-                "protractor": protractor(drawing, step),
-                "questions": questions(drawing, number),
+                "protractor": protractor(tutorial, step),
+                "questions": questions(tutorial, number),
+                "detail": _detail(tutorial, step),
             }
         )
     return records
 
 
-def _station(drawing: Drawing, index: int) -> Record:
-    """In each figure: its point, the points of no lift and of full lift on its line, and the step that plots it."""
-    station = drawing.stations[index]
-    lifts = {"foot": 0.0, "at": station.lift, "top": drawing.part.programme.height}
-    record: Record = {"lift": round(station.lift / drawing.part.lift_unit.size, 6)}
-    for figure in drawing.figures:
-        plot = drawing.plotters[figure].point
-        record[figure] = {name: plot(drawing.place(figure, station.angle, lift)) for name, lift in lifts.items()}
-        record[figure]["step"] = drawing.plotted.get((figure, index), 0)
-    return record
+def _detail(tutorial: Tutorial, step: Step) -> Record | None:
+    """The view through a step's inset, and the part of the figure that it enlarges."""
+    if step.detail is None:
+        return None
+    tracings, plotter = tracings_of(tutorial.construction, step.figure, step.beside), tutorial.plotters[step.figure]
+    index = next(index for index, tracing in enumerate(tracings) if tracing.step is step)
+    picture = View(tracings, [index], Frame.fitting(step.detail, *_INSET), enlarged=True).picture(index)
+    return plotter.view(picture) | {"box": plotter.window(step.detail)}

@@ -5,9 +5,12 @@ from typing import Any
 
 from jinja2 import Environment, FileSystemLoader
 
+from construct.drawing.picture import Picture
 from construct.files import bundled_folder
 from construct.handout.pages import environment
+from construct.problem.techniques import Technique
 from construct.website.course import Site, file_name
+from construct.website.overviews import picture_of
 
 LEVELS = {1: "First steps", 2: "Easy", 3: "Moderate", 4: "Harder", 5: "Hardest"}
 
@@ -24,12 +27,17 @@ def _sentence(message: str) -> str:
 
 
 @cache
+def technique_picture(technique: Technique) -> Picture:
+    return picture_of(technique.figure(), (80, 54), technique.title)
+
+
+@cache
 def _environment() -> Environment:
     source = bundled_folder("site")
     jinja = environment().overlay(loader=FileSystemLoader([source / "templates", source]))
     # Not every browser counts the files of a folder as one origin.
     jinja.globals = {**jinja.globals, "policy": content_policy("'self' file:"), "levels": LEVELS, "file": file_name}
-    jinja.filters = {**jinja.filters, "sentence": _sentence}
+    jinja.filters = {**jinja.filters, "sentence": _sentence, "pictured": technique_picture}
     jinja.policies = jinja.policies | {"json.dumps_kwargs": {"separators": (",", ":"), "allow_nan": False}}
     return jinja
 

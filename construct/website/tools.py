@@ -3,21 +3,24 @@
 import math
 from collections.abc import Iterator
 
-from construct.families.plate_cam.mechanics.guides import Arm
-from construct.geometry.plane import ORIGIN
+import numpy as np
+
+from construct.geometry.plane import Point
 from construct.geometry.shapes import Arc, Curve, Dot, Line, Round, Shape
 from construct.geometry.steps import Step
-from construct.website.drawing import Drawing
+from construct.problem.practice import SAME_PLACE
 from construct.website.plotting import Record, layer_of
+from construct.website.practice import spot_record
+from construct.website.tutorial import Tutorial, marks
 
 _SKETCHED = ("note", "grid", "axis", "tick")  # with the dimensions and the hardware, these appear without ceremony
 
 
-def tools_for(drawing: Drawing, step: Step, shapes: list[Shape]) -> Iterator[Record]:
+def tools_for(tutorial: Tutorial, step: Step, shapes: list[Shape]) -> Iterator[Record]:
     for index, shape in enumerate(shapes):
-        if shape.role in _SKETCHED or layer_of(shape.role) in ("Dimensions", "Follower and shaft"):
+        if shape.role in _SKETCHED or layer_of(shape.role) in ("Dimensions", "Moving and fixed parts"):
             yield {}
-        elif carried := _carried(drawing, step, shape, shapes[index:]):
+        elif carried := _carried(tutorial, step, shape, shapes[index:]):
             yield carried
         elif isinstance(shape, Line):
             yield {"tool": "straightedge"}
@@ -27,36 +30,52 @@ def tools_for(drawing: Drawing, step: Step, shapes: list[Shape]) -> Iterator[Rec
             yield {"tool": "pencil"} if isinstance(shape, Curve) else {}
 
 
-def _carried(drawing: Drawing, step: Step, shape: Shape, later: list[Shape]) -> Record:
-    """Dividers, if the shape is the scratch with which they set off a station's ordinate on the cam."""
-    if not (isinstance(shape, Arc) and step.figure == "cam" and "dividers" in step.instrument.lower()):
+def _carried(tutorial: Tutorial, step: Step, shape: Shape, later: list[Shape]) -> Record:
+    """Dividers, if the shape is the scratch with which they set off an ordinate of the graph that stands beside."""
+    graph = tutorial.finished.second
+    if not (isinstance(shape, Arc) and graph and step.figure != graph and "dividers" in step.instrument.lower()):
         return {}
-    found = next((each for each in later if isinstance(each, Dot)), None)
-    if found is None or found.angle is None or not math.isclose((found.at - shape.centre).length, shape.radius):
+    dot = next((each for each in later if isinstance(each, Dot)), None)
+    if dot is None or not math.isclose((dot.at - shape.centre).length, shape.radius):
         return {}
-    sharing = [index for index, station in enumerate(drawing.stations) if math.isclose(station.angle, found.angle)]
-    if not sharing or not drawing.part.cam:
-        return {}
-    cam = drawing.part.cam
-
-    def misfit(index: int) -> float:
-        return abs((cam.trace(drawing.stations[index].lift) - cam.trace(0)).length - shape.radius)
-
-    return {"tool": "dividers", "station": min(sharing, key=misfit), "to": drawing.plotters["cam"].point(found.at)}
+    station = next((point.station for _, point in tutorial.points(step.figure) if marks(dot, point)), None)
+    for plot, point in tutorial.points(graph):
+        if plot.is_graph and point.station == station:
+            source, reading = spot_record(tutorial, plot, point), plot.unit.measured(point.value)
+            return {"tool": "dividers", "station": station, "from": source, "reading": reading}
+    return {}
 
 
-def protractor(drawing: Drawing, step: Step) -> Record | None:
-    """Where the protractor lies while the cam's angles are marked: its zero, and the way that it counts."""
-    cam = drawing.part.cam
-    if not cam or step.topic not in ("angles", "divide") or step.figure != "cam":
+def protractor(tutorial: Tutorial, step: Step) -> Record | None:
+    """Where the protractor lies while stations are marked round a circle: its zero, and the way that it counts."""
+    if not _protracted(step):
         return None
-    if "protractor" not in step.instrument.lower():
+    dots = [dot for _, each in tutorial.construction.numbered(step.figure) for dot in _protracted(each)]
+    plotter = tutorial.plotters[step.figure]
+    for sense in (1, -1):
+        if found := _circle_through(_protracted(step), sense) or _circle_through(dots, sense):
+            centre, zero = found
+            return {
+                "centre": plotter.point(centre),
+                "radius": plotter.length(zero.length),
+                "zero": round(-zero.direction, 5),
+                "sense": -sense,
+            }
+    return None
+
+
+def _protracted(step: Step) -> list[Dot]:
+    dots = [shape for shape in step.shapes if isinstance(shape, Dot) and shape.angle is not None]
+    return dots if "protractor" in step.instrument.lower() else []
+
+
+def _circle_through(dots: list[Dot], sense: int) -> tuple[Point, Point] | None:
+    """A centre, and the radius to 0°, such that each dot lies at its own angle from that. 1 is anticlockwise."""
+    turns = np.exp(1j * sense * np.array([dot.angle for dot in dots]))
+    if len(np.unique(turns.round(6))) < 3:
         return None
-    guide, plotter = cam.follower.guide, drawing.plotters["cam"]
-    zero = guide.pivot if isinstance(guide, Arm) else cam.trace(0)
-    return {
-        "centre": plotter.point(ORIGIN),
-        "radius": plotter.length(zero.length),
-        "zero": round(-zero.direction, 5),
-        "sense": cam.turn,
-    }
+    places = np.array([complex(*dot.at) for dot in dots])
+    centre, zero = np.linalg.lstsq(np.column_stack([np.ones(len(dots)), turns]), places, rcond=None)[0]
+    if np.abs(centre + zero * turns - places).max() > SAME_PLACE:
+        return None
+    return Point.of((centre.real, centre.imag)), Point.of((zero.real, zero.imag))

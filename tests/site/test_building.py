@@ -39,7 +39,9 @@ def test_an_instructors_site_has_every_file_that_it_links(run, tmp_path):
         "LICENSE.txt",
         "forms.css",
         "sending.js",
+        "draft.js",
         "paste.js",
+        "centre.js",
         "upload.js",
     }
 

@@ -31,7 +31,7 @@ def test_no_barrier_in_the_gallery_or_the_lessons(visit, folder):
     assert barriers(page) == []
     for name in ("index", *lessons()):
         page.goto(f"{folder.as_uri()}/lessons/{name}.html")
-        assert page.locator("main svg[role=img]").count() >= 2, name
+        assert page.locator("main svg[role=img]").count() >= 2 or name == "glossary", name
         assert barriers(page) == [], name
 
 

@@ -178,15 +178,15 @@ def roller_and_cam(page):
             return [...Array(360).keys()].map((i) => path.getPointAtLength(length * i / 360).matrixTransform(matrix));
         };
         const middle = (points) => ["x", "y"].map((axis) => points.reduce((sum, p) => sum + p[axis], 0) / 360);
-        const rim = onScreen(".follower [data-role=follower]");
-        const [[x, y], [shaftX, shaftY]] = [middle(rim), middle(onScreen(".cam > [data-role=mark]"))];
+        const rim = onScreen(".body:nth-child(2) > [data-role=follower]");
+        const [[x, y], [shaftX, shaftY]] = [middle(rim), middle(onScreen(".body > [data-role=mark]"))];
         const radius = Math.hypot(rim[0].x - x, rim[0].y - y);
-        const nearest = Math.min(...onScreen(".cam > [data-role=outline]").map((p) => Math.hypot(p.x - x, p.y - y)));
+        const nearest = Math.min(...onScreen(".body > [data-role=outline]").map((p) => Math.hypot(p.x - x, p.y - y)));
         return [Math.atan2(x - shaftX, shaftY - y) * 180 / Math.PI, nearest / radius - 1];
     }""")
 
 
-@pytest.mark.parametrize("name", ["offset-roller", "oscillating-roller"])
+@pytest.mark.parametrize("name", ["offset-roller", "oscillating-roller", "table-of-lifts"])
 def test_the_roller_rides_the_cam_whichever_is_held_still(visit, name):
     page = visit(f"exercises/{name}/index.html#run")
     clockwise = construct.load(name).data["cam"]["rotation"] == "clockwise"
@@ -202,7 +202,7 @@ def test_the_roller_rides_the_cam_whichever_is_held_still(visit, name):
 
 def test_dragging_turns_the_cam_and_moves_the_cursor(visit):
     page = visit(ROLLER + "#run")
-    x, y = centre(page.locator(".machine .cam > [data-role=mark]"))
+    x, y = centre(page.locator(".machine .body > [data-role=mark]"))
     page.mouse.move(x, y - 100)
     page.mouse.down()
     page.mouse.move(x + 100 * math.sin(math.radians(60)), y - 50, steps=3)

@@ -2,85 +2,136 @@
 
 import math
 
+import numpy as np
 import pytest
+import shapely
 
 import construct
-from construct.families import build_exercise
-from construct.website.drawing import Drawing
-from construct.website.lessons import example
-from construct.website.practice import measurements
-from construct.website.running import running_record
+from construct.families import FAMILIES, build_exercise
+from construct.geometry.plane import turned
+from construct.library.load import bundled
+from construct.problem.motion import running
+from construct.website.lessons import example, lessons
+from construct.website.practice import ruler_readings
 from construct.website.scene import progress_key, scene_record
+from construct.website.tutorial import Tutorial
 from tests import samples
 from tests.simulation import lowered, programmed_lift
 
+FIRST_OF_FAMILY = {construct.load(name).family.name: name for name in reversed(bundled())}
 
-def drawing_of(data):
+
+def tutorial_of(data):
     exercise = build_exercise(data)
-    return Drawing(exercise, exercise.part())
+    return Tutorial(exercise, exercise.part())
+
+
+def asked_for(scene):
+    """Each question with its step, once it is known to ask for a point that the step draws in view."""
+    for step in scene["steps"]:
+        left, top, width, height = step["window"]
+        for question in step["questions"]:
+            x, y = question["spot"]["at"]
+            assert min(math.dist((x, y), shape["at"]) for shape in step["shapes"] if "at" in shape) < 0.003
+            assert left <= x <= left + width and top <= y <= top + height
+            yield step, question
 
 
 @pytest.mark.parametrize("seed", range(len(samples.FOLLOWERS)))
 def test_questions_ask_for_the_points_that_the_step_draws(seed):
     data = samples.random_exercise(seed)
-    drawing = drawing_of(data)
-    scene, asked = scene_record(drawing), set()
+    data["follower"] = data["follower"] | {"direction": ["up", "left", 35][seed % 3]}
+    tutorial = tutorial_of(data)
+    scene, asked, ordinates = scene_record(tutorial), set(), tutorial.practice.plots[0].points
     for step in scene["steps"]:
         left, top, width, height = step["window"]
-        points = [shape["at"] for shape in step["shapes"] if "at" in shape]
-        for x, y in points + [label["at"] for label in step["labels"]]:
+        for x, y in (each["at"] for each in step["shapes"] + step["labels"] if "at" in each):
             assert left <= x <= left + width and top <= y <= top + height
-        for question in step["questions"]:
-            figure, index = step["figure"], question["station"]
-            spot = scene["stations"][index][figure]["at"]
-            assert min(math.dist(spot, point) for point in points) < 0.003
-            if figure == "diagram":
-                expected = programmed_lift(data["segments"], math.degrees(drawing.stations[index].angle))
-            else:
-                expected = math.hypot(*spot) / scene["figures"]["cam"]["perUnit"]
-            assert question["answer"] == pytest.approx(expected, abs=0.01)
-            asked.add((figure, index))
-    raised = [index for index, station in enumerate(scene["stations"][:-1]) if station["lift"] > 0.1]
+    for step, question in asked_for(scene):
+        figure, index = step["figure"], question["station"]
+        if figure == "diagram":
+            expected = programmed_lift(data["segments"], math.degrees(ordinates[index].angle))
+        else:
+            expected = math.hypot(*question["spot"]["at"]) / scene["figures"]["cam"]["perUnit"]
+        assert question["answer"] == pytest.approx(expected, abs=0.01)
+        asked.add((figure, index))
+    raised = [point.station for point in ordinates[:-1] if point.value / tutorial.part.lift_unit.size > 0.1]
     assert {("diagram", index) for index in raised} <= asked
     assert {("cam", index) for index in raised[1:]} <= asked
 
 
+@pytest.mark.parametrize("family", [name for name in FAMILIES if name in FIRST_OF_FAMILY])
+def test_every_family_has_points_to_practise_and_a_ruler_agrees_with_their_answers(family):
+    exercise = construct.load(FIRST_OF_FAMILY[family])
+    scene = scene_record(Tutorial(exercise, exercise.part()))
+    questions = [question for _, question in asked_for(scene)]
+    assert len({question["id"] for question in questions}) == len(questions) >= 5
+    for question in questions:
+        spot = question["spot"]
+        ruled = math.dist(spot["at"], spot["foot"] if question["gauge"]["upright"] or not spot["top"] else (0, 0))
+        assert ruled / question["gauge"]["perUnit"] == pytest.approx(question["answer"], abs=0.01)
+
+
+def posed(points, pose):
+    return turned(points, pose[2]) + pose[:2]
+
+
 @pytest.mark.parametrize("seed", range(len(samples.FOLLOWERS)))
-def test_the_follower_runs_as_a_simulated_one_does(seed):
+def test_the_follower_runs_as_a_simulated_one_does_whichever_way_it_points(seed):
     data = samples.random_exercise(seed, laws=samples.SMOOTH_LAWS)
-    exercise = build_exercise(data)
-    run, outline = running_record(exercise, exercise.part()), exercise.part().cam.outline
+    exercise = build_exercise(data | {"follower": data["follower"] | {"direction": 50 * seed % 360}})
+    run, outline = running(exercise, exercise.part()), exercise.part().cam.outline
+    cam, follower, _ = run.bodies
+    lifts = np.degrees(follower.poses[:, 2]) if "arm_length" in data["follower"] else np.hypot(*follower.poses.T[:2])
     angles = (0, 47, 133, 250)
     heights = [lowered(outline, data["follower"], data["cam"]["rotation"], angle) for angle in angles]
     for angle, height in zip(angles, heights, strict=True):
-        assert run["lift"][2 * angle] - run["lift"][0] == pytest.approx(height - heights[0], abs=0.01)
+        assert abs(lifts[2 * angle]) - abs(lifts[0]) == pytest.approx(height - heights[0], abs=0.01)
+        contact = shapely.Point(run.spots[0][2 * angle])
+        for body in (cam, follower):
+            edge = shapely.LineString(posed(body.shapes[0].trail(), body.poses[2 * angle]))
+            assert edge.distance(contact) < 0.05
 
 
 def test_an_undercut_cam_runs_short_of_its_lift_and_says_so():
     exercise = construct.load("undercut")
-    run = running_record(exercise, exercise.part())
+    run = running(exercise, exercise.part())
     reached = lowered(exercise.part().cam.outline, exercise.data["follower"], "clockwise", 45) - 15 - 25
-    assert max(run["lift"]) == pytest.approx(reached, abs=0.01) and reached < 20
-    assert (run["pressure"][90], run["pressure"][400]) == (None, 0)
+    assert run.bodies[1].poses[:, 1].max() == pytest.approx(reached, abs=0.01) and reached < 20
+    assert [run.readings["Pressure angle"][frame] for frame in (90, 400)] == ["–", "0.0°"]
+    assert "cannot give this" in run.readings["Motion"][90]
 
 
 def test_dividers_are_opened_to_the_ordinate_of_the_station_that_they_mark():
     data = samples.exercise("+30 uv 180; -10 0; -20 uv 180")
-    scene = scene_record(drawing_of(data))
+    scene = scene_record(tutorial_of(data))
     carried = [shape for step in scene["steps"] for shape in step["shapes"] if shape.get("tool") == "dividers"]
     openings = [shape["radius"] / scene["figures"]["cam"]["perUnit"] for shape in carried]
     assert openings == pytest.approx([5, 10, 15, 20, 25, 30, *(20 - 20 * part / 6 for part in range(6))], abs=0.01)
-    assert [scene["stations"][shape["station"]]["lift"] for shape in carried] == pytest.approx(openings, abs=0.01)
+    assert [float(shape["reading"].split()[0]) for shape in carried] == pytest.approx(openings, abs=0.05)
+
+
+@pytest.mark.parametrize(("rotation", "sense"), [("clockwise", -1), ("anticlockwise", 1)])
+def test_the_protractor_counts_from_the_follower_against_the_cam(rotation, sense):
+    data = samples.exercise(
+        cam={"base_radius": 40, "rotation": rotation}, follower={"kind": "flat", "direction": "right"}
+    )
+    laid = [step["protractor"] for step in scene_record(tutorial_of(data))["steps"] if step["protractor"]]
+    assert laid and all((each["centre"], each["zero"], each["sense"]) == ([0, 0], 0, sense) for each in laid)
 
 
 def test_a_small_cam_is_measured_on_its_enlarged_diagram_and_held_closer():
     data = samples.exercise("+2 uv 120; dwell 60; -2 uv 120; dwell 60", {"base_radius": 6}, {"kind": "flat"})
-    drawing = drawing_of(data)
-    height, point, outline = measurements(drawing)[1][6][1]
-    rectangle = drawing.construction.steps[1].text
+    tutorial = tutorial_of(data)
+    height, point, outline = ruler_readings(tutorial)[6]
+    rectangle = tutorial.construction.steps[1].text
     assert f"{height.value:g} mm high" in rectangle and height.value > 2
     assert (point.value, point.tolerance) == (8, 0.2)
     assert outline.value <= 8
+
+
+def test_lessons_offer_exercises_that_exist():
+    assert {name for lesson in lessons().values() for name in lesson.exercises} <= set(bundled())
 
 
 def test_progress_follows_the_givens_and_not_the_title():
@@ -92,8 +143,11 @@ def test_progress_follows_the_givens_and_not_the_title():
 
 
 def test_the_lessons_cams_show_what_their_words_claim():
+    def shown(name):
+        return example(next(each for each, lesson in lessons().items() if name in lesson.examples), name)
+
     def solved(name):
-        return construct.solve(example(name).exercise)
+        return construct.solve(shown(name).exercise)
 
     assert solved("steep").max_pressure_angle.degrees > 30 > solved("gentle").max_pressure_angle.degrees
     assert solved("undercut").lost_lift > 1
@@ -102,8 +156,11 @@ def test_the_lessons_cams_show_what_their_words_claim():
     mid_rise = math.radians(60)
     eased, in_line = (
         float(cam.follower.pressure_angle(cam.home + motion.lift, motion.velocity, cam.turn)[0])
-        for cam in (example("offset").part.cam, example("plain").part.cam)
+        for cam in (shown("offset").part.cam, shown("plain").part.cam)
         for motion in [cam.programme.at(mid_rise)]
     )
     assert eased < in_line
-    assert [example(name).peaks for name in ("uv", "shm")] == [["1", "unbounded"], ["1.57", "4.93"]]
+    assert [(shown(name).facts["velocity"], shown(name).facts["acceleration"]) for name in ("uv", "shm")] == [
+        ("1", "unbounded"),
+        ("1.57", "4.93"),
+    ]

@@ -38,6 +38,8 @@
     if (name !== "draw") return;
     player.practising = tab === "practise";
     player.go(digits ? clamp(Number(digits), 0, scene.steps.length) : player.number);
+    // Once the browser has done its own scrolling, and the words have their font.
+    document.fonts.ready.then(() => requestAnimationFrame(() => player.room.isCutOff && player.bringIntoView(true)));
   }
 
   addEventListener("hashchange", followAddress);

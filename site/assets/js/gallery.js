@@ -15,9 +15,9 @@ function filterCards() {
   const wanted = [...new FormData(filters)].filter(([, value]) => value);
   const cards = [...document.querySelectorAll(".card")];
   for (const card of cards) card.hidden = wanted.some(([name, value]) => card.dataset[name] !== value);
-  for (const topic of document.querySelectorAll(".topic")) topic.hidden = !topic.querySelector(".card:not([hidden])");
+  for (const group of document.querySelectorAll(".topic, .family")) group.hidden = !group.querySelector(".card:not([hidden])");
   const count = cards.filter((card) => !card.hidden).length;
-  const found = count ? `${count} of ${cards.length} exercises` : "No exercise has that topic and that difficulty.";
+  const found = count ? `${count} of ${cards.length} exercises` : "No exercise matches all of those choices.";
   filters.querySelector("[role=status]").textContent = wanted.length ? found : "";
 }
 

@@ -5,6 +5,9 @@
 const STROKE_TIMES = { straightedge: 650, compass: 950, pencil: 2200, dividers: 1900, none: 130 };
 const LONGEST_STEP = 8000;
 
+/** Whether dividers bring a length from the other figure in a step. */
+const carries = (step) => Boolean(step?.shapes.some(({ tool }) => tool === "dividers"));
+
 class Hand {
   /** The overlay covers both sheets, so that dividers can cross from one to the other. */
   constructor(overlay, sheet, companion, stations) {
@@ -64,15 +67,15 @@ class Hand {
     await tween(time * drawing, frame, signal);
   }
 
-  /** Open the dividers on the diagram, and bring them to the cam. */
+  /** Open the dividers on the figure that stands beside, and bring them across. */
   async carry(shape, time, signal) {
-    const { diagram } = this.stations.records[shape.station];
+    const { foot, at } = shape.from;
     const opened = (share) => ({
-      a: this.place(this.companion, diagram.foot),
-      b: this.place(this.companion, between(diagram.foot, diagram.at, Math.max(share, 0.02))),
+      a: this.place(this.companion, foot),
+      b: this.place(this.companion, between(foot, at, Math.max(share, 0.02))),
     });
     this.stations.point(shape.station);
-    this.reading = this.stations.lift(shape.station);
+    this.reading = shape.reading;
     await this.move("dividers", () => opened(0), 0.3 * time, signal);
     await tween(0.25 * time, (share) => this.hold("dividers", opened(share)), signal);
     await this.move("dividers", () => this.poseFor(shape, 0), 0.45 * time, signal);

@@ -16,7 +16,7 @@ function watchDraft(form) {
     clearTimeout(timer);
     request?.abort();
     const { signal } = (request = new AbortController());
-    // Until the answer comes, its links would lead to the cam as it was.
+    // Until the answer comes, its links would lead to the exercise as it was.
     preview.inert = true;
     timer = setTimeout(async () => {
       const { outcome } = await send("paste", new URLSearchParams(new FormData(form)), signal);

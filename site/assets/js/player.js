@@ -9,6 +9,8 @@ class Player {
     this.companion = new Sheet(root.querySelector(".companion .sheet"), scene.pens);
     this.stations = new Stations(scene, [this.sheet, this.companion], root.querySelector(".stations"));
     this.hand = new Hand(root.querySelector(".hand"), this.sheet, this.companion, this.stations);
+    this.inset = new Inset(root.querySelector(".inset"), this.sheet, scene.pens);
+    this.room = new Room(root);
     this.practice = new Practice(this, root);
     this.stations.secret = (index) => this.isSecret(index);
     this.articles = [...root.querySelectorAll(".step")];
@@ -40,6 +42,7 @@ class Player {
       this.play(false);
       this.go(Number(this.slider.value));
     });
+    this.slider.addEventListener("change", () => this.bringIntoView());
     const layers = this.root.querySelector(".layers");
     layers.addEventListener("change", () => {
       this.layersOff = new Set([...layers.querySelectorAll("input:not(:checked)")].map((box) => box.value));
@@ -106,10 +109,10 @@ class Player {
   }
 
   /** On a small screen the drawing and its words need all the room, so the page's heading gives way. */
-  bringIntoView() {
+  bringIntoView(atOnce = lessMotion.matches) {
     const { top, bottom } = this.root.getBoundingClientRect();
     if (top >= 0 && bottom <= innerHeight + 1) return;
-    this.root.scrollIntoView({ behavior: lessMotion.matches ? "instant" : "smooth" });
+    this.root.scrollIntoView({ behavior: atOnce ? "instant" : "smooth" });
   }
 
   /** Show a step: at once, or `drawn` stroke by stroke. */
@@ -123,10 +126,12 @@ class Player {
     this.number = number;
     this.practice.stop();
     this.showWords(step, asks);
+    this.inset.show(asks ? null : step);
     this.showCompanion(step);
-    const ready = step ? this.sheet.begin(step.figure, step, drawn) : this.sheet.showOverview(this.scene, this.result);
+    const ready = step ? this.sheet.begin(step.figure, step, drawn) : this.sheet.showOverview(this.scene, this.scene.main);
     const strokes = step ? this.showLayers(step, asks) : [];
     if (asks) this.practice.start(number);
+    this.room.fit(step);
     this.stations.light();
     this.remember();
     this.root.classList.toggle("drawing", drawn);
@@ -135,14 +140,9 @@ class Player {
     this.root.classList.remove("drawing");
     if (asks || number === this.scene.steps.length) this.play(false);
     if (!this.playing) return;
-    const reading = clamp(30 * this.articles[number].textContent.length, 3000, 12000);
+    const reading = clamp(30 * this.articles[number].innerText.length, 3000, 12000);
     const rest = Math.max(reading - (performance.now() - began), 1500);
     this.pause = setTimeout(() => this.go(number + 1, true), rest);
-  }
-
-  /** The figure that stands beside the problem. */
-  get result() {
-    return this.scene.figures.cam ? "cam" : "diagram";
   }
 
   /** Draws what earlier steps left and, unless the student is to be asked, the new work, which it returns. */
@@ -151,27 +151,34 @@ class Player {
     const before = this.scene.steps.slice(0, this.number - 1).filter(({ figure }) => figure === step.figure);
     const lasting = before.flatMap(({ shapes }) => shapes).filter(({ role }) => !this.scene.pens[role].fleeting);
     const shown = (shape) => (step.beside || !shape.beside) && !this.layersOff.has(this.scene.pens[shape.role].layer);
-    for (const shape of [...(step.beside ? neighbour : []), ...backdrop, ...lasting].filter(shown)) {
-      this.sheet.draw(shape, step.finished ? "finished" : "earlier");
-    }
+    const earlier = [...(step.beside ? neighbour : []), ...backdrop, ...lasting].filter(shown);
+    const draw = (shape, age) => {
+      this.inset.draw(shape, step.finished ? "finished" : age);
+      return { shape, group: this.sheet.draw(shape, step.finished ? "finished" : age) };
+    };
+    for (const shape of earlier) draw(shape, "earlier");
     if (asks) this.sheet.lettering.querySelectorAll(".fresh, path").forEach((label) => label.remove());
     if (this.layersOff.has("Lettering")) this.sheet.lettering.replaceChildren();
     this.root.classList.toggle("bare-handed", this.layersOff.has("Instruments"));
-    const age = step.finished ? "finished" : "new";
-    return (asks ? [] : step.shapes.filter(shown)).map((shape) => ({ shape, group: this.sheet.draw(shape, age) }));
+    this.inset.box();
+    if (!asks) return step.shapes.filter(shown).map((shape) => draw(shape, "new"));
+    // A guided question shows the lines and arcs, and asks which of their crossings is the point.
+    const guides = step.shapes.filter((shape) => step.questions[0].guided && !shape.at && shown(shape));
+    for (const shape of guides) if (this.scene.pens[shape.role].layer === "Construction lines") draw(shape, "earlier");
+    return [];
   }
 
-  /** Beside the cam stands the diagram, and beside the diagram the cam. */
+  /** Beside the second figure stands the main one, and beside any other the second. */
   showCompanion(step) {
-    const { figures, steps } = this.scene;
-    const name = step?.figure === "diagram" ? "cam" : "diagram";
+    const { figures, steps, main, second } = this.scene;
+    const name = step?.figure === second ? main : (second ?? main);
     const panel = this.root.querySelector(".companion");
     const ahead = steps.findIndex(({ figure }) => figure === name) >= this.number;
-    // The problem, and a step with a table of its own, need the whole column for their words.
-    const wordy = !step || this.articles[this.number].querySelector("table") !== null;
+    // The problem, and a step with a table or a technique of its own, need the whole column for their words.
+    const wordy = !step || this.articles[this.number].querySelector(carries(step) ? "table" : "table, .technique") !== null;
     this.root.classList.toggle("wordy", wordy);
-    const shown = !wordy && name in figures && !(ahead && this.practising);
-    this.root.classList.toggle("wide", figures[step?.figure ?? this.result].wide);
+    const shown = !wordy && name !== step.figure && !(ahead && this.practising) && !this.inset.shown;
+    this.root.classList.toggle("wide", figures[step?.figure ?? main].wide);
     this.root.classList.toggle("alone", !shown);
     if (!shown) return;
     const caption = figures[name].title + (ahead ? ", still to be drawn" : "");
@@ -185,6 +192,7 @@ class Player {
     const count = this.scene.steps.length;
     for (const [index, article] of this.articles.entries()) article.classList.toggle("current", index === this.number);
     this.root.classList.toggle("asking", asks);
+    this.root.classList.toggle("guided", asks && step.questions[0].guided);
     this.root.querySelector(".words").scrollTop = 0;
     const name = step ? `Step ${this.number} of ${count}: ${step.title}` : "The problem";
     this.slider.value = this.number;
@@ -211,10 +219,9 @@ class Player {
 
   /** In practice, a station's answer is kept back until it has been asked for or drawn. */
   isSecret(index) {
-    const figure = this.scene.steps[this.number - 1]?.figure ?? "diagram";
-    const plotted = this.scene.stations[index][figure]?.step ?? 0;
-    const asked = this.practice.waiting(plotted).some(({ station }) => station === index);
-    return this.practising && plotted >= this.number && asked;
+    const figure = this.scene.steps[Math.max(this.number - 1, 0)].figure;
+    const ahead = this.scene.stations[index].filter((spot) => spot.figure === figure && spot.step >= this.number);
+    return this.practising && ahead.some(({ step }) => this.practice.waiting(step).some(({ station }) => station === index));
   }
 
   /** For when another panel takes the page. */

@@ -29,7 +29,7 @@ class Practice {
   /** A step's questions that are still to be answered. */
   waiting(number) {
     if (!number || this.revealed.has(number)) return [];
-    return this.scene.steps[number - 1].questions.filter(({ station }) => !(`${number}.${station}` in this.answers));
+    return this.scene.steps[number - 1].questions.filter(({ id }) => !(id in this.answers));
   }
 
   get asking() {
@@ -40,7 +40,7 @@ class Practice {
     this.number = number;
     this.step = this.scene.steps[number - 1];
     this.form.hidden = false;
-    for (const { station } of this.step.questions) if (`${number}.${station}` in this.answers) this.showPoint(station);
+    for (const question of this.step.questions) if (question.id in this.answers) this.showPoint(question);
     this.askNext();
   }
 
@@ -69,16 +69,12 @@ class Practice {
     this.submit.textContent = "Check";
     this.form.querySelector(".count").textContent = `Point ${all.length - left.length + 1} of ${all.length}`;
     this.form.querySelector(".quantity").textContent = this.question.quantity;
-    this.form.querySelector(".unit").textContent = this.scene[this.question.unit].name;
+    this.form.querySelector(".unit").textContent = this.question.unit.name;
     Object.assign(this.ask, { textContent: this.question.ask, hidden: false });
     this.say("", "");
     this.place(null);
     this.player.stations.choose(this.question.station);
     if (document.activeElement === this.submit && this.typed) this.field.focus();
-  }
-
-  spot(station = this.question.station) {
-    return this.scene.stations[station][this.step.figure];
   }
 
   /** Put the student's mark down, or take it up. It reads like a rule, so that it can be set with care. */
@@ -90,33 +86,30 @@ class Practice {
     if (!point) return;
     this.field.value = "";
     this.say("", "");
-    svgElement("path", { d: through([this.spot().foot, point]), class: "attempt reach" }, this.sheet.attempts);
+    const { spot, gauge } = this.question;
+    const foot = gauge.upright && !spot.top ? [point[0], spot.foot[1]] : spot.foot;
+    svgElement("path", { d: through([foot, point]), class: "attempt reach" }, this.sheet.attempts);
     svgElement("path", { d: `M${point}h0`, class: "attempt mark" }, this.sheet.attempts);
-    const { perLift, perUnit } = this.scene.figures[this.step.figure];
-    const { foot } = this.spot();
-    this.placing.textContent = perLift
-      ? `Ordinate: ${withUnit((foot[1] - point[1]) / perLift, this.scene.liftUnit)}`
-      : `Set off: ${withUnit(distance(foot, point) / perUnit, this.scene.unit)}`;
+    const length = gauge.upright ? Math.abs(foot[1] - point[1]) : distance(foot, point);
+    this.placing.textContent = `${gauge.name}: ${withUnit(length / gauge.perUnit, gauge.unit)}`;
   }
 
   judge() {
     const outcome = this.placed ? this.judgePlace() : this.judgeNumber();
     if (!outcome) return this.say("Touch the drawing where the point goes, or type a number such as 12.5.", "");
-    const { station } = this.question;
     this.typed = !this.placed;
     this.judged = this.field.readOnly = true;
-    this.progress.keep({ answers: { ...this.answers, [`${this.number}.${station}`]: outcome.right } });
+    this.progress.keep({ answers: { ...this.answers, [this.question.id]: outcome.right } });
     this.ask.hidden = true;
     this.say(`${outcome.words} ${this.question.truth}`, outcome.right ? "right" : "wrong");
     this.submit.textContent = this.waiting(this.number).length ? "Next point" : "See it drawn";
-    this.showPoint(station);
+    this.showPoint(this.question);
     this.player.stations.light();
     this.showScore();
   }
 
   judgeNumber() {
-    const { answer, tolerance } = this.question;
-    const unit = this.scene[this.question.unit];
+    const { answer, tolerance, unit } = this.question;
     const error = readNumber(this.field.value, unit) - answer;
     if (Number.isNaN(error)) return null;
     if (within(error, tolerance / 10)) return { right: true, words: "Spot on." };
@@ -127,7 +120,7 @@ class Practice {
 
   judgePlace() {
     const { perUnit } = this.scene.figures[this.step.figure];
-    const gap = distance(this.placed.point, this.spot().at);
+    const gap = distance(this.placed.point, this.question.spot.at);
     const miss = `${withUnit(gap / perUnit, this.scene.unit)} away`;
     if (within(gap / perUnit, this.question.reach)) return { right: true, words: `Well placed: ${miss}.` };
     // On a small screen a fingertip is allowed more than a pencil, but never more than twice as much.
@@ -136,8 +129,8 @@ class Practice {
     return { right: false, words: `Not quite: ${miss}.` };
   }
 
-  showPoint(station) {
-    svgElement("path", { d: `M${this.spot(station).at}h0`, class: "truth" }, this.sheet.attempts);
+  showPoint({ spot }) {
+    svgElement("path", { d: `M${spot.at}h0`, class: "truth" }, this.sheet.attempts);
   }
 
   say(words, kind) {

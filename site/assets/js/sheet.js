@@ -1,7 +1,7 @@
 // A sheet of paper: shapes in their pens, lettering, and a view that can be zoomed and panned.
 "use strict";
 
-const LETTER_SIZE = 3.45; // mm of paper, as the engine spaced the lettering
+const LETTER_SIZE = 3.6; // mm of paper, as the engine spaced the lettering
 const MOST_ZOOM = 12;
 
 class Sheet {
@@ -69,7 +69,7 @@ class Sheet {
     const pixels = this.pixels();
     const paper = (this.pixels(this.home) * this.letterSize) / LETTER_SIZE;
     this.svg.style.setProperty("--mm", `${clamp(paper, 0.22 * rem, 0.3 * rem) / pixels}px`);
-    const letters = clamp((0.95 * rem) / pixels, 0.4 * this.letterSize, 1.12 * this.letterSize);
+    const letters = clamp((0.95 * rem) / pixels, 0.4 * this.letterSize, this.letterSize);
     this.lettering.setAttribute("font-size", letters);
     this.svg.classList.toggle("zoomed", this.zoomed);
   }
@@ -119,7 +119,7 @@ class Sheet {
     return [point.x, point.y];
   }
 
-  /** The diagram or the cam as a result, with no construction. */
+  /** A figure as a result, with no construction. */
   showOverview(scene, figure) {
     const { overview } = scene.figures[figure];
     this.begin(figure, overview);

@@ -1,9 +1,9 @@
-// Lights one station in the diagram, the cam and the table at once.
+// Lights one station in each figure and in the table at once.
 "use strict";
 
 class Stations {
   constructor(scene, sheets, table) {
-    Object.assign(this, { records: scene.stations, liftUnit: scene.liftUnit, sheets, table });
+    Object.assign(this, { records: scene.stations, sheets, table });
     this.chosen = null; // by a touch, and it stays
     this.pointed = null; // by the mouse or the dividers, in passing
     this.secret = () => false; // whether practice is keeping a station's answer back
@@ -29,15 +29,15 @@ class Stations {
     });
   }
 
-  /** The station whose line passes within a finger's width of a point of a sheet. */
+  /** The station whose line, or point, is within a finger's width of a point of a sheet. */
   near(sheet, point) {
     let [best, least] = [null, 24 / sheet.pixels()];
-    for (const [index, record] of this.records.entries()) {
-      const spot = record[sheet.figure];
-      if (!point || !spot) continue;
-      // The second term parts the two stations of a sudden drop, which share a line.
-      const gap = distanceToLine(point, spot.foot, spot.top) + distance(point, spot.at) / 1000;
-      if (gap < least) [best, least] = [index, gap];
+    for (const index of point ? this.records.keys() : []) {
+      for (const { at, foot, top } of this.spots(index, sheet)) {
+        // The last term parts the two stations of a sudden drop, which share a line.
+        const gap = top ? distanceToLine(point, foot, top) + distance(point, at) / 1000 : distance(point, at);
+        if (gap < least) [best, least] = [index, gap];
+      }
     }
     return best;
   }
@@ -57,20 +57,23 @@ class Stations {
     this.light();
   }
 
-  lift(index) {
-    return withUnit(this.records[index].lift, this.liftUnit);
+  /** A station's points in the figure that a sheet shows. */
+  spots(index, sheet) {
+    return this.records[index]?.filter(({ figure }) => figure === sheet.figure) ?? [];
   }
 
   light() {
     const lit = this.pointed ?? this.chosen;
     for (const sheet of this.sheets) {
       sheet.marks.replaceChildren();
-      const spot = this.records[lit]?.[sheet.figure];
-      if (!spot) continue;
-      const at = sheet === this.sheets[0] && this.secret(lit) ? spot.foot : spot.at;
-      svgElement("path", { d: `M${at}h0`, class: "halo" }, sheet.marks);
-      svgElement("path", { d: through([spot.foot, at]), class: "ordinate" }, sheet.marks);
-      svgElement("path", { d: `M${at}h0`, class: "spot" }, sheet.marks);
+      for (const spot of this.spots(lit, sheet)) {
+        const secret = sheet === this.sheets[0] && this.secret(lit);
+        if (secret && !spot.top) continue;
+        const at = secret ? spot.foot : spot.at;
+        svgElement("path", { d: `M${at}h0`, class: "halo" }, sheet.marks);
+        if (spot.top) svgElement("path", { d: through([spot.foot, at]), class: "ordinate" }, sheet.marks);
+        svgElement("path", { d: `M${at}h0`, class: "spot" }, sheet.marks);
+      }
     }
     for (const cell of this.table.querySelectorAll("td, th[scope=col]")) {
       const index = cell.cellIndex - 1;

@@ -7,11 +7,13 @@
   const limit = Number(form.dataset.limit);
   let file, request;
 
-  async function check() {
+  /** `centre` is the place that the student has touched, if they were asked to. */
+  async function check(centre = null) {
     request?.abort();
     const { signal } = (request = new AbortController());
     const body = new FormData(form);
     body.set("drawing", file);
+    if (centre) body.set("centre_at", centre.map((share) => share.toFixed(4)));
     again.hidden = true;
     outcome.replaceChildren();
     status.textContent = `Checking ${file.name}…`;
@@ -21,6 +23,7 @@
     status.textContent = "";
     again.hidden = Boolean(answer.ok);
     outcome.replaceChildren(...answer.outcome);
+    for (const panel of outcome.querySelectorAll(".centring")) watchCentre(panel, check);
     outcome.focus({ preventScroll: true });
     outcome.scrollIntoView({ block: answer.ok ? "start" : "nearest" });
   }
