@@ -1,0 +1,1 @@
+"""Where a linkage is at any moment, in closed form: the second route to every constructed point."""

@@ -1,0 +1,1 @@
+"""The hand construction of a locus, one joint at a time."""

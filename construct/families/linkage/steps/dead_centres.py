@@ -1,0 +1,162 @@
+"""The two ends of a slider's stroke or a lever's swing."""
+
+from construct.families.linkage import wording
+from construct.families.linkage.constructed import Position, positions
+from construct.families.linkage.mechanics.joints import Carried, Crank, Cut, Pin
+from construct.families.linkage.mechanics.outputs import Output
+from construct.families.linkage.steps.board import Board
+from construct.families.linkage.wording import link, plain
+from construct.formats.units import DEGREE, degrees, number
+from construct.geometry.dimensions import angle_dimension, dimension
+from construct.geometry.instruments import cross_circles, cut
+from construct.geometry.plane import Point
+from construct.geometry.shapes import Circle, Dot, Line, Shape
+
+_IN_LINE = 1e-4  # the sine of an angle that counts as none
+
+
+def end_names(output: Output) -> tuple[str, str]:
+    return f"{output.joint}′", f"{output.joint}″"
+
+
+def find_dead_centres(board: Board, output: Output) -> None:
+    chain, unit = board.chain, board.unit
+    ends, names = positions(chain, [end.phase for end in output.ends]), end_names(output)
+    both = f"[{names[0]}] and [{names[1]}]"
+    shapes: list[Shape] = [
+        Line(end[each.first], end[each.second], role="comparison")
+        for end in ends
+        for each in board.linkage.links
+        if not (each.slides and each.first == output.pivot)
+    ]
+    shapes += [
+        Line(end[output.pivot], end[output.joint], role="comparison")
+        for end in ends
+        if output.pivot and isinstance(chain[output.joint], Carried)
+    ]
+    points, techniques = [end[output.joint] for end in ends], ()
+    if crank := _crank_in_line(board, output, ends):
+        words, why, points = _by_arcs(board, output, crank, ends)
+        shapes += [shape for at in points for shape in board.scratch(chain.pivots[crank.centre], at)]
+    elif lever := _tangent_lever(board, ends):
+        words = (
+            f"From [{lever.on[0]}] draw both tangents to the path of [{lever.on[1]}]. They are the lever's extreme "
+            f"positions: from them find {both} as before."
+        )
+        why, techniques = "The lever can lean no further than where it just touches the crank's circle.", ("tangent",)
+    else:
+        when = [wording.moment(chain, end.phase, unit) for end in output.ends]
+        words = f"Find the linkage as before when {when[0]}, and when {when[1]}. This gives {both}."
+        why = f"There {output.joint} stops and turns back. No simple rule gives these positions: find them by trial."
+    shapes += [Dot(at, name, role="value") for at, name in zip(points, names, strict=True)]
+    size = DEGREE.measured(output.stroke) if output.pivot else unit.measured(output.stroke)
+    board.add(
+        "dead-centres",
+        f"Find the {'swing' if output.pivot else 'stroke'} of {output.joint}",
+        f"{words} Measure the {'angle' if output.pivot else 'stroke'} between them.",
+        why,
+        "Compass, rule" + ", protractor" * bool(output.pivot or not crank),
+        [*shapes, *_extent(board, output, points)],
+        check=f"The {'swing' if output.pivot else 'stroke'} is {size}.",
+        techniques=techniques,
+    )
+    if output.shares and isinstance(chain.driver, Crank) and chain.driver.centre in chain.pivots:
+        _time_ratio(board, output, chain.driver, ends)
+
+
+def _crank_in_line(board: Board, output: Output, ends: list[Position]) -> Crank | None:
+    """The crank that drives the joint directly, if it lies in line with its rod at both ends."""
+    joint = board.chain[output.joint]
+    for crank in (board.chain[name] for name in joint.parents if isinstance(joint, Cut)):
+        if isinstance(crank, Crank) and crank.centre in board.chain.pivots:
+            bends = [
+                (end[crank.name] - end[crank.centre]).unit.cross((end[joint.name] - end[crank.name]).unit)
+                for end in ends
+            ]
+            reaches = [(end[joint.name] - end[crank.centre]).length for end in ends]
+            if (
+                max(map(abs, bends)) < _IN_LINE
+                and abs(reaches[0] - reaches[1]) > board.size
+                and min(reaches) > board.size
+            ):
+                return crank
+    return None
+
+
+def _by_arcs(board: Board, output: Output, crank: Crank, ends: list[Position]) -> tuple[str, str, list[Point]]:
+    unit, joint, centre = board.unit, board.chain[output.joint], board.chain.pivots[crank.centre]
+    rod = (ends[0][joint.name] - ends[0][crank.name]).length
+    points, radii = [], []
+    for end in ends:
+        at = end[joint.name]
+        is_stretched = (at - end[crank.name]).dot(end[crank.name] - centre) > 0
+        arc = Circle(centre, rod + crank.length if is_stretched else abs(rod - crank.length))
+        sizes = sorted((rod, crank.length), reverse=True)
+        radii.append(f"{unit.bare(sizes[0])} {'+' if is_stretched else '−'} {unit.bare(sizes[1])} = {unit(arc.radius)}")
+        if isinstance(joint, Pin):
+            pivot = board.chain.pivots[output.pivot or ""]
+            points.append(cross_circles(arc, Circle(pivot, (at - pivot).length), (pivot - centre).cross(at - centre)))
+        else:
+            slide = Line(ends[0][joint.name], ends[1][joint.name])
+            points.append(cut(slide if (at - centre).dot(slide.along) > 0 else Line(slide.end, slide.start), arc))
+    names, path = end_names(output), f"the path of [{joint.name}]" if output.pivot else "the slide"
+    words = (
+        f"With centre [{crank.centre}] and radius {radii[0]}, cut {path} at [{names[0]}]. With radius {radii[1]}, "
+        f"cut it at [{names[1]}]."
+    )
+    why = f"These are the dead centres: {joint.name} turns back when the crank and {plain(link(crank.name, joint.name))} lie in line."
+    return words, why, points
+
+
+def _tangent_lever(board: Board, ends: list[Position]) -> Carried | None:
+    """A slotted lever that stands square to its crank at both ends."""
+    for lever in board.chain.joints:
+        if isinstance(lever, Carried) and lever.on[0] in board.chain.pivots:
+            crank = board.chain[lever.on[1]]
+            if isinstance(crank, Crank) and crank.centre in board.chain.pivots:
+                arms = [(end[crank.name] - end[crank.centre], end[crank.name] - end[lever.on[0]]) for end in ends]
+                if all(abs(arm.unit.dot(slot.unit)) < _IN_LINE for arm, slot in arms):
+                    return lever
+    return None
+
+
+def _extent(board: Board, output: Output, points: list[Point]) -> list[Shape]:
+    if output.pivot:
+        pivot = board.chain.pivots[output.pivot]
+        sweep = output.ends[1].value - output.ends[0].value
+        return angle_dimension(pivot, pivot.towards(points[0], 0.45), sweep, degrees(output.stroke, 1))
+    line = Line(*points)
+    aside = line.along.square * (1 if line.along.square.dot(line.middle - board.chain.box.centre) > 1e-6 else -1)
+    return dimension(line.start, line.end, aside * (16 * board.size), f"stroke {board.unit.bare(output.stroke)}")
+
+
+def _time_ratio(board: Board, output: Output, crank: Crank, ends: list[Position]) -> None:
+    """Only where one turn of the crank makes one stroke each way."""
+    assert output.shares and output.time_ratio
+    centre, drive = board.chain.pivots[crank.centre], crank.drive
+    sweep = output.shares[0] * drive.stops[1]
+    pins, names = [end[crank.name] for end in ends], [f"{crank.name}′", f"{crank.name}″"]
+    if (
+        abs(drive.distance - 360 * DEGREE.size) > 1e-9
+        or ((pins[0] - centre).turned(sweep) + centre - pins[1]).length > 0.01
+    ):
+        return
+    out, back = (share * drive.distance for share in output.shares)
+    shapes: list[Shape] = [
+        Dot(at, name, role="contact", side=at - centre) for at, name in zip(pins, names, strict=True)
+    ]
+    shapes += [Line(centre, at, role="comparison") for at in pins]
+    shapes += angle_dimension(centre, centre.towards(pins[0], 0.8), sweep, degrees(out, 1), "note")
+    slow, quick = (DEGREE.measured(each) for each in sorted((out, back), reverse=True))
+    board.add(
+        "time-ratio",
+        "Measure the time ratio",
+        f"Mark [{names[0]}] and [{names[1]}], where the crank pin is at those two moments. Measure the angle at "
+        f"[{crank.centre}] from the first to the second, the way that the crank turns. The rest of the turn is the "
+        "other stroke. Divide the greater angle by the less.",
+        "The crank turns steadily, so each stroke takes a time in proportion to its angle.",
+        "Protractor",
+        shapes,
+        check=f"{slow} ÷ {quick} is about {number(output.time_ratio, 2)}.",
+        focus=board.around(crank.name),
+    )

@@ -1,0 +1,281 @@
+"""Finding each joint in all its positions, from those before it."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from construct.families.linkage import wording
+from construct.families.linkage.mechanics.joints import Carried, Crank, Cut, Joint, Pin, Pusher, Slider
+from construct.families.linkage.stations import HALF_TOLERANCE
+from construct.families.linkage.steps.board import Board
+from construct.families.linkage.steps.drivers import driver_shapes
+from construct.families.linkage.wording import link, plain
+from construct.formats.units import number
+from construct.formats.wording import all_of, counted, listed
+from construct.geometry.plane import TURN, Point
+from construct.geometry.shapes import Arc, Circle, Line, Shape, Text
+
+_MOST_SHOWN_SINGLY = 3  # joints; in a longer chain no joint has a step for its first position alone
+_OVERRUN = 6.0  # of a lever's arc past its ends, in hardware sizes
+
+
+def find(board: Board, joint: Cut | Carried) -> None:
+    found = [each for each in board.chain.moving if not isinstance(each, Crank | Pusher)]
+    name, rest, path = joint.name, board.divided, _path(board, joint)
+    topic, instrument = ("carry", _carrying_tools(joint)) if isinstance(joint, Carried) else ("cut", "Compass, rule")
+    opening = _draw_path(board, joint) if path else ""
+    if len(found) <= _MOST_SHOWN_SINGLY:
+        # A position that stands well clear of the given one shows the method best.
+        index = next((each for each in rest[:3] if _is_clear(board, name, each)), rest[0])
+        rest = [each for each in rest if each != index]
+        board.add(
+            topic,
+            f"Find {name} in position {board.stations[index].name}",
+            opening + _method(board, joint, [index]),
+            _reason(board, joint),
+            instrument,
+            [*path, *working(board, joint, [index]), board.dot(name, index), *_sizes(board, joint, index)],
+            check=board.check(name, index),
+        )
+        opening, path = "", []
+    board.add(
+        topic,
+        f"Find {name} in {'the other positions' if rest is not board.divided else 'every position'}",
+        opening + _method(board, joint, rest) + _which_cut(board, joint),
+        _reason(board, joint) if rest is board.divided else _same_setting(joint),
+        instrument,
+        [*path, *working(board, joint, rest), *(board.dot(name, index) for index in rest)],
+        check=board.check(name, rest[len(rest) * 2 // 3]),
+        table=_creeping(board, joint, rest),
+        focus=board.around(name),
+    )
+
+
+def _is_clear(board: Board, name: str, index: int) -> bool:
+    return (board.at(name, index) - board.at(name, 0)).length > 12 * board.size
+
+
+def _carrying_tools(joint: Carried) -> str:
+    return "Rule, dividers" + ", set square" * bool(joint.offset.y)
+
+
+def _pivot_of(board: Board, joint: Joint) -> str | None:
+    """About which a pin swings."""
+    return (
+        next((name for name in joint.parents if name in board.chain.pivots), None) if isinstance(joint, Pin) else None
+    )
+
+
+def _path(board: Board, joint: Joint) -> list[Shape]:
+    if not (pivot := _pivot_of(board, joint)):
+        return []
+    centre = board.chain.pivots[pivot]
+    arms, radius = board.chain.swept[joint.name] - tuple(centre), (board.at(joint.name, 0) - centre).length
+    directions, overrun = np.unwrap(np.arctan2(arms[:, 1], arms[:, 0])), _OVERRUN * board.size / radius
+    if np.ptp(directions) + 2 * overrun > TURN:
+        return [Circle(centre, radius, role="pivot-circle")]
+    return [Arc(centre, radius, directions.min() - overrun, directions.max() + overrun, role="pivot-circle")]
+
+
+def _draw_path(board: Board, joint: Joint) -> str:
+    assert isinstance(joint, Pin)
+    pivot = _pivot_of(board, joint) or ""
+    radius = board.unit(joint.lengths[joint.sources.index(pivot)])
+    return f"With centre [{pivot}] and radius {radius}, draw the path of [{joint.name}]. "
+
+
+def working(board: Board, joint: Joint, indices: Sequence[int]) -> list[Shape]:
+    """The arcs and lines that find a joint in some positions."""
+    if isinstance(joint, Crank | Pusher):
+        return driver_shapes(board, joint, indices)
+    shapes: list[Shape] = []
+    for index in indices:
+        at, phase = board.at(joint.name, index), board.stations[index].phase
+        if isinstance(joint, Carried):
+            shapes += _carrying(board, joint, index)
+            continue
+        for parent in joint.parents:
+            if parent != _pivot_of(board, joint):
+                centre = board.at(parent, index)
+                shapes += [Line(centre, at, angle=phase), *board.scratch(centre, at, phase)]
+    return shapes
+
+
+def _foot(board: Board, joint: Carried, index: int) -> Point:
+    """Where a point's arm leaves its link."""
+    first, at = board.at(joint.on[0], index), board.at(joint.name, index)
+    local = Point(float(joint.distances(np.array([board.stations[index].phase]))[0]), joint.offset.y)
+    return first + Point.polar(local.x, (at - first).direction - local.direction)
+
+
+def _carrying(board: Board, joint: Carried, index: int) -> list[Shape]:
+    (first, second), phase = (board.at(name, index) for name in joint.on), board.stations[index].phase
+    foot, along = _foot(board, joint, index), (second - first).unit
+    ends = sorted([first, second, foot], key=along.dot)
+    if _is_joined(board, joint):
+        spans = [(ends[0], first), (second, ends[-1])]
+    else:
+        spans = [(ends[0], ends[-1])]
+    spans.append((foot, board.at(joint.name, index)))
+    lines = [Line(start, end, angle=phase) for start, end in spans if (end - start).length > 1e-6]
+    return [*lines, *board.scratch(first, foot, phase)] if joint.offset.y else [*lines]
+
+
+def _is_joined(board: Board, joint: Carried) -> bool:
+    """Whether an earlier step has drawn every position of the link that carries it."""
+    for end, other in (joint.on, joint.on[::-1]):
+        found = board.chain[end]
+        if other in found.parents and not isinstance(found, Carried) and other != _pivot_of(board, found):
+            return True
+    return False
+
+
+def _sizes(board: Board, joint: Cut | Carried, index: int) -> list[Shape]:
+    """The lengths that were set, written along one position."""
+    at = board.at(joint.name, index)
+    if isinstance(joint, Carried):
+        foot = _foot(board, joint, index)
+        lines = [Line(board.at(joint.on[0], index), foot), Line(foot, at)]
+    else:
+        lines = [Line(board.at(parent, index), at) for parent in joint.parents]
+    shapes: list[Shape] = []
+    for line in lines:
+        if (length := (line.end - line.start).length) > 4 * board.size:
+            others = tuple(line.start.towards(line.end, share) for share in (0.65, 0.35))
+            text = "R" * isinstance(joint, Cut) + board.unit.bare(length)
+            shapes += [
+                Line(line.start, line.end, "end", role="note"),
+                Text(line.middle, text, others, role="note", side=line.along.square),
+            ]
+    return shapes
+
+
+def _method(board: Board, joint: Cut | Carried, indices: Sequence[int]) -> str:
+    unit, points = board.unit, board.run(joint.name, indices)
+    centres = {name: board.run(name, indices) for name in joint.parents}
+    with_centre = counted(indices, "centre", "centres")
+    if isinstance(joint, Slider):
+        return (
+            f"With radius {unit(joint.length)} and {with_centre} {centres[joint.source]}, cut the slide at {points}. "
+            f"Join {counted(indices, 'the two', 'each to its centre')}."
+        )
+    if isinstance(joint, Pin):
+        arcs = [
+            f"radius {unit(size)} and {with_centre} {centres[name]}"
+            for name, size in zip(joint.sources, joint.lengths, strict=True)
+            if name != _pivot_of(board, joint)
+        ]
+        if len(arcs) == 1:
+            joining = counted(indices, "the two", "each to its centre")
+            return f"With {arcs[0]}, cut the path of [{joint.name}] at {points}. Join {joining}."
+        return f"With {arcs[0]}, swing {counted(indices, 'an arc', 'arcs')}. With {arcs[1]}, cut across at {points}."
+    assert isinstance(joint, Carried)
+    return _carrying_method(board, joint, indices)
+
+
+def _carrying_method(board: Board, joint: Carried, indices: Sequence[int]) -> str:
+    unit, index, (along, across) = board.unit, indices[0], joint.offset
+    first, second = (board.label(name, index) for name in joint.on)
+    along = float(joint.distances(np.array([board.stations[index].phase]))[0])
+    if _is_joined(board, joint):
+        words = f"Take the line from [{first}] to [{second}]"
+    else:
+        words = f"Draw a line from [{first}] through [{second}]"
+    way = "along it" if along >= 0 else "along it produced backwards"
+    words += f", and set off {unit.measured(abs(along))} from [{first}] {way}" if along else ""
+    if across:
+        hand = f"{'left' if across > 0 else 'right'} as you look from [{first}] to [{second}]"
+        words += f". From {'there' if along else f'[{first}]'} set off {unit(abs(across))} square to it, on the {hand}"
+    words += f". This is [{board.label(joint.name, index)}]."
+    if len(indices) == 1:
+        return words
+    lengths = (
+        "with the lengths in the table"
+        if joint.drive
+        else "with the same " + ("lengths" if along and across else "length")
+    )
+    return f"{words} Do likewise in each position, {lengths}, for {board.run(joint.name, indices[1:])}."
+
+
+def _creeping(board: Board, joint: Cut | Carried, indices: Sequence[int]) -> list[list[str]]:
+    if not isinstance(joint, Carried) or not joint.drive:
+        return []
+    distances = joint.distances(np.array([board.stations[index].phase for index in indices]))
+    rows = [["Position", *(board.stations[index].name for index in indices)]]
+    rows.append([f"From {joint.on[0]}", *(board.unit.measured(each).split()[0] for each in distances.tolist())])
+    return rows if len(indices) <= 12 else [list(row) for row in zip(*rows, strict=True)]
+
+
+def _which_cut(board: Board, joint: Cut | Carried) -> str:
+    flips = [phase for phase in joint.flips if 1e-4 < phase < TURN - 1e-4]
+    if not flips:
+        return " Each time take the cut that follows on from the one before." if isinstance(joint, Cut) else ""
+    where = listed(_where(board, phase) for phase in flips)
+    if isinstance(joint, Carried) or joint.passes:
+        return f" {all_of(joint.parents)} pass each other {where}: the link swings smoothly on, and does not turn over."
+    return f" The two cuts meet {where}. There {joint.name} crosses over, so go on with the other cut."
+
+
+def _where(board: Board, phase: float) -> str:
+    before = [station for station in board.stations if not station.letter and station.phase < phase + 1e-4][-1]
+    return f"{'at' if phase - before.phase < 1e-4 else 'after'} position {before.name}"
+
+
+def _reason(board: Board, joint: Cut | Carried) -> str:
+    links = [plain(link(parent, joint.name)) for parent in joint.parents]
+    if isinstance(joint, Slider):
+        return f"{links[0]} cannot change its length, and {joint.name} cannot leave its slide."
+    if isinstance(joint, Pin):
+        return f"Neither {links[0]} nor {links[1]} can change its length, so {joint.name} lies on both arcs."
+    assert isinstance(joint, Carried)
+    first, second = joint.on
+    if joint.drive:
+        return f"{joint.name} slides steadily along the link while the link itself moves."
+    if next(each.slides for each in board.linkage.links if joint in each.carried):
+        return f"The link is pinned at {first} but slides at {second}, so only lengths from {first} stay the same."
+    return f"{joint.name} is fixed to the link {plain(link(first, second))}, and keeps its place on it."
+
+
+def _same_setting(joint: Cut | Carried) -> str:
+    if isinstance(joint, Cut):
+        return "Finishing one joint before the next lets the compass keep its setting."
+    return "Points with the same number belong to the same moment, so never mix the numbers."
+
+
+def add_positions(board: Board) -> None:
+    """Where a smooth curve through the equal divisions would stray."""
+    linkage, chain, added = board.linkage, board.chain, board.added
+    wanted = list(dict.fromkeys([*linkage.traced, *filter(None, [linkage.diagram])]))
+    drivers = [chain[name] for name in chain.drives]
+    shapes: list[Shape] = []
+    for joint in chain.moving:
+        shapes += working(board, joint, added)
+        shapes += [board.dot(joint.name, index, joint.name in (wanted[0], *chain.drives)) for index in added]
+    table = [["Position", *(board.stations[index].name for index in added)]]
+    for driver in drivers:
+        settings = (wording.setting(chain, board.stations[index].phase, board.unit, driver) for index in added)
+        table.append([plain(wording.driver_name(driver)), *settings])
+    spans = list(dict.fromkeys(str(board.stations[index].number) for index in added))
+    halve = "Bisect" if len(spans) == len(added) else "Bisect, and where the table has more bisect again,"
+    angles = " Its angles are anticlockwise from the right." * any(isinstance(each, Crank) for each in drivers)
+    board.add(
+        "more-positions",
+        "Add positions where the curve turns sharply",
+        f"{halve} the {counted(spans, 'step that follows position', 'steps that follow positions')} {all_of(spans)}. "
+        f"Find every joint as before, to get {board.run(wanted[0], added)}. The table has each setting.{angles}",
+        f"Without these, a smooth curve through the points would be {number(linkage.straying(linkage.divisions), 1)} "
+        f"mm out. The aim is {number(HALF_TOLERANCE)} mm.",
+        "Compass, rule",
+        shapes,
+        check=board.check(wanted[0], added[0]),
+        table=_folded(table),
+        focus=board.around(wanted[0]),
+    )
+
+
+def _folded(table: list[list[str]], width: int = 10) -> list[list[str]]:
+    """A long table in bands, one under another."""
+    count = len(table[0]) - 1
+    width = -(-count // -(-count // width))
+    bands = [[row[0], *row[first : first + width]] for first in range(1, count + 1, width) for row in table]
+    return [[*band, *[""] * (width + 1 - len(band))] for band in bands]

@@ -1,0 +1,119 @@
+"""The last steps: the locus itself, the guard, and the sizes."""
+
+import shapely
+
+from construct.families.linkage import hardware, wording
+from construct.families.linkage.mechanics.joints import Slider
+from construct.families.linkage.steps.board import Board
+from construct.geometry.dimensions import caption, dimension
+from construct.geometry.instruments import foot
+from construct.geometry.plane import DOWN, LEFT, RIGHT, Box, Point
+from construct.geometry.shapes import Curve, Line, Shape, Text
+
+
+def join_up(board: Board, name: str) -> None:
+    unit, points = board.unit, board.linkage.loci[name][1]
+    is_closed, box = bool((points[0] == points[-1]).all()), Box.around(points)
+    ending = f"and so back to [{name}]" if is_closed else f"ending at [{board.label(name, len(board.stations) - 1)}]"
+    line = shapely.linestrings(points)
+    has_area = shapely.area(shapely.make_valid(shapely.polygons(points))) > board.size**2 if is_closed else True
+    crosses = bool(has_area and not shapely.is_simple(line))
+    first, second = (board.label(name, index) for index in (1, 2))
+    board.add(
+        "outline",
+        f"Draw the locus of {name}",
+        f"Sketch a smooth curve from [{name}] through [{first}], [{second}] and the rest in the order of their "
+        f"numbers, {ending}. Line it in." + " It crosses itself: follow the numbers, not the nearest point." * crosses,
+        f"{name} passes through these points in this order, and moves smoothly between them.",
+        "French curve",
+        [Curve(points, role="outline")],
+        check=f"The locus is {unit.measured(box.width)} wide and {unit.measured(box.height)} high.",
+        focus=board.around(name),
+    )
+
+
+def draw_guard(board: Board, clearance: float) -> None:
+    unit, line, hull = board.unit, board.linkage.guard_line, board.linkage.hull
+    box, inner = Box.around(line), shapely.get_coordinates(hull)
+    top = Point.of(inner[inner[:, 1].argmax()])
+    board.add(
+        "guard",
+        "Draw the guard",
+        "Lightly draw round all that moves, bridging each hollow with a straight line: the paths of the joints, and "
+        f"the ends of the links. From points along that line swing arcs of radius {unit(clearance)} outwards. Draw "
+        "the guard to touch them.",
+        "A guard must clear every position of every link, and not only the locus.",
+        "Compass, rule, French curve",
+        [
+            Curve(inner),
+            *(arc for at, out in _guard_arcs(board) for arc in board.scratch(at, out)),
+            Curve(line, role="guide"),
+            *dimension(top, top + Point(0, clearance), Point(0, 0), unit.bare(clearance)),
+        ],
+        check=f"The guard is {unit.measured(box.width)} wide and {unit.measured(box.height)} high.",
+    )
+
+
+def _guard_arcs(board: Board, count: int = 20) -> list[tuple[Point, Point]]:
+    """The centre of each arc, and where it touches the guard."""
+    guard = shapely.linestrings(board.linkage.guard_line)
+    touches = shapely.line_interpolate_point(guard, [index / count for index in range(count)], normalized=True)
+    radii = shapely.get_coordinates(shapely.shortest_line(board.linkage.hull, touches)).reshape(-1, 2, 2)
+    return [(Point.of(centre), Point.of(touch)) for centre, touch in radii]
+
+
+def finish(board: Board) -> None:
+    board.add(
+        "finish",
+        "Line in the linkage, and show the sizes",
+        "Line in the linkage in its given position, with its pins, its blocks and its fixed parts. Write each link's "
+        "length beside it, and dimension what is fixed. Leave your construction lines in, but keep them light.",
+        "An examiner gives marks for the construction as well as for the curve.",
+        "Rule, compass",
+        [*_link_lengths(board), *_frame_sizes(board), *_captions(board)],
+        finished=True,
+    )
+
+
+def _link_lengths(board: Board) -> list[Shape]:
+    shapes: list[Shape] = []
+    for each in board.linkage.links:
+        if not each.slides:
+            first, second = board.chain.start[each.first], board.chain.start[each.second]
+            places = [first.towards(second, share) for share in (0.5, 0.65, 0.35, 0.8, 0.2)]
+            name = wording.plain(wording.link(each.first, each.second))
+            shapes.append(caption(places, f"{name} {board.unit.bare(each.apart)}", "dimension"))
+    return shapes
+
+
+def _frame_sizes(board: Board) -> list[Shape]:
+    """From the datum: widths under the drawing, and heights on its left."""
+    chain, gap = board.chain, 9 * board.size
+    origin = chain.start[wording.datum(chain)]
+    places = list(chain.pivots.values())
+    for joint in hardware.sliders(board.linkage):
+        is_square = abs(joint.along.x * joint.along.y) < 1e-9
+        line = Line(joint.through, joint.through + joint.along)
+        places.append(foot(origin, line) if is_square and isinstance(joint, Slider) else joint.through)
+    room = Box.joining(shape.box for step in board.steps for shape in step.shapes if not isinstance(shape, Text))
+    shapes: list[Shape] = []
+    for axis, outward, edge in ((RIGHT, DOWN, -room.bottom), (RIGHT.square, LEFT, -room.left)):
+        apart = {round((at - origin).dot(axis), 6): at for at in places if abs((at - origin).dot(axis)) > 1e-6}
+        for row, distance in enumerate(sorted(apart, key=abs), 1):
+            ends = [at + outward * (edge + gap * (row - 0.2) - at.dot(outward)) for at in (origin, apart[distance])]
+            for at, end in zip((origin, apart[distance]), ends, strict=True):
+                shapes.append(Line(at, end + outward * (1.5 * board.size)))
+            line = Line(ends[0], ends[1], "both", role="dimension")
+            shapes += [line, Text(line.middle, board.unit.bare(abs(distance)), role="dimension", side=outward)]
+    return shapes
+
+
+def _captions(board: Board) -> list[Shape]:
+    curves = {f"locus of {name}": points for name, (_, points) in board.linkage.loci.items()}
+    curves |= {"guard": board.linkage.guard_line} if board.linkage.guard else {}
+    shapes: list[Shape] = []
+    for words, points in curves.items():
+        shares = [(index + 0.5) / 14 for index in range(14)]
+        places = shapely.line_interpolate_point(shapely.linestrings(points), shares, normalized=True)
+        shapes.append(caption([Point.of(at) for at in shapely.get_coordinates(places)], words, "dimension"))
+    return shapes

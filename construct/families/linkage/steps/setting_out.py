@@ -1,0 +1,105 @@
+"""The first steps: what is fixed, and the linkage in its given position."""
+
+from construct.families.linkage import hardware, wording
+from construct.families.linkage.mechanics.joints import Carried, Crank, Joint, Pin, Pusher, Slider
+from construct.families.linkage.model import Linkage
+from construct.families.linkage.steps.board import Board
+from construct.families.linkage.wording import link
+from construct.geometry.instruments import foot
+from construct.geometry.plane import LEFT, ORIGIN, UP, Box, Point, as_rows
+from construct.geometry.shapes import Dot, Line, Shape
+
+
+def landmarks(linkage: Linkage) -> dict[str, Point]:
+    """What is marked before any link is drawn: the pivots, and where each driving slider starts."""
+    chain = linkage.chain
+    return chain.pivots | {joint.name: joint.through for joint in chain.joints if isinstance(joint, Pusher)}
+
+
+def slide_lines(linkage: Linkage) -> list[Line]:
+    """Each runs past the datum, so that its offset can be measured, and well past the stroke, so as not to give it."""
+    lines, origin = [], linkage.chain.start[wording.datum(linkage.chain)]
+    for joint in hardware.sliders(linkage):
+        line = hardware.travel(linkage, joint, 0.07 * linkage.size)
+        ends = sorted([line.start, line.end, foot(origin, line)], key=line.along.dot)
+        lines.append(Line(ends[0], ends[-1], role="centre"))
+    return lines
+
+
+def fix_the_frame(board: Board) -> None:
+    linkage, chain, unit = board.linkage, board.chain, board.unit
+    origin, marks = wording.datum(chain), landmarks(linkage)
+    start = chain.start[origin]
+    room = Box.around(linkage.guard_line) if linkage.guard else chain.box
+    left, below = (unit(unit.round_size(each)) for each in (start.x - room.left, start.y - room.bottom))
+    needs = f"{unit(unit.round_size(room.width))} wide and {unit(unit.round_size(room.height))} high"
+    words = [f"The drawing is about {needs}. Mark [{origin}], with {left} clear to its left and {below} below it."]
+    words += [
+        f"Mark [{name}] {wording.offset(at - start, origin, unit)}." for name, at in marks.items() if name != origin
+    ]
+    words += [
+        f"For {each.name} to slide on, draw {wording.slide(chain, each, unit)}." for each in hardware.sliders(linkage)
+    ]
+    shapes: list[Shape] = [*slide_lines(linkage)]
+    for name, at in marks.items():
+        reach = max((each.length for each in chain.joints if _turns_about(each, name)), default=0) + 5 * board.size
+        shapes += [*hardware.centre_lines(at, reach), Dot(at, name, role="centre-point", side=UP + LEFT)]
+    slopes = any(abs(joint.along.x * joint.along.y) > 1e-9 for joint in hardware.sliders(linkage))
+    board.add(
+        "pivots",
+        "Mark what is fixed",
+        " ".join(words),
+        "Every position is measured from the parts that do not move.",
+        "T-square, set square, rule" + ", protractor" * slopes,
+        shapes,
+    )
+
+
+def _turns_about(joint: Joint, pivot: str) -> bool:
+    return isinstance(joint, Crank) and joint.centre == pivot and joint.drive.is_turning
+
+
+def draw_given_position(board: Board) -> None:
+    chain = board.chain
+    found = [joint for joint in chain.moving if not isinstance(joint, Pusher)]
+    shapes = hardware.given_position(board.linkage)
+    for joint in chain.moving:
+        at, neighbours = chain.start[joint.name], [each.name for each in chain.joints if joint.name in each.parents]
+        pull = sum(((chain.start[name] - at).unit for name in (*joint.parents, *neighbours)), ORIGIN)
+        role = "pitch" if joint.name in board.linkage.traced else "centre-point"
+        shapes.append(Dot(at, joint.name, role=role, angle=0.0, side=pull * -1 if pull.length > 0.3 else UP))
+    checked = [joint.name for joint in found if not isinstance(joint, Crank)]
+    origin = wording.datum(chain)
+    check = " ".join(
+        f"{name} is {board.unit.measured((chain.start[name] - chain.start[origin]).length)} from {origin}."
+        for name in checked[-2:]
+    )
+    slants = any(isinstance(joint, Crank) and abs(Point.polar(1, 2 * joint.start).y) > 1e-9 for joint in found)
+    board.add(
+        "given-position",
+        "Draw the linkage as it is given",
+        " ".join([*(_first_finding(board, joint) for joint in found), "This is position 0."]),
+        "It shows which of its two possible places each joint takes. The other positions follow on from it.",
+        "Compass, rule" + ", protractor" * slants,
+        shapes,
+        check=check,
+        focus=Box.around(as_rows(chain.start.values())).grown(10 * board.size),
+    )
+
+
+def _first_finding(board: Board, joint: Joint) -> str:
+    chain, unit = board.chain, board.unit
+    match joint:
+        case Crank():
+            way = wording.heading(Point.polar(1, joint.start))
+            return f"Draw {link(joint.centre, joint.name)}, {unit(joint.length)} long, {way}."
+        case Slider():
+            where = wording.which_cut(chain, joint)
+            return f"With centre [{joint.source}] and radius {unit(joint.length)}, cut the slide at [{joint.name}], {where}."
+        case Pin():
+            arcs = [f"{unit(size)} from [{name}]" for name, size in zip(joint.sources, joint.lengths, strict=True)]
+            return (
+                f"Swing arcs of {arcs[0]} and {arcs[1]} to cross at [{joint.name}], {wording.which_cut(chain, joint)}."
+            )
+    assert isinstance(joint, Carried)
+    return f"Mark [{joint.name}] {wording.on_link(chain, joint, unit)}."
