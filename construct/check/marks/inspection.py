@@ -54,7 +54,7 @@ def _by_best_method(
     examiner: Examiner, own: Sequence[Wanted], others: Iterable[Sequence[Wanted]]
 ) -> tuple[list[Finding], Sequence[Wanted]]:
     findings = examiner.survey(own)
-    if not any(each.is_charged for each in findings) or not any(each.count for each in findings):
+    if not any(each.is_charged for each in findings) or _is_bare(findings):
         return findings, own
     best, used, settled = findings, own, examiner.stations_drawn(own)
     for steps in others:
@@ -72,6 +72,11 @@ def _by_best_method(
         return findings, own
     by_key = {each.wanted.key: each for each in best}
     return [_by_method(each, by_key.get(each.wanted.key)) for each in findings], used
+
+
+def _is_bare(findings: Sequence[Finding]) -> bool:
+    """Every method has some lines in common, so it is no use trying the others."""
+    return not any(each.status == "found" for each in findings) and max(each.count for each in findings) < 3
 
 
 def _fit(findings: Sequence[Finding]) -> float:

@@ -1,15 +1,16 @@
 """Whether a light line runs where a construction has one: a ridge of darkness that keeps to its course."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 import cv2
 import numpy as np
 
-from construct.check.marks.pencil import CLEAR, COVERED, Pencil
+from construct.check.marks.pencil import CLEAR, COVERED, Pencil, Places
 from construct.check.marks.wanted import PITCH, Rule, compass_rule
-from construct.geometry.plane import TURN, Array, Mask, Point, rows
+from construct.geometry.plane import TURN, Mask, Point
 from construct.geometry.shapes import Circle, Line, Round
 
 _ACROSS = 0.2  # mm between the places at which a line is crossed
@@ -17,7 +18,7 @@ _SIDE = 4  # of those steps, from a line to the bare paper beside it
 _RUN = np.ones((7, 1), np.uint8)  # 3.5 mm: a line that only crosses has gone by then
 _WAVER, _DRIFT = np.ones((1, 3), np.uint8), np.ones((1, 5), np.uint8)
 _LEAST_SEEN = 3.0  # mm of a line that must be in view
-_ENOUGH_LINE, _ENOUGH_ARC = (0.35, 10.0), (0.2, 30.0)  # a share of what is in view, or so many mm
+_ENOUGH_LINE, _ENOUGH_ARC = (0.35, 16.0), (0.2, 30.0)  # a share of what is in view, or so many mm
 _LONG = 15.0  # mm over which a line too faint for any short piece of it to show may still be told
 _ASTRAY = 7.0  # mm; further off, it is some other line
 _MOSTLY = 0.6
@@ -36,7 +37,7 @@ class Track:
     def is_drawn(self, own: Mask | None = None) -> bool | None:
         """None if too little of it can be seen. `own` is where no other step's line lies."""
         counted = self.in_view
-        if own is not None and (counted & own).sum() >= max(0.25 * counted.sum(), 2 * _LEAST_SEEN / PITCH):
+        if own is not None and (counted & own).sum() >= max(0.15 * counted.sum(), 2 * _LEAST_SEEN / PITCH):
             counted = counted & own
         seen = counted.sum() * PITCH
         if seen < _LEAST_SEEN:
@@ -48,6 +49,16 @@ class Track:
             return True
         is_glimpsed = self.in_view.mean() < 0.3 and seen < _LONG
         return None if is_glimpsed else False
+
+    @cached_property
+    def is_there(self) -> bool | None:
+        """Whichever step drew it."""
+        return self.is_drawn()
+
+    @property
+    def cover(self) -> float:
+        """The share of what is in view that is inked."""
+        return float(self.inked[self.in_view].mean(axis=0).max()) if self.in_view.any() else 0.0
 
     @property
     def weight(self) -> float:
@@ -63,14 +74,14 @@ def ridges(profiles: Any) -> Any:
     return profiles[..., _SIDE:-_SIDE] - np.maximum(left, right)
 
 
-def _band(points: Array, normals: Array, reach: float) -> Array:
+def _band(rule: Rule, reach: float) -> Places:
     steps = round(reach / _ACROSS) + _SIDE
-    return points[..., None, :] + normals[..., None, :] * (np.arange(-steps, steps + 1) * _ACROSS)[:, None]
+    return rule.places[:, None] + rule.ways[:, None] * (np.arange(-steps, steps + 1, dtype=np.complex64) * (1j * _ACROSS))
 
 
 def track(pencil: Pencil, rule: Rule, reach: float) -> Track:
     """`reach` is how far to either side of its place the line may lie."""
-    band = _band(rule.points, rule.normals, reach)
+    band = _band(rule, reach)
     hidden = pencil.hidden_at(band)[:, _SIDE:-_SIDE]
     heights = ridges(cv2.blur(pencil.at(band), (1, 5), borderType=cv2.BORDER_REPLICATE)) * (hidden != COVERED)
     above = cv2.dilate((heights > pencil.faintest).astype(np.uint8), _WAVER)
@@ -80,7 +91,7 @@ def track(pencil: Pencil, rule: Rule, reach: float) -> Track:
 
 def finished_weight(pencil: Pencil, rule: Rule) -> float:
     """How far a line that is known to be there stands out."""
-    return float(np.median(ridges(pencil.at(_band(rule.points[::4], rule.normals[::4], 0.6))).max(axis=1)))
+    return float(np.median(ridges(pencil.at(_band(rule, 0.6)[::4])).max(axis=1)))
 
 
 def is_astray(pencil: Pencil, rule: Rule) -> bool:
@@ -97,7 +108,7 @@ def is_astray(pencil: Pencil, rule: Rule) -> bool:
     if isinstance(rule.shape, Line):
         courses += [np.outer(steps, np.linspace(0, 1, count)), np.outer(steps, np.linspace(1, 0, count))]
     elif rule.shape.angle is not None:
-        courses.append(rows(steps[::2, None], steps[::2]).reshape(-1, 2) @ rule.normals.T)
+        courses.append(np.outer(steps[::2, None] + 1j * steps[::2], rule.ways.conj()).imag)
     columns = (np.concatenate(courses).round().astype(int) + middle).clip(0, 2 * middle)
     return bool(wide.inked[np.arange(count), columns].mean(axis=1).max() >= _MOSTLY)
 
@@ -112,30 +123,30 @@ def slid(pencil: Pencil, rule: Rule, levels: Sequence[float], reach: float) -> R
     is_whole = isinstance(shape, Circle)
     travel = np.arange(-1, 1, 0.5 * pencil.resolution / max(pencil.darkness.shape)) * max(pencil.darkness.shape)
     travel /= pencil.resolution
-    paths = [rows(centre.x + travel, level) for level in (centre.y, *levels * is_whole)]  # type: ignore[operator]
-    centres = np.concatenate([*paths, rows(centre.x, centre.y + travel)])
+    paths = [centre.x + travel + 1j * level for level in (centre.y, *levels * is_whole)]  # type: ignore[operator]
+    centres = np.concatenate([*paths, centre.x + 1j * (centre.y + travel)])
     centres = centres[pencil.hidden_at(centres[:, None] + _ring(4) * shape.radius).min(axis=1) == CLEAR]
     if not len(centres):
         return None
     for candidate in _likeliest(pencil, shape, centres):
         found = track(pencil, candidate, reach)
-        if found.in_view.mean() > 0.4 and found.inked[found.in_view].mean(axis=0).max() >= _MOSTLY:
+        if found.in_view.mean() > 0.4 and found.cover >= _MOSTLY:
             return candidate
     return None
 
 
-def _ring(count: int) -> Array:
-    around = (np.arange(count) + 0.5) * TURN / count
-    return rows(np.cos(around), np.sin(around))
+def _ring(count: int) -> Places:
+    return np.exp(1j * (np.arange(count) + 0.5) * TURN / count)
 
 
-def _likeliest(pencil: Pencil, shape: Round, centres: Array) -> Iterator[Rule]:
+def _likeliest(pencil: Pencil, shape: Round, centres: Places) -> Iterator[Rule]:
     ring = _ring(20)
     inner, on, outer = (pencil.at(centres[:, None] + ring * (shape.radius + aside)) for aside in (-0.8, 0, 0.8))
     inked = on - np.maximum(inner, outer) > pencil.faintest
     for way in [shape] if isinstance(shape, Circle) else [shape, shape.turned(TURN / 2)]:
         first, last = way.span
-        votes = inked[:, (np.arctan2(ring[:, 1], ring[:, 0]) - first) % TURN <= last - first].mean(axis=1)
+        votes = inked[:, (np.angle(ring) - first) % TURN <= last - first].mean(axis=1)
         for best in np.argsort(-votes, kind="stable")[:3]:
-            if votes[best] >= 0.5 and (rule := compass_rule(replace(way), Point.of(centres[best]), shape.radius)):
+            centre = Point(float(centres[best].real), float(centres[best].imag))
+            if votes[best] >= 0.5 and (rule := compass_rule(way, centre, shape.radius)):
                 yield rule

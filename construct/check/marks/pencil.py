@@ -1,5 +1,6 @@
 """What is on the paper, as one figure sees it. Places are millimetres of paper, with y up from the figure's origin."""
 
+import cmath
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -7,8 +8,9 @@ from typing import Any, Self
 
 import cv2
 import numpy as np
+from numpy.typing import NDArray
 
-from construct.geometry.plane import Array, Box, Point, rows, turned
+from construct.geometry.plane import Array, Box, Point
 
 CLEAR, BESIDE, COVERED = 0, 1, 2  # how far other ink keeps a light line from being seen
 _WIDTHS = {BESIDE: 2.0, COVERED: 1.1}  # mm about the middle of that ink
@@ -17,6 +19,12 @@ _MOST_ROWS = 30_000  # that OpenCV samples at once
 _LEAST_RIDGE = 0.010  # of the paper's brightness; JPEG leaves ripples nearly as deep on paper that looks flat
 _SURE = 2.5  # standard deviations of the paper's grain
 _CAD_RESOLUTION = 5.0
+
+Places = NDArray[Any]  # of x + iy, which numpy shifts and turns several times faster than rows
+
+
+def as_places(points: Array) -> Places:
+    return (points[..., 0] + 1j * points[..., 1]).astype(np.complex64)
 
 
 @dataclass(frozen=True, eq=False)
@@ -56,27 +64,27 @@ class Pencil:
             cv2.polylines(over, self._fixed(lines), False, state, thickness, shift=_SUBPIXEL)
         return replace(self, hidden=np.maximum(over, self.hidden))
 
-    def _pixels(self, places: Array) -> Array:
-        upright = turned(places, self.turn) if self.turn else places
-        return upright * (self.resolution, -self.resolution) + (self.origin.x - 0.5, self.origin.y - 0.5)
+    def _pixels(self, places: Places) -> Any:
+        pixels = np.conj(places.astype(np.complex64, copy=False) * cmath.rect(self.resolution, self.turn))
+        pixels += complex(self.origin.x - 0.5, self.origin.y - 0.5)
+        return np.ascontiguousarray(pixels).view(np.float32).reshape(-1, places.shape[-1], 2)
 
     def _fixed(self, lines: Sequence[Array]) -> list[Any]:
-        return [np.round(self._pixels(line).clip(-1e6, 1e6) * 2**_SUBPIXEL).astype(np.int32) for line in lines]
+        return [np.round(self._pixels(as_places(line))[0].clip(-1e6, 1e6) * 2**_SUBPIXEL).astype(np.int32) for line in lines]
 
-    def at(self, places: Array) -> Any:
-        """The darkness at an array of places, of three or more dimensions."""
+    def at(self, places: Places) -> Any:
         return self._sampled(self.darkness, places, cv2.INTER_LINEAR, 0)
 
-    def hidden_at(self, places: Array) -> Any:
+    def hidden_at(self, places: Places) -> Any:
         return self._sampled(self.hidden, places, cv2.INTER_NEAREST, COVERED)
 
-    def _sampled(self, image: Any, places: Array, between: int, outside: int) -> Any:
-        pixels = self._pixels(places).astype(np.float32).reshape(-1, places.shape[-2], 2)
+    def _sampled(self, image: Any, places: Places, between: int, outside: int) -> Any:
+        pixels = self._pixels(places)
         pieces = [
             cv2.remap(image, pixels[start : start + _MOST_ROWS], None, between, borderValue=outside)  # type: ignore[call-overload]
             for start in range(0, len(pixels), _MOST_ROWS)
         ]
-        return np.concatenate(pieces).reshape(places.shape[:-1])
+        return np.concatenate(pieces).reshape(places.shape)
 
     @cached_property
     def faintest(self) -> float:
@@ -84,8 +92,8 @@ class Pencil:
         height, width = np.array(self.darkness.shape) / self.resolution
         across, down = np.linspace(0.15, 0.85, 31) * width, np.linspace(0.2, 0.9, 37) * height
         left, top = self.origin * (1 / self.resolution)
-        spots = turned(rows(across[:, None] - left, top - down).reshape(-1, 2), -self.turn)
-        patch = turned(rows(np.linspace(-1, 1, 5), np.array([-0.6, 0, 0.6])[:, None]), 0.4)
+        spots = (across[:, None] - left + 1j * (top - down)).ravel() * cmath.rect(1, -self.turn)
+        patch = (np.linspace(-1, 1, 5) + np.array([[-0.6j], [0], [0.6j]])) * cmath.rect(1, 0.4)
         below, middle, above = self.at(spots[:, None, None] + patch).mean(axis=2).T
         # The lower third of the ripples, since many of the spots fall on lines.
         grain = np.percentile(np.abs(middle - (below + above) / 2), 33) / 0.43

@@ -6,47 +6,48 @@ from typing import Any
 import cv2
 import numpy as np
 
-from construct.check.marks.pencil import Pencil
+from construct.check.marks.pencil import Pencil, Places
 from construct.check.marks.wanted import Rule
-from construct.geometry.plane import Array, crossed, lengths, rows, squared
+from construct.geometry.plane import TURN
 
 _THROUGH = 0.75  # mm within which a line passes through a point
 _SAME_WAY = 0.26  # the sine of 15°: lines that cross at less are one line, near the point
 _SIDE = np.linspace(-1, 1, 11)
-_PATCH = rows(_SIDE[:, None], _SIDE).reshape(-1, 2)
-_NEAR = lengths(_PATCH) < 1.01
+_PATCH = (_SIDE[:, None] + 1j * _SIDE).ravel().astype(np.complex64)
+_NEAR = np.abs(_PATCH) < 1.01
 _ALONG = np.array([[-1.9, -1.6, -1.3], [1.3, 1.6, 1.9]])  # mm from the point, where a line is itself again
-_AROUND = 2.2 * rows(np.cos(np.arange(24) / 3.82), np.sin(np.arange(24) / 3.82))
+_AROUND = 2.2 * np.exp(1j * np.linspace(0, TURN, 24, endpoint=False))
 _UNEVEN = 0.3  # the share of a line's darkness by which pressure and curvature change it in 2 mm
 _PLAIN = 2.5  # times the faintest line; a point has no length to average the grain over
 
 
-def passing(dots: Array, rules: Sequence[Rule]) -> list[list[tuple[Rule, Array]]]:
+def passing(dots: Places, rules: Sequence[Rule]) -> list[list[tuple[Rule, complex]]]:
     """For each dot, the rules that pass through it, each with its direction there."""
-    found: list[list[tuple[Rule, Array]]] = [[] for _ in dots]
-    for rule in rules if len(dots) else ():
-        apart = np.abs(dots.view(complex) - rule.points.view(complex).T)
-        nearest = apart.argmin(axis=1)
-        for index in np.flatnonzero(apart[np.arange(len(dots)), nearest] < _THROUGH):
-            found[index].append((rule, squared(rule.normals[nearest[index]])))
-    return found
+    found: list[dict[Rule, complex]] = [{} for _ in dots]
+    if rules and len(dots):
+        starts = np.cumsum([0, *(len(rule.points) for rule in rules)])
+        apart = np.abs(dots[:, None] - np.concatenate([rule.places for rule in rules]))
+        for dot, at in zip(*np.nonzero(apart < _THROUGH), strict=True):
+            index = int(np.searchsorted(starts, at, side="right")) - 1
+            found[dot].setdefault(rules[index], complex(rules[index].ways[at - starts[index]]))
+    return [list(each.items()) for each in found]
 
 
-def distinct(directions: Sequence[Array]) -> list[Array]:
-    kept: list[Array] = []
+def distinct(directions: Sequence[complex]) -> list[complex]:
+    kept: list[complex] = []
     for direction in directions:
-        kept += [direction] * all(abs(crossed(direction, other)) > _SAME_WAY for other in kept)
+        kept += [direction] * all(abs((direction * other.conjugate()).imag) > _SAME_WAY for other in kept)
     return kept
 
 
-def is_marked(pencil: Pencil, dot: Array, directions: Sequence[Array]) -> bool:
+def is_marked(pencil: Pencil, dot: complex, directions: Sequence[complex]) -> bool:
     """`directions` are those of the lines that would pass through it even if nobody marked it."""
-    paper = float(np.sort(pencil.at((dot + _AROUND)[None])[0])[len(_AROUND) // 4])
-    left: Any = pencil.at((dot + _PATCH)[None])[0] - paper
+    paper = float(np.sort(pencil.at(dot + _AROUND))[len(_AROUND) // 4])
+    left: Any = pencil.at(dot + _PATCH) - paper
     lines = np.zeros(len(_PATCH))
     for way in distinct(directions):
-        slid = (_ALONG - (_PATCH @ way)[:, None, None])[..., None] * way
-        line = np.maximum(pencil.at(dot + _PATCH[:, None, None] + slid).mean(axis=2).max(axis=1) - paper, 0)
+        aside = (_PATCH * way.conjugate()).imag
+        line = np.maximum(pencil.at(dot + (_ALONG[..., None] + 1j * aside) * way).mean(axis=1).max(axis=0) - paper, 0)
         left, lines = left - line, np.maximum(lines, line)
     doubt = _UNEVEN * cv2.dilate(lines.reshape(len(_SIDE), -1), np.ones((3, 3), np.uint8))
     extra = cv2.blur(left.reshape(len(_SIDE), -1), (2, 2)) - doubt

@@ -8,7 +8,7 @@ import cv2
 import numpy as np
 
 from construct.check.marks.lines import Track, finished_weight, is_astray, slid, track
-from construct.check.marks.pencil import CLEAR, Pencil
+from construct.check.marks.pencil import CLEAR, Pencil, as_places
 from construct.check.marks.points import distinct, is_marked, passing
 from construct.check.marks.wanted import Rule, Wanted, spaced, stations
 from construct.geometry.plane import Array, Mask, Point
@@ -76,16 +76,18 @@ class Examiner:
 
     def stations_drawn(self, steps: Sequence[Wanted]) -> frozenset[float]:
         """The steps' stations, if nearly all have a line of their own on the paper; otherwise none."""
-        drawn: dict[float, bool] = {}
+        drawn: dict[float, list[bool]] = {}
         for rule in (rule for each in steps for rule in each.rules if not rule.is_scratch):
-            if rule.shape.angle is not None and (is_drawn := self._track(rule).is_drawn()) is not None:
-                drawn[rule.shape.angle] = drawn.get(rule.shape.angle, False) or is_drawn
-        return stations(steps) if sum(drawn.values()) > _NEARLY_ALL * len(drawn) else frozenset()
+            if rule.shape.angle is not None and self._track(rule).is_there is not None:
+                drawn.setdefault(rule.shape.angle, []).append(self._track(rule).cover > _MOST)
+        # A later line alone proves little: another division's projectors lie at nearly the same levels.
+        proven = sum(lines[0] or sum(lines) > 1 for lines in drawn.values())
+        return stations(steps) if proven > _NEARLY_ALL * len(drawn) else frozenset()
 
     def can_show_construction(self, steps: Sequence[Wanted]) -> bool:
         """Whether a line as light as this student's would be seen, going by those that are."""
         tracks = [self._track(rule) for each in steps for rule in each.rules if not rule.is_scratch]
-        weights = [each.weight for each in tracks if each.is_drawn()]
+        weights = [each.weight for each in tracks if each.is_there]
         faintest = self.pencil.faintest
         if len(weights) >= 3:
             return bool(np.median(weights) >= 1.6 * faintest)
@@ -95,32 +97,36 @@ class Examiner:
     def is_misplaced(self, finding: Finding, steps: Sequence[Wanted]) -> bool:
         """Whether most of a step's lines are on the paper after all, near their places."""
         rules = _telling(finding.wanted.rules)
-        lost = [rule for rule in rules if self._track(rule).is_drawn() is False]
+        lost = [rule for rule in rules if self._track(rule).is_there is False]
         needed = max(_MOST * len(rules) - (len(rules) - len(lost)), 1)
         sample = lost[:: 1 + len(lost) // 5]
         if not any(is_astray(self.pencil, rule) for rule in sample):
             return False
-        known = [rule.points for each in steps for rule in each.rules if self._track(rule).is_drawn()]
+        known = [rule.points for each in steps for rule in each.rules if self._track(rule).is_there]
         rest = self.pencil.under(known)
         return sum(is_astray(rest, rule) for rule in lost) >= needed
 
     def _track(self, rule: Rule) -> Track:
-        if rule.place not in self._tracks:
-            self._tracks[rule.place] = track(self.pencil, rule, self.reach)
-        return self._tracks[rule.place]
+        if rule.course not in self._tracks:
+            self._tracks[rule.course] = track(self.pencil, rule, self.reach)
+        return self._tracks[rule.course]
 
     def _may_slide(self, rule: Rule) -> bool:
         centre = rule.centre
         return bool(centre and rule.is_main_circle and all((centre - each).length > 0.01 for each in self.fixed))
 
     def _elsewhere(self, rule: Rule, levels: Sequence[float]) -> Rule | None:
-        if rule.place not in self._slid:
-            self._slid[rule.place] = slid(self.pencil, rule, levels, self.reach)
-        return self._slid[rule.place]
+        if rule.course not in self._slid:
+            self._slid[rule.course] = slid(self.pencil, rule, levels, self.reach)
+        return self._slid[rule.course]
 
-    def _comes_from_beyond(self, rule: Rule, dots: Array) -> bool:
+    def _comes_from_beyond(self, rule: Rule, dots: Array, others: Sequence[Rule]) -> bool:
         piece = rule.through_end(dots)
-        return bool(piece and self._track(piece).is_drawn())
+        if not piece or not self._track(piece).is_there:
+            return False
+        middle = len(piece.points) // 2
+        (through,) = passing(piece.places[middle : middle + 1], others)
+        return all(len(distinct([piece.ways[middle], way])) == 2 for _, way in through)
 
     def _setting_out(self, wanted: Wanted, drawn: dict[Rule, bool | None], others: Sequence[Rule]) -> Finding:
         """By its lines; or by its points, each marked or with its station's later lines drawn through it."""
@@ -130,12 +136,13 @@ class Examiner:
         by_lines = _finding(wanted, seen, is_free=is_aid)
         if by_lines.status == "found" or not len(wanted.dots):
             return by_lines
-        in_view = self.printed.hidden_at(wanted.dots[None])[0] == CLEAR
+        dots = as_places(wanted.dots)
+        in_view = self.printed.hidden_at(dots) == CLEAR
         shown = []
-        for index, through in enumerate(passing(wanted.dots, [*others, *self.finished])):
+        for index, through in enumerate(passing(dots, [*others, *self.finished])):
             is_used = any(_same_station(rule.shape.angle, wanted.angles[index]) for rule, _ in through)
             ways = [way for _, way in through]
-            shown.append(is_used or bool(in_view[index] and is_marked(self.pencil, wanted.dots[index], ways)))
+            shown.append(is_used or bool(in_view[index] and is_marked(self.pencil, dots[index], ways)))
         is_printed = not seen and not in_view.any()
         by_points = _finding(wanted, shown, is_free=is_aid or is_printed)
         if by_points.status == "found":
@@ -145,17 +152,18 @@ class Examiner:
     def _plotting(self, wanted: Wanted, drawn: dict[Rule, bool | None], others: Sequence[Rule]) -> Finding:
         """By the lines that find its points; or by the points, each marked, or shown by what is drawn through it."""
         proper = [rule for rule in wanted.rules if drawn[rule] is not None and not rule.is_scratch]
-        seen = [drawn[rule] or self._comes_from_beyond(rule, wanted.dots) for rule in proper]
+        seen = [drawn[rule] or self._comes_from_beyond(rule, wanted.dots, others) for rule in proper]
         by_lines = _finding(wanted, seen)
         has_lines = 2 * len(seen) >= len(wanted.dots) or len(seen) >= 3
         if has_lines and by_lines.status == "found":
             return by_lines
-        dots = wanted.dots[self.printed.hidden_at(wanted.dots[None])[0] == CLEAR]
-        centres = np.array([tuple(rule.centre) for rule in others if rule.centre and rule.shape.angle is not None])
+        dots = as_places(wanted.dots)
+        dots = dots[self.printed.hidden_at(dots) == CLEAR]
+        centres = np.array([complex(*rule.centre) for rule in others if rule.centre and rule.shape.angle is not None])
         marked, shown = [], []
         for dot, through in zip(dots, passing(dots, [*self.finished, *others]), strict=True):
             ways = [way for _, way in through]
-            is_centre = bool(len(centres)) and np.abs(centres - dot).sum(axis=1).min() < 0.05
+            is_centre = bool(len(centres)) and np.abs(centres - dot).min() < 0.05
             marked.append(is_marked(self.pencil, dot, ways))
             shown.append(marked[-1] or is_centre or (len(distinct(ways)) > 1 and not has_lines))
         by_points = replace(_finding(wanted, shown), marked=float(np.mean(marked)) if marked else None)
@@ -173,9 +181,10 @@ def _telling(rules: Sequence[Rule]) -> list[Rule]:
 def _finding(wanted: Wanted, seen: Sequence[bool], is_free: bool = False) -> Finding:
     if not seen:
         return Finding(wanted, "not checked", is_free=True, note="It lies under other lines, or out of view.")
-    share = sum(seen) / len(seen)
+    count = sum(map(bool, seen))
+    share = count / len(seen)
     is_found = share >= (0.5 if len(seen) <= _HALF_OF_FEW else _MOST)
-    return Finding(wanted, "found" if is_found else "missing", share, sum(seen), is_free)
+    return Finding(wanted, "found" if is_found else "missing", share, count, is_free)
 
 
 def _same_station(first: float | None, second: float) -> bool:
@@ -185,11 +194,11 @@ def _same_station(first: float | None, second: float) -> bool:
 def _with_unmarked(findings: list[Finding]) -> list[Finding]:
     """Points that show only as crossings earn their marks. Where the student marks others, they were left out."""
     shares = [each.marked for each in findings if each.marked is not None]
-    is_habit = bool(shares) and (max(shares) >= 0.7 or max(shares) == 0)
+    is_habit = bool(shares) and (max(shares) >= _MOST or max(shares) == 0)
     note = "The points are not marked, though other lines show where they lie."
     return [
         replace(each, status="missing", is_free=True, note=note)
-        if each.status == "found" and is_habit and each.marked is not None and each.marked < 0.2
+        if each.status == "found" and is_habit and each.marked is not None and each.marked <= _CHANCE
         else each
         for each in findings
     ]

@@ -2,12 +2,13 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import astuple, dataclass, replace
 from functools import cached_property
 
 import numpy as np
 
-from construct.geometry.plane import TURN, Array, Point, lengths, rows, squared, turned
+from construct.check.marks.pencil import Places, as_places
+from construct.geometry.plane import TURN, Array, Box, Point, lengths, rows, turned
 from construct.geometry.shapes import Circle, Curve, Dot, Line, Round, Shape
 from construct.geometry.steps import Step
 
@@ -40,12 +41,17 @@ class Rule:
         return len(self.points) * PITCH
 
     @cached_property
-    def normals(self) -> Array:
-        along = np.gradient(self.points, axis=0)
-        return squared(along / np.maximum(lengths(along), 1e-9)[:, None])
+    def places(self) -> Places:
+        return as_places(self.points)
 
     @cached_property
-    def place(self) -> bytes:
+    def ways(self) -> Places:
+        """Its direction at each point."""
+        along = np.gradient(self.places)
+        return along / np.maximum(np.abs(along), 1e-9)
+
+    @cached_property
+    def course(self) -> bytes:
         """The same for two rules that lie alike."""
         return self.points[[0, len(self.points) // 3, -1]].round(2).tobytes()
 
@@ -56,7 +62,7 @@ class Rule:
             return None
         along = np.arange(-_PRODUCED, _PRODUCED, PITCH)
         if self.centre is None:
-            return Rule(ends[-1] + along[:, None] * squared(self.normals[0]), self.shape)
+            return Rule(ends[-1] + along[:, None] * (self.ways[0].real, self.ways[0].imag), self.shape)
         arm = ends[-1] - tuple(self.centre)
         return Rule(turned(arm, along / lengths(arm)) + tuple(self.centre), self.shape, self.centre)
 
@@ -101,9 +107,9 @@ def wanted(steps: Sequence[Step], scale: tuple[float, float], curves: Sequence[A
         stations = [shape for shape in shapes if isinstance(shape, Dot) and shape.angle is not None]
         plotted = [dot for dot in stations if dot.role in _PLOTTED]
         # A frame or a first position has corners on the curve, and yet is only setting out.
-        plots = len(plotted) > 1 and not any(shape.role in _LAYOUT for shape in lines)
+        plots = len(plotted) > 1 and bool(found) and not any(shape.role in _LAYOUT for shape in lines)
         dots = plotted if plots else [dot for dot in stations if dot.role not in _PLOTTED or not rules]
-        finishes = bool(finished) and (step.topic in _FINISHED or not (rules or dots))
+        finishes = bool(finished) and (step.topic in _FINISHED or any(_is_one_of(s, curves) for s in finished))
         if rules or dots or finishes:
             key = step.topic, step.segments, sum(each.key[:2] == (step.topic, step.segments) for each in found)
             places = np.array([tuple(dot.at) for dot in dots]).reshape(-1, 2) * scale
@@ -122,12 +128,8 @@ def stations(steps: Sequence[Wanted]) -> frozenset[float]:
 def _is_one_of(shape: Shape, curves: Sequence[Array]) -> bool:
     if not isinstance(shape, Curve):
         return False
-    extent = np.ptp(shape.points, axis=0)
-    return any(
-        np.allclose(np.ptp(curve, axis=0), extent, atol=0.05)
-        and np.allclose(curve.min(axis=0), shape.points.min(axis=0), atol=0.05)
-        for curve in curves
-    )
+    box = astuple(shape.box)
+    return any(math.dist(box, astuple(Box.around(curve))) < 0.05 for curve in curves)
 
 
 def _rule(shape: Shape, scale: tuple[float, float]) -> Rule | None:
