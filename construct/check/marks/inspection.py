@@ -56,14 +56,14 @@ def _by_best_method(
     findings = examiner.survey(own)
     if not any(each.is_charged for each in findings) or _is_bare(findings):
         return findings, own
-    best, used, settled = findings, own, examiner.stations_drawn(own)
+    best, used, settled = findings, own, _settled(examiner, own, findings)
     for steps in others:
         if settled and settled != stations(steps):
             break
         theirs = examiner.survey(steps)
         by_key = {each.wanted.key: each for each in theirs}
         findings = [_better(each, by_key.get(each.wanted.key)) for each in findings]
-        settled = settled or examiner.stations_drawn(steps)
+        settled = settled or _settled(examiner, steps, theirs)
         if _fit(theirs) > _fit(best) + _BETTER * (used is own) or (_fit(theirs) == 1 > _fit(best)):
             best, used = theirs, steps
         if not any(each.is_charged for each in findings) or not any(each.is_charged for each in theirs):
@@ -72,6 +72,12 @@ def _by_best_method(
         return findings, own
     by_key = {each.wanted.key: each for each in best}
     return [_by_method(each, by_key.get(each.wanted.key)) for each in findings], used
+
+
+def _settled(examiner: Examiner, steps: Sequence[Wanted], findings: Sequence[Finding]) -> frozenset[float]:
+    """The stations, once it is plain that the student used these. A step that is half there hints at others."""
+    is_doubtful = any(each.is_charged and each.credit for each in findings)
+    return frozenset() if is_doubtful else examiner.stations_drawn(steps)
 
 
 def _is_bare(findings: Sequence[Finding]) -> bool:

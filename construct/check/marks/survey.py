@@ -66,12 +66,15 @@ class Examiner:
         inked = [rule for rule, is_drawn in drawn.items() if is_drawn and not rule.is_scratch]
         levels = [float(level(np.concatenate(self.lines)[:, 1])) for level in (np.min, np.max) if self.lines]
         findings = []
-        for each in steps:
+        for index, each in enumerate(steps):
             for rule in each.rules:
                 if not drawn[rule] and self._may_slide(rule) and self._elsewhere(rule, levels):
                     drawn[rule] = True
             others = [rule for rule in inked if rule not in each.rules]
-            findings.append((self._plotting if each.plots else self._setting_out)(each, drawn, others))
+            later = {rule for step in steps[index + 1 :] for rule in step.rules}
+            findings.append(
+                self._plotting(each, drawn, others) if each.plots else self._setting_out(each, drawn, others, later)
+            )
         return _with_unmarked([replace(each, is_free=True) if each.wanted.is_extra else each for each in findings])
 
     def stations_drawn(self, steps: Sequence[Wanted]) -> frozenset[float]:
@@ -128,7 +131,7 @@ class Examiner:
         (through,) = passing(piece.places[middle : middle + 1], others)
         return all(len(distinct([piece.ways[middle], way])) == 2 for _, way in through)
 
-    def _setting_out(self, wanted: Wanted, drawn: dict[Rule, bool | None], others: Sequence[Rule]) -> Finding:
+    def _setting_out(self, wanted: Wanted, drawn: dict[Rule, bool | None], others: Sequence[Rule], later: set[Rule]) -> Finding:
         """By its lines; or by its points, each marked or with its station's later lines drawn through it."""
         rules = _telling(wanted.rules)
         seen = [bool(drawn[rule]) for rule in rules if drawn[rule] is not None]
@@ -140,7 +143,8 @@ class Examiner:
         in_view = self.printed.hidden_at(dots) == CLEAR
         shown = []
         for index, through in enumerate(passing(dots, [*others, *self.finished])):
-            is_used = any(_same_station(rule.shape.angle, wanted.angles[index]) for rule, _ in through)
+            angle = wanted.angles[index]
+            is_used = any(rule in later if angle is None else _is_at(rule, angle) for rule, _ in through)
             ways = [way for _, way in through]
             shown.append(is_used or bool(in_view[index] and is_marked(self.pencil, dots[index], ways)))
         is_printed = not seen and not in_view.any()
@@ -187,8 +191,8 @@ def _finding(wanted: Wanted, seen: Sequence[bool], is_free: bool = False) -> Fin
     return Finding(wanted, "found" if is_found else "missing", share, count, is_free)
 
 
-def _same_station(first: float | None, second: float) -> bool:
-    return first is not None and abs(np.sin((first - second) / 2)) < 1e-6
+def _is_at(rule: Rule, station: float) -> bool:
+    return rule.shape.angle is not None and bool(abs(np.sin((rule.shape.angle - station) / 2)) < 1e-6)
 
 
 def _with_unmarked(findings: list[Finding]) -> list[Finding]:

@@ -89,11 +89,11 @@ class Wanted:
     key: Key  # the same for the steps of two methods that stand for one another
     step: Step
     rules: Sequence[Rule]
-    dots: Array  # its plotted points if it plots, and otherwise the other points of its stations
-    angles: Sequence[float]  # of the dots
+    dots: Array  # its plotted points if it plots, and otherwise the points that it divides at
+    angles: Sequence[float | None]  # of the dots
     plots: bool
     finishes: bool  # it lines in a curve that was asked for
-    is_extra: bool = False  # it comes after the last curve, as a tangent or a guard does
+    is_extra: bool = False  # the curves do not rest on it: a picture of the mechanism, or a tangent drawn afterwards
 
 
 def wanted(steps: Sequence[Step], scale: tuple[float, float], curves: Sequence[Array] = ()) -> list[Wanted]:
@@ -109,20 +109,28 @@ def wanted(steps: Sequence[Step], scale: tuple[float, float], curves: Sequence[A
         # A frame or a first position has corners on the curve, and yet is only setting out.
         plots = len(plotted) > 1 and bool(found) and not any(shape.role in _LAYOUT for shape in lines)
         dots = plotted if plots else [dot for dot in stations if dot.role not in _PLOTTED or not rules]
+        divisions = [shape for shape in shapes if isinstance(shape, Dot) and shape.angle is None]
+        if not dots and len(divisions) > 2 and not any(rule.is_main_circle for rule in rules):
+            dots = divisions
         finishes = bool(finished) and (step.topic in _FINISHED or any(_is_one_of(s, curves) for s in finished))
         if rules or dots or finishes:
             key = step.topic, step.segments, sum(each.key[:2] == (step.topic, step.segments) for each in found)
             places = np.array([tuple(dot.at) for dot in dots]).reshape(-1, 2) * scale
-            angles = [dot.angle or 0.0 for dot in dots]
+            angles = [dot.angle for dot in dots]
             found.append(Wanted(key, step, () if finishes else rules, places, angles, plots and not finishes, finishes))
     last = max((index for index, each in enumerate(found) if each.finishes), default=len(found))
-    extras = [each for each in found[last + 1 :] if not any(shape.role in _HARDWARE for shape in each.step.shapes)]
-    return [*found[: last + 1], *(replace(each, is_extra=not each.plots) for each in extras)]
+    before = [replace(each, is_extra=_pictures_parts(each) and not each.plots) for each in found[: last + 1]]
+    return [*before, *(replace(each, is_extra=True) for each in found[last + 1 :] if not _pictures_parts(each))]
+
+
+def _pictures_parts(wanted: Wanted) -> bool:
+    """Whether it shows the parts, or where they touch: neither is needed to find a curve."""
+    return any(shape.role in ("follower", "shaft", "contact") for shape in wanted.step.shapes)
 
 
 def stations(steps: Sequence[Wanted]) -> frozenset[float]:
     """The angles at which some steps plot points."""
-    return frozenset(round(angle, 6) for each in steps if each.plots for angle in each.angles)
+    return frozenset(round(angle or 0.0, 6) for each in steps if each.plots for angle in each.angles)
 
 
 def _is_one_of(shape: Shape, curves: Sequence[Array]) -> bool:
