@@ -5,7 +5,6 @@ from typing import Any
 
 import numpy as np
 
-from construct.drawing.pens import ROLES
 from construct.families.developed import hardware
 from construct.families.developed.model import DEVELOPMENT, DevelopedCam, DevelopedExercise
 from construct.families.developed.pitch_line import pitch_line, spans, travel_arrow
@@ -25,8 +24,8 @@ def metal(cam: DevelopedCam) -> list[Shape]:
     shapes: list[Shape] = []
     for side in cam.walls.values():
         wall, edge = cam.track.wall(side), cam.top if side == UPPER else cam.bottom
-        shapes.append(Curve(np.concatenate([wall, rows(wall[[-1, 0], 0], edge), wall[:1]]), role="metal"))
-    return shapes if "metal" in ROLES else []
+        shapes += hardware.tint(np.concatenate([wall, rows(wall[[-1, 0], 0], edge), wall[:1]]))
+    return shapes
 
 
 def edges(cam: DevelopedCam) -> list[Shape]:

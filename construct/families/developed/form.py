@@ -26,16 +26,13 @@ RESTING_FOLLOWER = (
     Entry("follower.radius", "Or its radius", shown_if={"follower.kind": ("roller", "spherical")}),
 )
 DIVISIONS = Entry("divisions", "Parts to a stroke", hint="6", is_given=False)
-ANGLES_ASKED = Entry("at", "Values at these angles, °", "list")
+ASKED = (
+    Entry("at", "Values at these angles, °", "list"),
+    Entry("at_seconds", "Or at these times, s", "list"),
+    Entry("show", "Also show", "list", {"equations": "The equations of motion"}, is_given=False),
+)
 CYLINDER_DRAWING = Group(
-    "Drawing and answers",
-    [
-        DIVISIONS,
-        Entry("interval", "Between generators, °", hint="30", is_given=False),
-        ANGLES_ASKED,
-        Entry("at_seconds", "Or at these times, s", "list"),
-        Entry("show", "Also show", "list", {"equations": "The equations of motion"}, is_given=False),
-    ],
+    "Drawing and answers", [DIVISIONS, Entry("interval", "Between generators, °", hint="30", is_given=False), *ASKED]
 )
 
 

@@ -4,7 +4,8 @@ import math
 
 import numpy as np
 
-from construct.geometry.plane import ORIGIN, Point, as_rows
+from construct.drawing.pens import ROLES
+from construct.geometry.plane import ORIGIN, Array, Point, as_rows
 from construct.geometry.shapes import Circle, Curve, Line, Shape
 
 _STEM, _BLOCK, _GUIDE = 0.04, 0.06, 0.1  # the stem's half-width, and a guide's width and height, as shares of the size
@@ -12,6 +13,11 @@ _STEM, _BLOCK, _GUIDE = 0.04, 0.06, 0.1  # the stem's half-width, and a guide's 
 
 def body(*corners: Point, role: str = "follower") -> Curve:
     return Curve(as_rows([*corners, corners[0]]), role=role)
+
+
+def tint(corners: Array) -> list[Shape]:
+    """What shows where the metal is."""
+    return [Curve(corners, role="metal")] if "metal" in ROLES else []
 
 
 def block(first: Point, opposite: Point, role: str = "follower") -> Curve:
