@@ -169,7 +169,11 @@ class Development:
             shapes += dimension(corner, corner + UP * cam.land, LEFT * gap, unit.bare(cam.land))
         if not cam.cylinder:
             follower, guide = standing_follower(cam)
-            shapes += [*follower, *guide, *travel_arrow(cam, cam.top + self.track.roller + 0.15 * cam.size, "rotation")]
+            shapes += [
+                *follower,
+                *guide,
+                *travel_arrow(cam, cam.programme.height + self.track.roller + 0.12 * cam.size, "rotation"),
+            ]
             wording = (
                 "Draw the follower in its starting position, and sketch its stem and guide in proportion. Add an "
                 f"arrow to show that the wedge slides to the left. {wording}"

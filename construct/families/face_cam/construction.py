@@ -58,7 +58,9 @@ def _in_a_disc(exercise: CamExercise, cam: Cam, step: Step) -> list[Step]:
             arrow = rotation_arrow(ORIGIN, 1.1 * radius, cam.turn, exercise.rpm, "rotation")
             size = circle_caption(Circle(ORIGIN, radius), f"Ø{exercise.unit.bare(2 * radius)}", "dimension")
             shapes = [*(shape for shape in step.shapes if shape.role != "rotation"), *arrow, size]
-            return [replace(step, wording=step.wording.replace("Dimension the ", "Dimension the disc, "), shapes=shapes)]
+            return [
+                replace(step, wording=step.wording.replace("Dimension the ", "Dimension the disc, "), shapes=shapes)
+            ]
     return [step]
 
 
@@ -88,7 +90,10 @@ def _outer_wall(exercise: CamExercise, cam: Cam, figure: str) -> Step:
         hollow = cam.pitch(np.array([groove.play.angle]))
         corner = Point.of(cam.drawn(groove.outer[np.argmin(lengths(groove.outer - hollow))]))
         ring = Circle(corner, 0.05 * groove.greatest_radius, role="warning")
-        shapes += [ring, caption([ring.point(corner.direction + turn) for turn in (0, 0.8, -0.8)], "undercut", "warning")]
+        shapes += [
+            ring,
+            caption([ring.point(corner.direction + turn) for turn in (0, 0.8, -0.8)], "undercut", "warning"),
+        ]
         wording += f" In the ringed hollow, near {degrees(groove.play.angle, 0)}, two sides cross: stop at the corner."
     return Step(
         figure,

@@ -73,7 +73,9 @@ class Groove:
         """The pitch curve's least radius where it is hollow, corners aside."""
         motion = self.cam.programme.sampled(181)
         before, at, after = (
-            self.cam.pitch(motion.angle + step, motion.lift + motion.velocity * step + motion.acceleration * step**2 / 2)
+            self.cam.pitch(
+                motion.angle + step, motion.lift + motion.velocity * step + motion.acceleration * step**2 / 2
+            )
             for step in (-_HAIR, 0, _HAIR)
         )
         bends = self.cam.turn * 2 * crossed(at - before, after - at)

@@ -33,5 +33,7 @@ def targets(exercise: CamExercise, part: CamPart) -> list[Target]:
 def grounds(exercise: CamExercise, part: CamPart) -> list[Ground]:
     cam, (ground, diagram) = part.cam, plate.grounds(exercise, part)
     assert cam
-    needed, disc = (Box(0, 0, 0, 0).grown(each) for each in (groove_of(cam).greatest_radius, disc_radius(exercise, cam)))
+    needed, disc = (
+        Box(0, 0, 0, 0).grown(each) for each in (groove_of(cam).greatest_radius, disc_radius(exercise, cam))
+    )
     return [replace(ground, room=Box.joining([ground.room, needed]), wanted=Box.joining([ground.room, disc])), diagram]

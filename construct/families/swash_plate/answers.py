@@ -25,7 +25,9 @@ def results(exercise: SwashExercise, plate: SwashPlate) -> dict[str, Any]:
     return {
         "rpm": exercise.rpm,
         "warnings": list(_cautions(exercise, plate)),
-        "stations": [StationAnswer(str(i), angle, lift, None, None, str(i)) for i, (angle, lift) in enumerate(stations)],
+        "stations": [
+            StationAnswer(str(i), angle, lift, None, None, str(i)) for i, (angle, lift) in enumerate(stations)
+        ],
         "segments": [segment_answer(segment, speed, size) for segment in programme.segments],
         "lift": stroke,
         "max_pressure_angle": PressureAngle(tilt, 90.0),
@@ -49,9 +51,9 @@ def _cautions(exercise: SwashExercise, plate: SwashPlate) -> Iterator[Caution]:
         offset = unit(unit.rounded_up(plate.stroke / 2 / math.tan(limit)))
         yield Caution(
             "pressure-angle",
-            f"The plate pushes square to its face, so the pressure angle is the tilt, {degrees(plate.tilt, 1)}. That is "
-            f"above the limit of {degrees(limit)}, so the follower may jam. A tilt of {degrees(limit)}, with the "
-            f"follower {offset} from the shaft, gives the same stroke.",
+            f"The plate pushes square to its face, so the pressure angle is the tilt, {degrees(plate.tilt, 1)}. "
+            f"That is above the limit of {degrees(limit)}, so the follower may jam. A tilt of {degrees(limit)}, "
+            f"with the follower {offset} from the shaft, gives the same stroke.",
         )
     if 2 * plate.reach > plate.diameter + 1e-6:
         yield Caution(
@@ -90,7 +92,11 @@ def sections(exercise: SwashExercise, parts: list[SwashPlate]) -> list[Section]:
     table = [["Station", "Angle", f"Lift ({unit.name})"]]
     for index, (angle, lift) in enumerate(zip(exercise.angles, programme.lift(exercise.angles), strict=True)):
         table.append([str(index), degrees(angle), f"{lift / unit.size:.{unit.places}f}"])
-    found = [Section("Ordinates", table=table), _stroke_section(exercise, parts[0]), peaks_section(programme, unit, rpm)]
+    found = [
+        Section("Ordinates", table=table),
+        _stroke_section(exercise, parts[0]),
+        peaks_section(programme, unit, rpm),
+    ]
     if exercise.at:
         worked = [worked_instant(programme, instants(programme, angle)[-1], unit, rpm) for angle in exercise.at]
         lead = "The lift is s, the velocity v and the acceleration a, with upward positive."

@@ -117,7 +117,10 @@ class _Projection:
         # Of two divisions on one projector, the lower needs the longer line.
         lower = [min(index, count - index, key=lambda each: self.divisions[each].y) for index in range(half + 1)]
         shapes: list[Shape] = [Line(self.divisions[i], self.on_slope[i], angle=self.angles[i]) for i in lower]
-        shapes += [Dot(point, role="mark", angle=angle) for point, angle in zip(self.on_slope, self.angles[: half + 1], strict=False)]
+        shapes += [
+            Dot(point, role="mark", angle=angle)
+            for point, angle in zip(self.on_slope, self.angles[: half + 1], strict=False)
+        ]
         self._add(
             "project",
             "Project up to the plate",
@@ -182,7 +185,8 @@ class _Projection:
             "finish",
             "Add the follower and the sizes",
             "Sketch the plate's thickness and its shaft, and the follower at its lowest, with its guide. Add an arrow "
-            f"to show that the plate turns {sense(plate.turn)}. Dimension the tilt, the offset, the plate and the stroke.",
+            f"to show that the plate turns {sense(plate.turn)}. Dimension the tilt, the offset, the plate and the "
+            "stroke.",
             "Either way round, a swash plate gives the same motion.",
             "Set square, rule",
             [

@@ -21,7 +21,9 @@ def build(common: Common) -> SwashExercise:
     kind, roller, follower = givens.read_resting_follower(common, (*givens.FOLLOWER_KEYS, "offset"))
     offset = abs(follower.length("offset", unit, least=-LONGEST) or 0)
     if offset < SHORTEST:
-        raise follower.error("on the shaft's axis it would never move. Add its distance from the shaft, as offset = 30.")
+        raise follower.error(
+            "on the shaft's axis it would never move. Add its distance from the shaft, as offset = 30."
+        )
     tilt, turn = _read_tilt(common, cam, offset), givens.read_turn(common, cam)
     plate = SwashPlate("", tilt, offset, 0.0, kind, roller, turn, givens.read_limit(cam))
     diameter = cam.length("diameter", unit)

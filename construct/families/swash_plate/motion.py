@@ -27,7 +27,9 @@ def running(exercise: SwashExercise, plate: SwashPlate) -> Running:
         Line(ORIGIN, RIGHT * exercise.base_line, role="frame"),
     ]
     stem = Circle(Point.of(from_above[0]), max(plate.roller, 0.05 * layout.size), role="follower")
-    follower = hardware.follower(plate.follower, plate.roller, Point.of(tips[0]), plate.roller + layout.radius / 2, layout.size)
+    follower = hardware.follower(
+        plate.follower, plate.roller, Point.of(tips[0]), plate.roller + layout.radius / 2, layout.size
+    )
     return Running(
         "Plate angle",
         angles,

@@ -26,7 +26,9 @@ def _wrong_strokes(exercise: SwashExercise, plate: SwashPlate) -> Iterator[Slip]
     def slip(code: str, message: str, topic: str, **changes: float) -> Slip:
         return Slip.of(code, f"{message} {right}", (topic,), exercise, replace(plate, **changes))  # type: ignore[arg-type]
 
-    along = f"The {offset} was measured along the plate, which gives the sine of the tilt. Measure it square to the shaft."
+    along = (
+        f"The {offset} was measured along the plate, which gives the sine of the tilt. Measure it square to the shaft."
+    )
     yield slip("sin-for-tan", along, "project", offset=plate.offset * math.cos(plate.tilt))
     for factor, cause in ((0.5, "its radius was taken for its diameter"), (2, "its diameter was taken for its radius")):
         size = f"The follower's circle has a radius of {unit(plate.offset * factor)}, not {offset}"
@@ -43,7 +45,9 @@ def _wrong_shapes(exercise: SwashExercise, plate: SwashPlate) -> Iterator[Slip]:
     angles = across / exercise.base_line * TURN
     for start, place in ((0.5, "highest"), (0.25, "middle"), (0.75, "middle")):
         message = f"The diagram starts from the follower's {place} place. Number 0 goes under the plate's low side."
-        yield Slip("wrong-start", message, ("angles",), {"lift": rows(across, plate.programme.lift(angles + start * TURN))})
+        yield Slip(
+            "wrong-start", message, ("angles",), {"lift": rows(across, plate.programme.lift(angles + start * TURN))}
+        )
     message = "The sloping line was divided evenly, which gives straight lines. Divide the circle, and project from it."
     straight = np.interp(angles, [0, math.pi, TURN], [0, plate.stroke, 0])
     yield Slip("wrong-law", message, ("project", "angles"), {"lift": rows(across, straight)})

@@ -32,4 +32,6 @@ def grounds(exercise: SwashExercise, plate: SwashPlate) -> list[Ground]:
     room = Box(0, 0, exercise.base_line, exercise.unit.round_size(1.2 * plate.stroke))
     wanted = Box(layout.centre.x - layout.radius, layout.centre.y - layout.radius, room.right, room.top)
     is_stated = "diagram_scale" in exercise.data
-    return [Ground(DIAGRAM, room, "Diagram: {scale}.", wanted=wanted, turn=exercise.base_line, is_turn_stated=is_stated)]
+    return [
+        Ground(DIAGRAM, room, "Diagram: {scale}.", wanted=wanted, turn=exercise.base_line, is_turn_stated=is_stated)
+    ]

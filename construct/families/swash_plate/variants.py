@@ -17,7 +17,9 @@ class Ranges(Variable):
         self.unit, self.data = exercise.unit, bare_givens(exercise)
         self.data["cam"].pop("diameter", None)
         lengths = varying.limits(exercise.unit)["lift"]
-        limits = {"offset": lengths} | ({"lift": lengths} if "lift" in self.data["cam"] else {"tilt": (1, STEEPEST, "°")})
+        limits = {"offset": lengths} | (
+            {"lift": lengths} if "lift" in self.data["cam"] else {"tilt": (1, STEEPEST, "°")}
+        )
         fields = Fields(exercise.data.get("vary", {}), "vary", list(limits))
         self.given = {key: read_range(fields, key, *limits[key]) for key in limits if key in fields}
 
