@@ -27,11 +27,12 @@ class _Walls(Mapping[str, Array]):
     @cached_property
     def _outer(self) -> Array:
         assert isinstance(self._curves, VersionCurves)
-        version, cam = self._curves.version, self._curves.version.cam
+        version = self._curves._makers["cam"].__self__  # type: ignore[attr-defined]
+        cam = version.cam
         assert cam
         if version.along_pitch:
             return self._curves["cam"]
-        points = outer_contact(cam, *sweep(version.programme, self._curves.count))
+        points = outer_contact(cam, *sweep(version.programme, self._curves._count))
         points[-1] = points[0]
         return cam.drawn(points if shapely.is_simple(shapely.linestrings(points)) else outermost(points)) * version.size
 

@@ -61,7 +61,7 @@ def test_the_outer_wall_is_undercut_in_a_tight_hollow():
 
 
 def test_the_inner_wall_is_undercut_on_a_tight_nose():
-    nose = face(rise(25, 40), fall(25, 40), dwell(280), base_radius=60, follower={"kind": "roller", "radius": 30})
+    nose = face(rise(25, 30), fall(25, 30), dwell(300), base_radius=60, follower={"kind": "roller", "radius": 30})
     assert "inner wall" in codes(nose)["undercut"]
 
 

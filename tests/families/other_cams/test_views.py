@@ -15,7 +15,7 @@ CASES = {
     "drum": drum(*MOTION, groove_depth=7, length=60, rotation="clockwise"),
     "anticlockwise drum": drum(*MOTION, groove_depth=12, length=60, rotation="anticlockwise"),
     "end cam": end(rise(30, 250, "uv"), fall(30, 110), bore=50, least_height=12, follower=KNIFE),
-    "anticlockwise end cam": end(*MOTION, bore=40, least_height=12, rotation="anticlockwise"),
+    "anticlockwise end cam": end(*MOTION[2:], *MOTION[:2], bore=40, least_height=12, rotation="anticlockwise"),
 }
 
 
