@@ -91,6 +91,7 @@ class Development:
         line = "centre line" if cam.is_grooved else "pitch line"
         where = "on both sides" if cam.is_grooved else "underneath"
         steepest = self.track.steepest
+        nearest = min(self.stations, key=lambda station: abs(station.angle - steepest.angle))
         self._add(
             "contacts",
             f"Find where the {cam.tip}s touch",
@@ -101,6 +102,7 @@ class Development:
             check=f"Near {self.exercise.place(steepest.angle)} such a line leans most: {degrees(steepest.value, 0)} "
             "from the vertical, which is the pressure angle.",
             techniques=("roller-contact",),
+            detail=Circle(self.points[nearest], 2.2 * self.track.roller).box,
         )
 
     def _walls(self) -> None:
@@ -151,7 +153,7 @@ class Development:
         gap, end = 0.14 * cam.size + self.track.roller, Point(max(length, self.track.wall(LOWER)[-1, 0]), 0)
         shapes = spans(self.exercise, cam, cam.bottom, "dimension") if len(cam.programme.timed) > 1 else []
         total = f"π × {unit.bare(2 * cam.radius)} = " * bool(cam.cylinder) + unit.measured(length).split()[0]
-        corner, below = Point(0, cam.bottom), DOWN * (cam.size * (0.34 if shapes else 0.16))
+        corner, below = Point(0, cam.bottom), DOWN * (cam.size * (0.3 if shapes else 0.13))
         shapes += dimension(corner, corner + RIGHT * length, below, total)
         shapes += dimension(
             end, end + UP * cam.programme.height, RIGHT * gap, f"lift {unit.bare(cam.programme.height)}"

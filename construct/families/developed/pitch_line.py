@@ -112,7 +112,7 @@ def _joined(cam: DevelopedCam, step: Step) -> Step:
 def spans(exercise: DevelopedExercise, cam: DevelopedCam, level: float, role: str) -> list[Shape]:
     """A chain of dimensions below a level: each segment's angle, or on a wedge its length."""
     shapes: list[Shape] = []
-    tick, below = UP * (0.035 * cam.size), level - 0.16 * cam.size
+    tick, below = UP * (0.035 * cam.size), level - 0.13 * cam.size
     for segment in cam.programme.timed:
         ends = [Point(angle * cam.radius, below) for angle in (segment.start, segment.end)]
         line = Line(ends[0], ends[1], "both", role=role)
