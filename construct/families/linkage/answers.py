@@ -11,7 +11,7 @@ from construct.families.linkage.mechanics.outputs import Output
 from construct.families.linkage.model import Linkage, LinkageExercise
 from construct.families.linkage.wording import plain
 from construct.formats.units import degrees, number
-from construct.geometry.plane import Array, Box, Point
+from construct.geometry.plane import Array, Box
 from construct.problem.answers import Section, Worked, Working
 from construct.problem.solution import CurveAnswer, tidy
 
@@ -116,7 +116,9 @@ def _to_and_fro(part: Linkage, output: Output) -> Section:
     chain, unit = part.chain, part.unit
     pairs = [("Swing", degrees(output.stroke)) if output.pivot else ("Stroke", unit(output.stroke))]
     for end, other in (output.ends, output.ends[::-1]):
-        pairs.append((f"Furthest {_furthest(end.at - other.at)}", f"when {wording.moment(chain, end.phase, unit)}"))
+        pairs.append(
+            (f"Furthest {wording.extreme(end.at - other.at)}", f"when {wording.moment(chain, end.phase, unit)}")
+        )
     worked = []
     if output.shares and output.time_ratio:
         whole = chain.drives[chain.driver.name].distance
@@ -125,9 +127,3 @@ def _to_and_fro(part: Linkage, output: Output) -> Section:
         worked = [Worked("", "", [Working("Time ratio", number(output.time_ratio, 3), formula, (slow, quick))])]
     title = f"Lever {plain(wording.link(output.pivot, output.joint))}" if output.pivot else f"Slider {output.joint}"
     return Section(title, pairs=pairs, worked=worked)
-
-
-def _furthest(way: Point) -> str:
-    if abs(way.x) > abs(way.y):
-        return "right" if way.x > 0 else "left"
-    return "up" if way.y > 0 else "down"

@@ -61,6 +61,9 @@ def assumed(linkage: Linkage) -> Iterator[str]:
             least = unit(unit.rounded_up(each.apart))
             yield f"The link from {each.first} is long enough to reach {each.second} throughout: at least {least}."
 
+    if linkage.guard:
+        yield "The guard's clearance is measured from the centre lines of the links, whose thickness is not given."
+
 
 def _ends_short(chain: Chain, rod: Link) -> bool:
     """Whether its furthest point is mostly past the guide, as a rod's end would be, and yet not always."""

@@ -16,7 +16,8 @@ _MISFIT = 1e-6  # mm²
 
 
 def positions(chain: Chain, phases: Sequence[float]) -> list[Position]:
-    computed, found = chain.places(phases), []
+    computed = chain.places(phases)
+    found: list[Position] = []
     for index, phase in enumerate(phases):
         position = dict(chain.pivots)
         for joint in chain.moving:

@@ -49,7 +49,7 @@ GROUPS = (
             "Sliding driver": ("name", "at.0", "at.1", "slide_angle", "travel", "strokes"),
             "Point that slides along a link": ("name", "on.0", "on.1", "along", "across", "travel", "strokes"),
         },
-        note="Each joint is found from those above it. x runs right and y up, and angles are anticlockwise from the right.",
+        note="Each joint is found from those above it. x runs right and y up. Angles are anticlockwise from +x.",
         most_rows=MOST_JOINTS,
     ),
     Group(

@@ -166,11 +166,14 @@ class JointReader:
     def _slider(self) -> Joint:
         (source,), length = self._parents("from", 1), self._length()
         pivot = self.before.get(known_name(self.fields.raw("slide_through"), list(self.before)) or "")
-        if pivot and not isinstance(pivot, Pivot):
+        if isinstance(pivot, Pivot):
+            through = pivot.at
+            self.fields.standard["slide_through"] = [value / self.unit.size for value in through]
+        elif pivot:
             raise self.fields.error(f"slide_through names {pivot.name}, but a slide is fixed. Name a fixed pivot.")
-        if pivot:
-            self.fields.standard["slide_through"] = [value / self.unit.size for value in pivot.at]
-        through, way, near = pivot.at if pivot else self._point("slide_through"), self._way(), self._near()
+        else:
+            through = self._point("slide_through")
+        way, near = self._way(), self._near()
         return Slider(self.name, source, length, through, way, near=near, keeps_side=self.fields.flag("keep_side"))
 
     def _pin(self) -> Joint:

@@ -9,7 +9,7 @@ import shapely
 from construct.drawing.scales import drawable
 from construct.families.linkage.constructed import Position, positions
 from construct.families.linkage.mechanics.chain import Chain
-from construct.families.linkage.mechanics.joints import Joint, Places
+from construct.families.linkage.mechanics.joints import Carried, Joint, Places
 from construct.families.linkage.mechanics.links import Link, guard_line, links_of, swept_hull
 from construct.families.linkage.mechanics.outputs import Output, outputs_of
 from construct.families.linkage.stations import HALF_TOLERANCE, Plot, Station, divisions_of, refined, straying
@@ -31,6 +31,7 @@ class Linkage(Part):
     guard: float | None = None  # the clearance
     shows_dead_centres: bool = False
     asked_divisions: int | None = None
+    adds_positions: bool = True
     base_line: float = 144.0  # mm of the diagram for the whole cycle
 
     @cached_property
@@ -40,6 +41,9 @@ class Linkage(Part):
     @cached_property
     def links(self) -> list[Link]:
         return links_of(self.chain)
+
+    def carrier(self, joint: Carried) -> Link:
+        return next(link for link in self.links if (link.first, link.second) == joint.on)
 
     @cached_property
     def outputs(self) -> list[Output]:
@@ -77,7 +81,7 @@ class Linkage(Part):
 
     @cached_property
     def stations(self) -> list[Station]:
-        return refined(self.chain, self.divisions, self._plots, HALF_TOLERANCE)
+        return refined(self.chain, self.divisions, self._plots if self.adds_positions else [], HALF_TOLERANCE)
 
     @property
     def phases(self) -> list[float]:

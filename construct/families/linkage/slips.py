@@ -1,15 +1,16 @@
 """The classic mistakes in a linkage, and the curves that each would give."""
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 import shapely
 
 from construct.families.linkage import wording
-from construct.families.linkage.mechanics.assembly import Jam, assemble
-from construct.families.linkage.mechanics.joints import Carried, Crank, Cut, Joint, Slider
+from construct.families.linkage.mechanics.assembly import Jam, assemble, parting
+from construct.families.linkage.mechanics.joints import Carried, Crank, Cut, Joint, Pin, Slider
 from construct.families.linkage.model import Linkage, LinkageExercise
 from construct.families.linkage.smooth import joined, smooth_spans
 from construct.families.linkage.targets import DIAGRAM, target_name, targets
@@ -18,9 +19,11 @@ from construct.formats.wording import sense
 from construct.geometry.instruments import foot
 from construct.geometry.plane import Array, Point, lengths, rows
 from construct.geometry.shapes import Line
+from construct.problem.gauge import Curves, Gauge
 from construct.problem.slips import Slip
 
 _TELLING = 1.5  # mm by which a mistake must move some curve to be told from a right drawing
+_SKETCHED = 4  # frames to each point of a rough curve
 _CROSSING = 0.12  # of a locus's size: points this near its crossing are passed by when the loops are run together
 
 Misreading = tuple[str, str, str, Joint]  # the code, the message, the step's topic, and the joint as it was drawn
@@ -28,7 +31,7 @@ Misreading = tuple[str, str, str, Joint]  # the code, the message, the step's to
 
 def slips(exercise: LinkageExercise, part: Linkage) -> Iterator[Slip]:
     right = {target.name: target.points for target in targets(exercise, part)}
-    seen: list[Mapping[str, Array]] = [right]
+    seen: list[Curves] = [right]
     for slip in (*_misread(exercise, part), *_misjoined(part)):
         curves = right | dict(slip.curves)
         if all(_differ(curves, other) for other in seen):
@@ -36,7 +39,54 @@ def slips(exercise: LinkageExercise, part: Linkage) -> Iterator[Slip]:
             yield slip
 
 
-def _differ(first: Mapping[str, Array], second: Mapping[str, Array]) -> bool:
+def fitted(exercise: LinkageExercise, part: Linkage, gauge: Gauge) -> Iterator[Slip]:
+    """One length set wrongly."""
+    for joint in (joint for joint in part.given if joint.name not in part.chain.pivots):
+        for what, topic, right, resized in _lengths(joint):
+            using = partial(_sketches, part, resized)
+            (drawn,) = gauge.fitted(using, np.array([right]), part.size / 200).tolist()
+            if abs(drawn - right) > gauge.tolerance and (mistaken := _with(part, resized(drawn))):
+                message = f"{what} is about {part.unit.measured(abs(drawn))}, but should be {part.unit(abs(right))}."
+                slip = Slip.of("wrong-length", plain(message), (topic, "given-position"), exercise, mistaken)
+                yield replace(slip, freedom=1.0)
+
+
+def _lengths(joint: Joint) -> Iterator[tuple[str, str, float, Callable[[float], Joint]]]:
+    """Each length that finds a joint: its name, its step's topic, its size, and the joint with another size."""
+    if isinstance(joint, Crank | Slider):
+        topic = "divide" if isinstance(joint, Crank) else "cut"
+        yield link(joint.parents[0], joint.name), topic, joint.length, lambda size: replace(joint, length=size)
+    elif isinstance(joint, Pin):
+        (first, second), names = joint.lengths, [link(source, joint.name) for source in joint.sources]
+        yield names[0], "cut", first, lambda size: replace(joint, lengths=(size, second))
+        yield names[1], "cut", second, lambda size: replace(joint, lengths=(first, size))
+    elif isinstance(joint, Carried):
+        (along, across), what = joint.offset, f"The distance of {joint.name} along its link from {joint.on[0]}"
+        yield what, "carry", along, lambda size: replace(joint, offset=Point(size, across))
+        if across:
+            yield f"The arm to {joint.name}", "carry", across, lambda size: replace(joint, offset=Point(along, size))
+
+
+def _sketches(part: Linkage, resized: Callable[[float], Joint], sizes: Array) -> Curves | None:
+    if (mistaken := _with(part, resized(float(sizes[0])))) is None:
+        return None
+    chain = mistaken.chain
+    curves = {target_name(name): chain.swept[name][::_SKETCHED] for name in part.traced}
+    return curves | ({DIAGRAM: mistaken.graph(chain.swept, chain.frames)[::_SKETCHED]} if part.diagram else {})
+
+
+def _with(part: Linkage, drawn: Joint) -> Linkage | None:
+    """With one joint drawn otherwise. None if that cannot be put together, which the student would have noticed."""
+    given = tuple(drawn if joint.name == drawn.name else joint for joint in part.given)
+    try:
+        mistaken = replace(part, given=given, chain=assemble(given))
+    except Jam:
+        return None
+    keeps_diagram = not part.diagram or (mistaken.output and mistaken.output.joint == part.diagram)
+    return mistaken if keeps_diagram else None
+
+
+def _differ(first: Curves, second: Curves) -> bool:
     for name, points in first.items():
         if points is not second[name]:
             lines = [shapely.simplify(shapely.linestrings(each), 0.05) for each in (points, second[name])]
@@ -48,12 +98,7 @@ def _differ(first: Mapping[str, Array], second: Mapping[str, Array]) -> bool:
 def _misread(exercise: LinkageExercise, part: Linkage) -> Iterator[Slip]:
     for joint in reversed(part.given):
         for code, message, topic, drawn in _misreadings(part, joint):
-            given = tuple(drawn if each is joint else each for each in part.given)
-            try:
-                mistaken = replace(part, given=given, chain=assemble(given))
-            except Jam:
-                continue  # the student would have noticed
-            if not part.diagram or (mistaken.output and mistaken.output.joint == part.diagram):
+            if mistaken := _with(part, drawn):
                 yield Slip.of(code, plain(message), (topic, "given-position"), exercise, mistaken)
 
 
@@ -72,7 +117,7 @@ def _of_carried(part: Linkage, joint: Carried) -> Iterator[Misreading]:
     (first, second), (along, across), name = joint.on, joint.offset, joint.name
     right = f"It is {wording.on_link(part.chain, joint, part.unit)}."
     turned = replace(joint, on=(second, first), offset=Point(along, -across))
-    if next(each.slides for each in part.links if joint in each.carried):
+    if part.carrier(joint).slides:
         message = f"{name} was measured from {second}, where the link slides, and not from {first}. {right}"
         yield "from-the-guide", message, "carry", turned
         yield "from-the-guide", message, "carry", replace(turned, offset=Point(-along, -across))
@@ -95,9 +140,8 @@ def _of_cut(part: Linkage, joint: Cut) -> Iterator[Misreading]:
     chain, name = part.chain, joint.name
     assembled = chain[name]
     assert isinstance(assembled, Cut)
-    middles, _, squares = assembled.chord(chain.swept)
-    index = int((squares > (0.02 * joint.shortest) ** 2).argmax())
-    other = replace(joint, near=Point.of(2 * middles[index] - chain.swept[name][index]))
+    index, middle = parting(chain, assembled)
+    other = replace(joint, near=middle * 2 - Point.of(chain.swept[name][index]))
     message = f"{name} was put at the other of the arc's two cuts. It starts {wording.which_cut(chain, assembled)}."
     yield "other-cut", message, "cut", other
     if assembled.change_points and not joint.keeps_side:
@@ -154,7 +198,7 @@ def _misjoined(part: Linkage) -> Iterator[Slip]:
         yield Slip("too-few-positions", message, ("more-positions",), smooth)
     if part.diagram and part.output:
         across, up = part.displacement_curve[1].T
-        message = f"The travel of {part.diagram} was measured from the other end of its stroke, so the diagram is upside down."
+        message = f"{part.diagram} was measured from the other end of its stroke, so the diagram is upside down."
         yield Slip(
             "other-end", message, ("ordinates",), {DIAGRAM: rows(across, part.output.stroke * part.stretch - up)}
         )

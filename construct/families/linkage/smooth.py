@@ -45,7 +45,7 @@ def _slopes(gradients: Array, widths: Array, is_closed: bool) -> Array:
     else:
         matrix[0, :2] = matrix[count, -2:] = 1
         known[[0, count]] = 2 * gradients[[0, -1]]
-    return np.linalg.solve(matrix, known)
+    return np.asarray(np.linalg.solve(matrix, known), dtype=float)
 
 
 def strays(drawn: Array, true: Array) -> Array:

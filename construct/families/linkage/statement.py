@@ -78,7 +78,7 @@ def _at_first(chain: Chain) -> str:
 
 def _carrier(linkage: Linkage, joint: Carried) -> str:
     first, second = joint.on
-    if not next(each.slides for each in linkage.links if joint in each.carried):
+    if not linkage.carrier(joint).slides:
         return f"the link {link(first, second)}"
     if second in linkage.chain.pivots:
         return f"a rod that is pinned at {first} and slides through {second}"

@@ -3,6 +3,7 @@
 import math
 import re
 
+from construct.families.linkage.mechanics.assembly import parting
 from construct.families.linkage.mechanics.chain import SAME_PLACE, Chain
 from construct.families.linkage.mechanics.joints import Carried, Crank, Cut, Drive, Joint, Pin, Pusher, Slider, span
 from construct.formats.units import Unit, degrees, number
@@ -29,6 +30,13 @@ def side(way: Point) -> str:
     if abs(way.x) > abs(way.y):
         return "to the right of" if way.x > 0 else "to the left of"
     return "above" if way.y > 0 else "below"
+
+
+def extreme(way: Point) -> str:
+    """As in "furthest right"."""
+    if abs(way.x) > abs(way.y):
+        return "right" if way.x > 0 else "left"
+    return "up" if way.y > 0 else "down"
 
 
 def heading(way: Point) -> str:
@@ -74,17 +82,16 @@ def slide(chain: Chain, joint: Slider | Pusher, unit: Unit) -> str:
 
 def which_cut(chain: Chain, joint: Cut) -> str:
     """Where a joint starts, of its two places: as in "to the right of A"."""
-    middles, _, squares = joint.chord(chain.swept)
-    index = int((squares > (0.02 * joint.shortest) ** 2).argmax())
-    way = Point.of(chain.swept[joint.name][index] - middles[index])
+    index, middle = parting(chain, joint)
+    way = Point.of(chain.swept[joint.name][index]) - middle
     if isinstance(joint, Pin):
-        is_straight = squares[index] < SAME_PLACE
+        is_straight = way.length < 100 * SAME_PLACE
         where = f"{'on' if is_straight else side(way)} the line {link(*joint.sources)}"
     else:
         where = f"{side(way)} [{joint.parents[0]}]"
         if isinstance(joint, Slider) and min(abs(joint.along.x), abs(joint.along.y)) > 1e-9:
             where = f"at the {'upper' if way.y > 0 else 'lower'} of its two places on the slide"
-    return f"{where} once it has begun to move" if index and squares[0] < SAME_PLACE else where
+    return f"{where} once it has begun to move" if index else where
 
 
 def on_link(chain: Chain, joint: Carried, unit: Unit) -> str:

@@ -22,7 +22,7 @@ from construct.families.linkage.mechanics.joints import (
     drive_of,
     span,
 )
-from construct.geometry.plane import TURN, Array, dotted, lengths
+from construct.geometry.plane import TURN, Array, Point, dotted, lengths
 
 EXACT = 1e-7  # mm
 _ROUNDING = 0.01  # mm by which givens written to two places may miss a change point
@@ -126,18 +126,25 @@ def _first_failure(chain: Chain, slack: Callable[[Places], Array], worst: float)
     return good
 
 
-def _with_hand(chain: Chain, joint: Cut) -> Cut:
-    """Where the cuts start as one, `near` picks between them as they part."""
-    phases = chain.frames.clip(10 * JUST_AFTER)
-    middles, directions, squares = joint.chord(chain.places(phases))
+def parting(chain: Chain, joint: Cut) -> tuple[int, Point]:
+    """The first frame in which a joint's two cuts can be told apart, and the point half-way between them."""
+    middles, _, squares = joint.chord(chain.swept)
     starts_as_one = squares[0] < (_PARTED * joint.shortest / 4) ** 2
     index = int(np.argmax(squares > (_PARTED * joint.shortest) ** 2)) if starts_as_one else 0
-    way = _USUAL_WAY if joint.near is None else np.array(tuple(joint.near)) - middles[index]
-    lean = float(dotted(way, directions[index]) * replace(joint, hand=1).hands(phases)[index])
+    return index, Point.of(middles[index])
+
+
+def _with_hand(chain: Chain, joint: Cut) -> Cut:
+    """Where the cuts start as one, `near` picks between them as they part."""
+    index, _ = parting(chain, joint)
+    phases = np.array([0, chain.frames[index]]).clip(10 * JUST_AFTER)
+    (start, middle), (_, direction), (_, square) = joint.chord(chain.places(phases))
+    way = _USUAL_WAY if joint.near is None else np.array(tuple(joint.near)) - middle
+    lean = float(dotted(way, direction) * replace(joint, hand=1).hands(phases)[1])
     is_silent = joint.near is None or abs(lean) < EXACT
-    if starts_as_one and joint.near is not None:
-        is_silent |= math.dist(tuple(joint.near), middles[0]) < _PARTED * joint.shortest
-    return replace(joint, hand=-1.0 if lean < -EXACT else 1.0, is_guessed=bool(is_silent and squares.max() > EXACT))
+    if index and joint.near is not None:
+        is_silent |= math.dist(tuple(joint.near), start) < _PARTED * joint.shortest
+    return replace(joint, hand=-1.0 if lean < -EXACT else 1.0, is_guessed=bool(is_silent and square > EXACT))
 
 
 def _with_full_drive(joints: Sequence[Joint]) -> list[Joint]:

@@ -5,10 +5,11 @@ from dataclasses import dataclass, replace
 import numpy as np
 import shapely
 
-from construct.families.linkage.mechanics.chain import SAME_PLACE, Chain
+from construct.families.linkage.mechanics.chain import Chain
 from construct.families.linkage.mechanics.joints import Carried, Crank, Pin, Slider, span
 from construct.geometry.plane import RIGHT, Array, Point, lengths
 
+_RIGID = 0.01  # mm by which two joints of one link may seem to part
 _PROBE = ""  # no joint can have this name
 
 
@@ -54,21 +55,28 @@ def links_of(chain: Chain) -> list[Link]:
             for source, length in zip(joint.sources, joint.lengths, strict=True):
                 links[source, joint.name] = Link(source, joint.name, length)
         elif isinstance(joint, Carried):
-            apart = lengths(span(joint, chain.swept))
-            greatest = -min((value for _, value in _furthest(chain, joint)), default=-float(apart.max()))
-            link = links.get(joint.on) or Link(*joint.on, greatest, bool(np.ptp(apart) > 100 * SAME_PLACE))
+            link = links.get(joint.on) or Link(*joint.on, _widest(chain, joint)[1], slides(chain, joint))
             links[joint.on] = replace(link, carried=(*link.carried, joint))
     # A link that carries a point measured from its far end stands in for the bare one.
     return [link for link in links.values() if link.carried or (link.second, link.first) not in links]
 
 
-def _furthest(chain: Chain, joint: Carried) -> list[tuple[float, float]]:
-    return chain.troughs(lambda found: -lengths(span(joint, found)), 0)
+def slides(chain: Chain, joint: Carried) -> bool:
+    """Whether the two joints that it is on come and go, so that the second must slide along its link."""
+    return bool(np.ptp(lengths(span(joint, chain.swept))) > _RIGID)
+
+
+def _widest(chain: Chain, joint: Carried) -> tuple[float, float]:
+    """When the two joints that it is on are furthest apart, and how far."""
+    if not slides(chain, joint):
+        return 0.0, float(lengths(span(joint, chain.swept))[0])
+    troughs = chain.troughs(lambda found: -lengths(span(joint, found)), 0)
+    phase, least = min(troughs, key=lambda trough: round(trough[1], 6))
+    return phase, -least
 
 
 def widest_phase(chain: Chain, link: Link) -> float:
-    """When the two joints of a sliding link are furthest apart."""
-    return min(_furthest(chain, link.carried[0]), key=lambda trough: round(trough[1], 6))[0]
+    return _widest(chain, link.carried[0])[0]
 
 
 def swept_hull(chain: Chain, links: list[Link]) -> shapely.Geometry:

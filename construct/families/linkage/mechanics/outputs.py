@@ -8,7 +8,8 @@ import numpy as np
 
 from construct.families.linkage.mechanics.chain import SAME_PLACE, Chain
 from construct.families.linkage.mechanics.joints import Carried, Pin, Places, Pusher, Slider
-from construct.geometry.plane import TURN, Array, Point, crossed, dotted, lengths
+from construct.families.linkage.mechanics.links import slides
+from construct.geometry.plane import TURN, Array, Point, crossed, dotted
 
 _SAME_VALUE = 1e-6  # mm or radians
 _SAME_PHASE = 1e-4  # radians
@@ -50,7 +51,7 @@ def outputs_of(chain: Chain) -> list[Output]:
             found.append(_sliding(chain, joint))
         elif isinstance(joint, Pin | Carried) and joint.name not in chain.drives:
             # A point that is carried on a link which already swings, or drives, adds nothing.
-            is_new = isinstance(joint, Pin) or np.ptp(lengths(np.subtract(*map(chain.swept.get, joint.on)))) > 0.01
+            is_new = isinstance(joint, Pin) or slides(chain, joint)
             pivots = [name for name in joint.parents[: 2 if isinstance(joint, Pin) else 1] if name in chain.pivots]
             found += [_swinging(chain, joint.name, pivot) for pivot in pivots if is_new]
     return [output for output in found if output]

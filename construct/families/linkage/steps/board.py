@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 from typing import Any
 
-from construct.families.linkage import wording
 from construct.families.linkage.hardware import hardware_size
 from construct.families.linkage.mechanics.joints import Crank, Pusher, Slider
 from construct.families.linkage.model import Linkage
@@ -60,8 +59,8 @@ class Board:
         return " and ".join(names) if len(names) < 3 else f"{names[0]}, {names[1]} and so on"
 
     def dot(self, name: str, index: int, lettered: bool = True) -> Dot:
-        is_driver = name in self.chain.drives and not self.stations[index].letter
-        role = "pitch" if name in self.linkage.traced else "station" if is_driver else "mark"
+        stays_lettered = name in (*self.chain.drives, self.linkage.diagram) and not self.stations[index].letter
+        role = "pitch" if name in self.linkage.traced else "station" if stays_lettered else "mark"
         label = self.label(name, index) if lettered else ""
         return Dot(
             self.at(name, index), label, role=role, angle=self.stations[index].phase, side=self.away(name, index)
@@ -98,6 +97,3 @@ class Board:
 
     def around(self, name: str) -> Box:
         return Box.around(as_rows(position[name] for position in self.linkage.positions)).grown(5 * self.size)
-
-    def setting(self, index: int) -> str:
-        return wording.setting(self.chain, self.stations[index].phase, self.unit)

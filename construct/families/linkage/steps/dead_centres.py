@@ -23,18 +23,9 @@ def find_dead_centres(board: Board, output: Output) -> None:
     chain, unit = board.chain, board.unit
     ends, names = positions(chain, [end.phase for end in output.ends]), end_names(output)
     both = f"[{names[0]}] and [{names[1]}]"
-    shapes: list[Shape] = [
-        Line(end[each.first], end[each.second], role="comparison")
-        for end in ends
-        for each in board.linkage.links
-        if not (each.slides and each.first == output.pivot)
-    ]
-    shapes += [
-        Line(end[output.pivot], end[output.joint], role="comparison")
-        for end in ends
-        if output.pivot and isinstance(chain[output.joint], Carried)
-    ]
-    points, techniques = [end[output.joint] for end in ends], ()
+    shapes = [line for end in ends for line in _skeleton(board, end)]
+    points = [end[output.joint] for end in ends]
+    techniques: tuple[str, ...] = ()
     if crank := _crank_in_line(board, output, ends):
         words, why, points = _by_arcs(board, output, crank, ends)
         shapes += [shape for at in points for shape in board.scratch(chain.pivots[crank.centre], at)]
@@ -48,7 +39,10 @@ def find_dead_centres(board: Board, output: Output) -> None:
         when = [wording.moment(chain, end.phase, unit) for end in output.ends]
         words = f"Find the linkage as before when {when[0]}, and when {when[1]}. This gives {both}."
         why = f"There {output.joint} stops and turns back. No simple rule gives these positions: find them by trial."
-    shapes += [Dot(at, name, role="value") for at, name in zip(points, names, strict=True)]
+    shapes += [
+        Dot(at, name, role="value", side=at - points[0].towards(points[1], 0.5))
+        for at, name in zip(points, names, strict=True)
+    ]
     size = DEGREE.measured(output.stroke) if output.pivot else unit.measured(output.stroke)
     board.add(
         "dead-centres",
@@ -62,6 +56,17 @@ def find_dead_centres(board: Board, output: Output) -> None:
     )
     if output.shares and isinstance(chain.driver, Crank) and chain.driver.centre in chain.pivots:
         _time_ratio(board, output, chain.driver, ends)
+
+
+def _skeleton(board: Board, position: Position) -> list[Shape]:
+    """Each link's centre line, out to its furthest joint."""
+    lines: list[Shape] = []
+    for each in board.linkage.links:
+        names = [each.first, each.second, *(joint.name for joint in each.carried if not joint.offset.y)]
+        along = position[each.second] - position[each.first]
+        first, *_, last = sorted((position[name] for name in names), key=along.dot)
+        lines.append(Line(first, last, role="limit"))
+    return lines
 
 
 def _crank_in_line(board: Board, output: Output, ends: list[Position]) -> Crank | None:
@@ -104,7 +109,8 @@ def _by_arcs(board: Board, output: Output, crank: Crank, ends: list[Position]) -
         f"With centre [{crank.centre}] and radius {radii[0]}, cut {path} at [{names[0]}]. With radius {radii[1]}, "
         f"cut it at [{names[1]}]."
     )
-    why = f"These are the dead centres: {joint.name} turns back when the crank and {plain(link(crank.name, joint.name))} lie in line."
+    rod_name = plain(link(crank.name, joint.name))
+    why = f"These are the dead centres: {joint.name} turns back when the crank and {rod_name} lie in line."
     return words, why, points
 
 
@@ -125,9 +131,12 @@ def _extent(board: Board, output: Output, points: list[Point]) -> list[Shape]:
         pivot = board.chain.pivots[output.pivot]
         sweep = output.ends[1].value - output.ends[0].value
         return angle_dimension(pivot, pivot.towards(points[0], 0.45), sweep, degrees(output.stroke, 1))
-    line = Line(*points)
+    line, linkage = Line(points[0], points[1]), board.linkage
     aside = line.along.square * (1 if line.along.square.dot(line.middle - board.chain.box.centre) > 1e-6 else -1)
-    return dimension(line.start, line.end, aside * (16 * board.size), f"stroke {board.unit.bare(output.stroke)}")
+    # Clear of the slider's labels, and of the guard where that runs beside the slide.
+    guard = [Point.of(row) - line.start for row in linkage.guard_line] if linkage.guard else []
+    reach = max([11 * board.size, *(each.dot(aside) for each in guard)]) + 5 * board.size
+    return dimension(line.start, line.end, aside * reach, f"stroke {board.unit.bare(output.stroke)}")
 
 
 def _time_ratio(board: Board, output: Output, crank: Crank, ends: list[Position]) -> None:
@@ -145,7 +154,7 @@ def _time_ratio(board: Board, output: Output, crank: Crank, ends: list[Position]
     shapes: list[Shape] = [
         Dot(at, name, role="contact", side=at - centre) for at, name in zip(pins, names, strict=True)
     ]
-    shapes += [Line(centre, at, role="comparison") for at in pins]
+
     shapes += angle_dimension(centre, centre.towards(pins[0], 0.8), sweep, degrees(out, 1), "note")
     slow, quick = (DEGREE.measured(each) for each in sorted((out, back), reverse=True))
     board.add(

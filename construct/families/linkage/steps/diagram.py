@@ -87,13 +87,14 @@ def _set_off(linkage: Linkage) -> Step:
 def _join(linkage: Linkage) -> Step:
     assert linkage.output
     end, stroke = RIGHT * linkage.base_line, linkage.output.stroke
-    height = dimension(end, end + UP * (stroke * linkage.stretch), RIGHT * 12, linkage.unit.bare(stroke))
+    height = dimension(end, end + UP * (stroke * linkage.stretch), RIGHT * 10, linkage.unit.bare(stroke))
+    height.append(Line(end + RIGHT * 10, end + RIGHT * 16, role="dimension"))  # which leaves room for the figure
     return Step(
         FIGURE,
-        "outline",
+        "curve",
         "Draw the displacement curve",
         "Sketch a smooth curve through the points, touching the base line and the top of the rectangle. Line it in.",
-        f"Where the curve is steepest, {linkage.diagram} moves fastest. Where it is level, {linkage.diagram} is at rest.",
+        f"{linkage.diagram} moves fastest where the curve is steepest, and is at rest where it is level.",
         "French curve",
         [Curve(linkage.displacement_curve[1], role="curve"), *height],
         finished=True,

@@ -97,8 +97,20 @@ def working(board: Board, joint: Joint, indices: Sequence[int]) -> list[Shape]:
         for parent in joint.parents:
             if parent != _pivot_of(board, joint):
                 centre = board.at(parent, index)
-                shapes += [Line(centre, at, angle=phase), *board.scratch(centre, at, phase)]
+                shapes += board.scratch(centre, at, phase)
+                shapes += [Line(centre, at, angle=phase)] if parent in _joined_to(board, joint) else []
     return shapes
+
+
+def _joined_to(board: Board, joint: Joint) -> list[str]:
+    """The parents whose links carry a point. Drawing every position of the others would only crowd the paper."""
+    carriers = [set(each.on) for each in board.chain.moving if isinstance(each, Carried)]
+    return [name for name in joint.parents if {name, joint.name} in carriers and name != _pivot_of(board, joint)]
+
+
+def _joining(board: Board, joint: Cut, indices: Sequence[int]) -> str:
+    links = [plain(link(name, joint.name)) for name in _joined_to(board, joint)]
+    return f" Draw {all_of(links)} in {counted(indices, 'this', 'each')} position." if links else ""
 
 
 def _foot(board: Board, joint: Carried, index: int) -> Point:
@@ -112,10 +124,7 @@ def _carrying(board: Board, joint: Carried, index: int) -> list[Shape]:
     (first, second), phase = (board.at(name, index) for name in joint.on), board.stations[index].phase
     foot, along = _foot(board, joint, index), (second - first).unit
     ends = sorted([first, second, foot], key=along.dot)
-    if _is_joined(board, joint):
-        spans = [(ends[0], first), (second, ends[-1])]
-    else:
-        spans = [(ends[0], ends[-1])]
+    spans = [(ends[0], first), (second, ends[-1])] if _is_joined(board, joint) else [(ends[0], ends[-1])]
     spans.append((foot, board.at(joint.name, index)))
     lines = [Line(start, end, angle=phase) for start, end in spans if (end - start).length > 1e-6]
     return [*lines, *board.scratch(first, foot, phase)] if joint.offset.y else [*lines]
@@ -155,10 +164,8 @@ def _method(board: Board, joint: Cut | Carried, indices: Sequence[int]) -> str:
     centres = {name: board.run(name, indices) for name in joint.parents}
     with_centre = counted(indices, "centre", "centres")
     if isinstance(joint, Slider):
-        return (
-            f"With radius {unit(joint.length)} and {with_centre} {centres[joint.source]}, cut the slide at {points}. "
-            f"Join {counted(indices, 'the two', 'each to its centre')}."
-        )
+        arc = f"radius {unit(joint.length)} and {with_centre} {centres[joint.source]}"
+        return f"With {arc}, cut the slide at {points}.{_joining(board, joint, indices)}"
     if isinstance(joint, Pin):
         arcs = [
             f"radius {unit(size)} and {with_centre} {centres[name]}"
@@ -166,9 +173,9 @@ def _method(board: Board, joint: Cut | Carried, indices: Sequence[int]) -> str:
             if name != _pivot_of(board, joint)
         ]
         if len(arcs) == 1:
-            joining = counted(indices, "the two", "each to its centre")
-            return f"With {arcs[0]}, cut the path of [{joint.name}] at {points}. Join {joining}."
-        return f"With {arcs[0]}, swing {counted(indices, 'an arc', 'arcs')}. With {arcs[1]}, cut across at {points}."
+            return f"With {arcs[0]}, cut the path of [{joint.name}] at {points}.{_joining(board, joint, indices)}"
+        first = f"With {arcs[0]}, swing {counted(indices, 'an arc', 'arcs')}."
+        return f"{first} With {arcs[1]}, cut {counted(indices, 'it', 'them')} at {points}.{_joining(board, joint, indices)}"
     assert isinstance(joint, Carried)
     return _carrying_method(board, joint, indices)
 
@@ -231,7 +238,7 @@ def _reason(board: Board, joint: Cut | Carried) -> str:
     first, second = joint.on
     if joint.drive:
         return f"{joint.name} slides steadily along the link while the link itself moves."
-    if next(each.slides for each in board.linkage.links if joint in each.carried):
+    if board.linkage.carrier(joint).slides:
         return f"The link is pinned at {first} but slides at {second}, so only lengths from {first} stay the same."
     return f"{joint.name} is fixed to the link {plain(link(first, second))}, and keeps its place on it."
 
@@ -250,7 +257,7 @@ def add_positions(board: Board) -> None:
     shapes: list[Shape] = []
     for joint in chain.moving:
         shapes += working(board, joint, added)
-        shapes += [board.dot(joint.name, index, joint.name in (wanted[0], *chain.drives)) for index in added]
+        shapes += [board.dot(joint.name, index, joint.name in (*wanted, *chain.drives)) for index in added]
     table = [["Position", *(board.stations[index].name for index in added)]]
     for driver in drivers:
         settings = (wording.setting(chain, board.stations[index].phase, board.unit, driver) for index in added)

@@ -83,6 +83,17 @@ def _link_lengths(board: Board) -> list[Shape]:
             places = [first.towards(second, share) for share in (0.5, 0.65, 0.35, 0.8, 0.2)]
             name = wording.plain(wording.link(each.first, each.second))
             shapes.append(caption(places, f"{name} {board.unit.bare(each.apart)}", "dimension"))
+        origin, heading = each.start(board.chain)
+        for joint in (joint for joint in each.carried if not joint.drive):
+            foot, at = origin + heading * joint.offset.x, board.chain.start[joint.name]
+            along, across = (board.unit.bare(abs(size)) for size in joint.offset)
+            if joint.offset.y:
+                shapes.append(caption([foot.towards(at, share) for share in (0.5, 0.7)], f"arm {across}", "dimension"))
+                shapes += [caption([foot], f"{along} from {each.first}", "dimension")] if joint.offset.x else []
+            else:
+                name = wording.plain(wording.link(each.first, joint.name))
+                places = [origin.towards(at, share) for share in (0.75, 0.6, 0.9, 0.45, 0.3)]
+                shapes.append(caption(places, f"{name} {along}", "dimension"))
     return shapes
 
 

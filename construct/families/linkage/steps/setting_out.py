@@ -1,13 +1,17 @@
 """The first steps: what is fixed, and the linkage in its given position."""
 
+import math
+
 from construct.families.linkage import hardware, wording
+from construct.families.linkage.mechanics.chain import Chain
 from construct.families.linkage.mechanics.joints import Carried, Crank, Joint, Pin, Pusher, Slider
 from construct.families.linkage.model import Linkage
 from construct.families.linkage.steps.board import Board
 from construct.families.linkage.wording import link
+from construct.formats.wording import all_of
 from construct.geometry.instruments import foot
-from construct.geometry.plane import LEFT, ORIGIN, UP, Box, Point, as_rows
-from construct.geometry.shapes import Dot, Line, Shape
+from construct.geometry.plane import LEFT, ORIGIN, UP, Box, Point
+from construct.geometry.shapes import Dot, Line, Shape, Text
 
 
 def landmarks(linkage: Linkage) -> dict[str, Point]:
@@ -42,8 +46,8 @@ def fix_the_frame(board: Board) -> None:
     ]
     shapes: list[Shape] = [*slide_lines(linkage)]
     for name, at in marks.items():
-        reach = max((each.length for each in chain.joints if _turns_about(each, name)), default=0) + 5 * board.size
-        shapes += [*hardware.centre_lines(at, reach), Dot(at, name, role="centre-point", side=UP + LEFT)]
+        reach = max(_crank_lengths(chain, name), default=0) + 5 * board.size
+        shapes += [*hardware.centre_lines(at, reach), Dot(at, role="centre-point"), _name(board, name)]
     slopes = any(abs(joint.along.x * joint.along.y) > 1e-9 for joint in hardware.sliders(linkage))
     board.add(
         "pivots",
@@ -55,19 +59,35 @@ def fix_the_frame(board: Board) -> None:
     )
 
 
-def _turns_about(joint: Joint, pivot: str) -> bool:
-    return isinstance(joint, Crank) and joint.centre == pivot and joint.drive.is_turning
+def _crank_lengths(chain: Chain, pivot: str) -> list[float]:
+    cranks = [joint for joint in chain.joints if isinstance(joint, Crank)]
+    return [crank.length for crank in cranks if crank.centre == pivot and crank.drive.is_turning]
+
+
+def _name(board: Board, name: str) -> Text:
+    """Just clear of a joint's pin or block, and away from its links."""
+    chain, at = board.chain, board.chain.start[name]
+    joint = chain[name]
+    others = [*joint.parents, *(each.name for each in chain.joints if name in each.parents)]
+    pull = sum(((chain.start[other] - at).unit for other in others), ORIGIN)
+    away = pull.unit * -1 if pull.length > 0.3 and name not in chain.pivots else (UP + LEFT).unit
+    if isinstance(joint, Slider | Pusher):
+        aside = joint.along.square * math.copysign(4.8, joint.along.square.dot(away) or 1)
+        steps = [aside, aside * -1]
+    else:
+        is_block = any(each.slides and each.second == name for each in board.linkage.links)
+        reach = 4.5 if is_block else 1.3 if name in hardware.pinned(board.linkage) else 0.6
+        steps = [away.turned(math.radians(turn)) * reach for turn in (0, 45, -45, 90, -90, 135, -135, 180)]
+    first, *rest = (at + step * board.size for step in steps)
+    return Text(first, name, tuple(rest), about=at, role="centre-point", side=steps[0])
 
 
 def draw_given_position(board: Board) -> None:
     chain = board.chain
     found = [joint for joint in chain.moving if not isinstance(joint, Pusher)]
     shapes = hardware.given_position(board.linkage)
-    for joint in chain.moving:
-        at, neighbours = chain.start[joint.name], [each.name for each in chain.joints if joint.name in each.parents]
-        pull = sum(((chain.start[name] - at).unit for name in (*joint.parents, *neighbours)), ORIGIN)
-        role = "pitch" if joint.name in board.linkage.traced else "centre-point"
-        shapes.append(Dot(at, joint.name, role=role, angle=0.0, side=pull * -1 if pull.length > 0.3 else UP))
+    shapes += [Dot(chain.start[joint.name], role="centre-point", angle=0.0) for joint in chain.moving]
+    shapes += [_name(board, joint.name) for joint in found]
     checked = [joint.name for joint in found if not isinstance(joint, Crank)]
     origin = wording.datum(chain)
     check = " ".join(
@@ -83,7 +103,6 @@ def draw_given_position(board: Board) -> None:
         "Compass, rule" + ", protractor" * slants,
         shapes,
         check=check,
-        focus=Box.around(as_rows(chain.start.values())).grown(10 * board.size),
     )
 
 
@@ -94,12 +113,10 @@ def _first_finding(board: Board, joint: Joint) -> str:
             way = wording.heading(Point.polar(1, joint.start))
             return f"Draw {link(joint.centre, joint.name)}, {unit(joint.length)} long, {way}."
         case Slider():
-            where = wording.which_cut(chain, joint)
-            return f"With centre [{joint.source}] and radius {unit(joint.length)}, cut the slide at [{joint.name}], {where}."
+            arc = f"With centre [{joint.source}] and radius {unit(joint.length)}"
+            return f"{arc}, cut the slide at [{joint.name}], {wording.which_cut(chain, joint)}."
         case Pin():
             arcs = [f"{unit(size)} from [{name}]" for name, size in zip(joint.sources, joint.lengths, strict=True)]
-            return (
-                f"Swing arcs of {arcs[0]} and {arcs[1]} to cross at [{joint.name}], {wording.which_cut(chain, joint)}."
-            )
+            return f"Swing arcs of {all_of(arcs)} to cross at [{joint.name}], {wording.which_cut(chain, joint)}."
     assert isinstance(joint, Carried)
     return f"Mark [{joint.name}] {wording.on_link(chain, joint, unit)}."
