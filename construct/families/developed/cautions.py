@@ -7,7 +7,7 @@ from construct.families.developed.development import PENCIL
 from construct.families.developed.model import DevelopedCam, DevelopedExercise
 from construct.families.developed.track import LOWER, UPPER, Track
 from construct.formats.units import degrees
-from construct.formats.wording import all_of, listed
+from construct.formats.wording import all_of
 from construct.geometry.plane import TURN
 from construct.motion.peaks import peak_rates
 from construct.problem.solution import Caution
@@ -85,7 +85,7 @@ def _undercut_cures(exercise: DevelopedExercise, cam: DevelopedCam, track: Track
         yield f"Its path bends to a radius of {unit(tightest)}{where}: {smaller}{longer}."
     if corners := sorted({angle for side in sides for angle in track.corners(side)}):
         yield (
-            f"A corner in the motion, as at {listed(map(exercise.place, corners))}, does this on a cam of any size: "
+            f"A corner in the motion, as at {exercise.place(*corners)}, does this on a cam of any size: "
             f"round it with modified uniform velocity{', or use a knife-edge' * (not cam.is_grooved)}."
         )
     elif tightest >= track.roller:
@@ -98,7 +98,7 @@ def _blows(exercise: DevelopedExercise, cam: DevelopedCam) -> Iterator[str]:
     jumps = [angle for angle in jumps if all(abs(math.remainder(angle - drop, TURN)) > 1e-6 for drop in drops)]
     if jumps:
         yield (
-            f"The velocity changes at once at {listed(map(exercise.place, jumps))}, so the follower takes a blow. "
+            f"The velocity changes at once at {exercise.place(*jumps)}, so the follower takes a blow. "
             "That suits only low speeds; modified uniform velocity rounds the corners."
         )
     if drops:
@@ -108,4 +108,4 @@ def _blows(exercise: DevelopedExercise, cam: DevelopedCam) -> Iterator[str]:
             else f" and lands with a blow, and the {cam.noun} cannot go backwards"
         )
         room = "an angle" if cam.cylinder else "a length"
-        yield f"The follower drops at {listed(map(exercise.place, drops))}{harm}. Give the fall {room} to avoid that."
+        yield f"The follower drops at {exercise.place(*drops)}{harm}. Give the fall {room} to avoid that."

@@ -29,7 +29,8 @@ def _beside(steps: list[Step], generators: Step) -> list[Shape]:
         shape
         for step in steps
         for shape in step.shapes
-        if shape.role != "note" and (not shape.lettering or shape.role == "dimension" or step is generators)
+        if shape.role != "note"
+        and (not shape.lettering or shape.role in ("dimension", "warning") or step is generators)
     ]
 
 

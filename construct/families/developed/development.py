@@ -12,7 +12,7 @@ from construct.families.developed.track import LOWER, UPPER
 from construct.formats.units import degrees
 from construct.formats.wording import all_of
 from construct.geometry.dimensions import caption, circle_caption, dimension
-from construct.geometry.plane import DOWN, LEFT, RIGHT, TURN, UP, Point, rows
+from construct.geometry.plane import DOWN, LEFT, ORIGIN, RIGHT, TURN, UP, Point, rows
 from construct.geometry.shapes import Circle, Curve, Dot, Line, Shape
 from construct.geometry.steps import Step
 
@@ -148,6 +148,16 @@ class Development:
         wording += f". Close the metal with {ends}."
         self._add("edges", title, wording, why, "T-square, set square, rule", [*metal(cam), *edges(cam)])
 
+    def _least_height(self, gap: float) -> list[Shape]:
+        """Beside an end of the metal if it is lowest there, or else across it."""
+        wall = self.track.wall(LOWER)
+        lowest = np.flatnonzero(wall[:, 1] < wall[:, 1].min() + 1e-6)
+        way, index = (
+            (LEFT, 0) if lowest[0] == 0 else (RIGHT, -1) if lowest[-1] == len(wall) - 1 else (ORIGIN, lowest[0])
+        )
+        top = Point.of(wall[index])
+        return dimension(Point(top.x, self.cam.bottom), top, way * gap, self.unit.bare(self.cam.land))
+
     def _finish(self) -> None:
         cam, unit, length = self.cam, self.unit, self.track.length
         gap, end = 0.14 * cam.size + self.track.roller, Point(max(length, self.track.wall(LOWER)[-1, 0]), 0)
@@ -155,9 +165,7 @@ class Development:
         total = f"π × {unit.bare(2 * cam.radius)} = " * bool(cam.cylinder) + unit.measured(length).split()[0]
         corner, below = Point(0, cam.bottom), DOWN * (cam.size * (0.3 if shapes else 0.13))
         shapes += dimension(corner, corner + RIGHT * length, below, total)
-        shapes += dimension(
-            end, end + UP * cam.programme.height, RIGHT * gap, f"lift {unit.bare(cam.programme.height)}"
-        )
+        shapes += dimension(end, end + UP * cam.programme.height, RIGHT * gap, unit.bare(cam.programme.height))
         sizes = ["length", "angles"] if cam.cylinder else ["lengths"]
         sizes.append("lift")
         if self.track.roller:
@@ -168,7 +176,7 @@ class Development:
         wording = f"Dimension the {all_of([*sizes, *['least height'] * (not cam.is_grooved)])}."
         why = "Wrapped round a cylinder of this diameter, the figure is a template for cutting it."
         if not cam.is_grooved:
-            shapes += dimension(corner, corner + UP * cam.land, LEFT * gap, unit.bare(cam.land))
+            shapes += self._least_height(gap)
         if not cam.cylinder:
             follower, guide = standing_follower(cam)
             shapes += [

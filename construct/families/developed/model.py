@@ -7,6 +7,7 @@ import numpy as np
 
 from construct.families.developed.track import LOWER, UPPER, Track
 from construct.formats.units import degrees
+from construct.formats.wording import listed
 from construct.geometry.plane import TURN, Array
 from construct.motion.lifts import Lifts
 from construct.motion.programme import Programme
@@ -101,10 +102,12 @@ class DevelopedExercise(Exercise[DevelopedCam]):
         """Radians per second."""
         return self.rpm * math.pi / 30 if self.rpm else None
 
-    def place(self, angle: float) -> str:
+    def place(self, *angles: float) -> str:
         """How far through the cycle, in the problem's own terms."""
         cam = self.part()
-        return degrees(angle, 1) if cam.cylinder else f"{self.unit.measured(angle * cam.radius)} of travel"
+        if cam.cylinder:
+            return listed(degrees(angle, 1) for angle in angles)
+        return f"{listed(self.unit.measured(angle * cam.radius) for angle in angles)} of travel"
 
     def stations(self, cam: DevelopedCam) -> Stations:
         if self.lifts:

@@ -152,7 +152,7 @@ class Track:
         jumps = self.programme.jumps("velocity")
         drops = [segment.start for segment in self.programme.segments if segment.sudden]
         inner = [angle for angle, jump in jumps if side * jump > 0 and (self.repeats or 1e-9 < angle < TURN - 1e-9)]
-        return sorted({round(angle, 9) for angle in [*inner, *drops]})
+        return sorted({round(angle, 8) % (round(TURN, 8) if self.repeats else math.inf) for angle in [*inner, *drops]})
 
     def lost_lift(self, side: int) -> Worst:
         """The most by which the roller can stray from its path towards a wall, where that is cut away."""

@@ -12,16 +12,26 @@ from construct.formats.units import degrees, number
 from construct.formats.wording import named, sense
 from construct.geometry.dimensions import circle_caption, dimension
 from construct.geometry.instruments import cut_curve, meet, swing
-from construct.geometry.plane import DOWN, LEFT, RIGHT, UP, Point
+from construct.geometry.plane import DOWN, LEFT, RIGHT, UP, Array, Point
 from construct.geometry.shapes import Circle, Curve, Dot, Line, Shape, Text
 from construct.geometry.steps import Step
+
+
+def _indexes(angles: Array, interval: float) -> list[str]:
+    """The name of each generator. Where they are close, only some have one."""
+    every = max(1, round(math.radians(30) / interval))
+    return [degrees(angle) * (index % every == 0) for index, angle in enumerate(angles)]
+
+
+def _which(indexes: Sequence[str]) -> str:
+    return f"{'them' if all(indexes) else 'those at'} {named(filter(None, indexes))}"
 
 
 def generators_step(exercise: DevelopedExercise, cam: DevelopedCam) -> tuple[Step, dict[int, list[Point]]]:
     """The generators on the development, and for each wall the points where they cross it."""
     top = max(cam.top, cam.programme.height + cam.track.roller)
     lines = [Line(Point(x, cam.bottom), Point(x, top)) for x in (exercise.generators * cam.radius).tolist()]
-    names = [degrees(angle) for angle in exercise.generators]
+    names = _indexes(exercise.generators, exercise.interval)
     crossings = {
         side: [cut_curve(line, Curve(cam.track.wall(side))) for line in lines[:-1]] for side in cam.walls.values()
     }
@@ -32,12 +42,12 @@ def generators_step(exercise: DevelopedExercise, cam: DevelopedCam) -> tuple[Ste
         "generators",
         "Draw the generators",
         f"Divide the length into {len(lines) - 1} equal parts of {exercise.unit.about(lines[1].start.x)}, and draw a "
-        f"vertical at each. Index them {named(names)}, and mark where they cross {wall}.{caution}",
+        f"vertical at each. Index {_which(names)}, and mark where they cross {wall}.{caution}",
         "These same lines will be drawn on the cylinder, and the marks carried back to them.",
         "Dividers, set square",
         [
             *lines,
-            *(Text(line.end, name, role="tick", side=UP) for line, name in zip(lines, names, strict=True)),
+            *(Text(line.end, name, role="tick", side=UP) for line, name in zip(lines, names, strict=True) if name),
             *(Dot(point, role="mark") for points in crossings.values() for point in points),
         ],
         techniques=("divide-line",),
@@ -127,7 +137,7 @@ class Views:
 
     def _divide(self) -> None:
         cam, turn = self.cam, self.cylinder.turn
-        names, uprights = [degrees(angle) for angle in self.angles], self._uprights(self.outer)
+        names, uprights = _indexes(self.angles, self.exercise.interval), self._uprights(self.outer)
         shapes: list[Shape] = [*uprights, *(Line(self.centre, line.start) for line in uprights)]
         for line, name in zip(uprights, names, strict=True):
             shapes.append(Dot(line.start, name, role="degree", side=line.start - self.centre))
@@ -137,8 +147,8 @@ class Views:
             "angles",
             "Divide the end view",
             f"Draw a radius every {degrees(self.exercise.interval)}. Start where the follower is, {start}, and index "
-            f"them {sense(-turn)}: {named(names)}. From each mark on the outer circle project a generator up through "
-            "the front view.",
+            f"{_which(names)}, working {sense(-turn)}. From each mark on the outer circle project a generator up "
+            "through the front view.",
             f"The {cam.noun} turns {sense(turn)}, so its generators reach the follower in {sense(-turn)} order."
             + inside,
             "30°/60° set square" if len(names) == 12 else "Protractor, set square",
@@ -188,7 +198,7 @@ class Views:
             "Line in the outer edges",
             f"Join the points of the near half, from {near}, in order. At each side the curve turns back round the "
             f"cylinder: line in the far half only where it {far}."
-            + " Project any corner that lies between generators in the same way, from its own angle."
+            + " Project each corner in the same way, from its own angle."
             * has_corners,
             f"The near half of the outer {'edges' if cam.is_grooved else 'edge'} has nothing in front of it.",
             "French curve",

@@ -82,7 +82,7 @@ def _stroke_section(exercise: SwashExercise, plate: SwashPlate) -> Section:
     ]
     lead = (
         "A plate tilted by α gives a follower at e from the shaft the stroke h, and the lift s at the angle θ. It "
-        "pushes square to its face, so the pressure angle φ is the same all round. A flat face cannot be undercut."
+        "pushes square to its face, so the pressure angle φ is the same all round. Nothing can be undercut."
     )
     return Section("Stroke and tilt", lead, worked=[Worked("", "", lines)])
 

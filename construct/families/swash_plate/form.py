@@ -10,7 +10,7 @@ _SIZES = (
 )
 _DRAWING = (
     Entry("interval", "Between stations, °", hint="30", is_given=False),
-    Entry("diagram_scale", "Base line for 30°, mm", hint="12"),
+    Entry("diagram_scale", "Base line for 30°, mm", hint="10"),
 )
 
 GROUPS = (

@@ -36,10 +36,11 @@ def build(common: Common) -> SwashExercise:
             f"Make diameter at least {unit(unit.rounded_up(2 * plate.reach))}."
         )
     rpm, scale = cam.number("rpm", 1e-4, 1e6, "rpm"), top.number("diagram_scale", 2, 100, "mm")
+    divisions = round(360 / read_divisions(top)[1])
     return SwashExercise(
         parts=(replace(plate, diameter=diameter),),
-        divisions=round(360 / read_divisions(top)[1]),
-        base_line=12 * scale if scale else 152.4 if unit.name == "in" else 144.0,
+        divisions=divisions,
+        base_line=12 * scale if scale else (152.4 if unit.name == "in" else 120.0) * (1 if divisions <= 12 else 1.5),
         rpm=rpm,
         at=read_instants(top, plate.programme, rpm),
         show=tuple(dict.fromkeys(top.words("show", SwashExercise.extras))),

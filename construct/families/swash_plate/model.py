@@ -44,7 +44,7 @@ class SwashExercise(Exercise[SwashPlate]):
     extras = ("equations",)
 
     divisions: int = 12  # of the whole turn
-    base_line: float = 144.0
+    base_line: float = 120.0
     rpm: float | None = None
     at: tuple[float, ...] = ()
 
