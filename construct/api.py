@@ -116,6 +116,7 @@ def write_handout(
     *,
     part: str | None = None,
     paper: str = "A4",
+    layout: str = "steps",
     show: Iterable[str] = (),
     course: str = "",
     institution: str = "",
@@ -124,7 +125,8 @@ def write_handout(
 ) -> Path:
     """Write a `.pdf` or `.html` handout, with every part unless one is named. Several exercises make a booklet.
 
-    `show` adds pages: any of "motion-diagrams", "laws", "pressure-angle" and "curvature", or "all".
+    `layout` is "steps", with a picture for each, or "compact". `show` adds pages: any of the exercise's `extras`,
+    such as "motion-diagrams", or "all".
     """
     output = Path(path)
     kind = output_format(output, ("pdf", "html"))
@@ -137,9 +139,9 @@ def write_handout(
     chapters = [Chapter(each, [each.part(part)] if part else list(each.parts)) for each in exercises]
     heading, paper = Heading(course, institution, Path(logo) if logo else None), paper_name(paper)
     if kind == "pdf":
-        content: bytes | str = handout_pdf(chapters, heading, paper, progress)
+        content: bytes | str = handout_pdf(chapters, heading, paper, progress, layout)
     else:
-        content = handout_html(chapters, heading, paper, progress)
+        content = handout_html(chapters, heading, paper, progress, layout)
     inputs = [source for each in exercises for source in each.inputs]
     write_file(output, content, [*inputs, *([heading.logo] if heading.logo else [])])
     return output

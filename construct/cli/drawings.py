@@ -31,11 +31,14 @@ def add_commands(commands: Commands) -> None:
         run_handout,
         "write the worked handout; several exercises make a booklet",
         "offset-roller -o handout.pdf",
+        "offset-roller -o handout.pdf --layout compact",
         'one.toml two.toml -o booklet.pdf --paper A3 --course "Machines 1" --logo crest.png',
     )
     add_exercise(handout, many=True)
     add_output(handout, "FILE", "a .pdf or .html file")
     add_paper(handout)
+    layouts = "steps, with a picture for each (the default), or compact, in four pages"
+    handout.add_argument("--layout", type=str.lower, choices=["steps", "compact"], default="steps", help=layouts)
     further = "further pages (repeatable): all, or a plate cam's motion-diagrams, equations, laws, pressure-angle, "
     handout.add_argument("--show", action="append", default=[], metavar="PAGES", help=further + "curvature or forces")
     handout.add_argument("--course", default="", metavar="TEXT", help="printed at the top and on the plate")
@@ -78,7 +81,8 @@ def run_steps(options: argparse.Namespace) -> None:
 def run_handout(options: argparse.Namespace) -> None:
     from construct import api
 
-    settings = {name: getattr(options, name) for name in ("part", "paper", "show", "course", "institution", "logo")}
+    names = ("part", "paper", "layout", "show", "course", "institution", "logo")
+    settings = {name: getattr(options, name) for name in names}
     with progress("Making the handout") as report:
         api.write_handout(options.exercise, options.output, progress=report, **settings)
     print(f"Wrote {options.output}")

@@ -9,7 +9,7 @@ from construct.drawing.picture import Layer, Picture
 from construct.drawing.strokes import strokes_of
 from construct.drawing.view import Tracing, View
 from construct.geometry.plane import Box
-from construct.geometry.shapes import Circle, Dot, Shape, Text
+from construct.geometry.shapes import Circle, Shape, Spot
 from construct.geometry.steps import Construction
 
 Progress = Callable[[int, int], None]
@@ -54,7 +54,7 @@ def extent(shapes: Iterable[Shape]) -> Box:
 
 
 def step_pictures(construction: Construction, room: Room = FILE, progress: Progress | None = None) -> list[Picture]:
-    """One picture for each step, in order."""
+    """One picture for each step, in order. The steps of a figure share one frame, so that they can be played."""
     pictures: dict[object, Picture] = {}
     for name, figure in construction.figures.items():
         for beside in (False, True) if figure.neighbour else (False,):
@@ -89,7 +89,7 @@ def _views(tracings: list[Tracing], shown: list[int], room: Room, cropped: Box |
     remaining = list(shown)
     for group in groups.values():
         if trial is None or max(map(trial.strain, group)) >= 2 or _has_speck(tracings[group[0]], frame):
-            closer = Frame.fitting(_subject(tracings, group), frame.width, min(height, frame.height + 30), True)
+            closer = Frame.fitting(subject_of(tracings, group), frame.width, min(height, frame.height + 30), True)
             if closer.scale > 1.25 * frame.scale:
                 yield View(tracings, group, closer.slid_into(whole), enlarged=True)
                 remaining = [index for index in remaining if index not in group]
@@ -103,13 +103,14 @@ def _has_speck(tracing: Tracing, frame: Frame) -> bool:
     return bool(tracing.step and tracing.step.focus) and any(each.radius * frame.scale < 4.5 for each in circles)
 
 
-def _subject(tracings: list[Tracing], group: list[int]) -> Box:
+def subject_of(tracings: Sequence[Tracing], group: list[int]) -> Box:
     """All that some steps draw or name."""
     steps = [step for index in group if (step := tracings[index].step)]
     names = frozenset().union(*(step.names for step in steps))
     named = [shape for tracing in tracings[: group[-1]] for shape in tracing.lasting if shape.lettering in names]
     drawn = [shape for index in group for shape in (*tracings[index].lasting, *tracings[index].fleeting)]
-    return Box.joining([extent([*named, *drawn]), *(step.focus for step in steps if step.focus)])
+    boxes = [*(shape.box for shape in (*named, *drawn)), *(step.focus for step in steps if step.focus)]
+    return Box.joining(boxes or [box for tracing in tracings for box in tracing.boxes])
 
 
 def finished_tracings(construction: Construction, figure: str, beside: bool = False) -> list[Tracing]:
@@ -145,8 +146,8 @@ def finished_drawing(
 
 def bare_drawing(construction: Construction, figure: str, size: tuple[float, float]) -> Picture:
     """The result alone, with no construction lines or lettering: for a preview."""
-    kept = ("outline", "follower", "guide", "pin", "shaft", "hatching", "rotation", "curve", "frame", "centre")
-    steps = construction.numbered(figure)
-    shapes = [s for _, step in steps for s in step.shapes if s.role in kept and not isinstance(s, Dot | Text)]
+    lines = [shape for _, step in construction.numbered(figure) for shape in step.shapes if not isinstance(shape, Spot)]
+    kept = {name for name, role in ROLES.items() if role.essential} - {"pitch-curve", "dimension", "warning"}
+    shapes = [shape for shape in lines if shape.role in {*kept, "hatching", "centre"}] or lines
     title = construction.figures[figure].title
     return finished_picture([Tracing("drawing", title, shapes)], Frame.fitting(extent(shapes), *size), title)

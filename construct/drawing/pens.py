@@ -71,6 +71,8 @@ ROLES = {
     "curve": Role(Pen(0.55, INK), essential=True),
     "comparison": Role(Pen(0.3, DARK, DASHED)),
     "hidden": Role(Pen(0.35, INK, DASHED), essential=True),
+    "second-part": Role(Pen(0.55, ACCENT, DASHED), essential=True),
+    "third-part": Role(Pen(0.55, DARK, CHAIN), essential=True),
     "outline": Role(Pen(0.6, INK, fill="#d9a441", opacity=0.13), essential=True),
     "follower": Role(_PART, essential=True),
     "guide": Role(Pen(0.35, INK), essential=True),

@@ -21,7 +21,10 @@ _BESIDE = (0.7, 1.4)  # mm from a point to a label that needs no leader
 _LED = (3.2, 5.0, 7.5, 11.0, 16.0)
 _POINTING = (5.5, 8.0, 12.0, 17.0)  # long enough for an arrowhead
 _FAR = (22.0, 30.0, 40.0, 55.0)
-_PADDING = Point(0.25, 0.45)  # room for descenders and subscripts, and between neighbours
+_PADDING = Point(0.25, 0.45)  # mm of room for descenders and subscripts
+_WORD_SPACE = Point(1.1, 0.1)  # mm more between neighbours, so that 2 and 1 do not read as 21
+_NEARER_BY = 0.3  # mm by which a label must be nearer to its own point than to any other
+_MISLEADING = 45.0  # the cost of being nearer to another, which is more than that of a leader
 _NEVER = 1e9
 
 
@@ -57,6 +60,11 @@ class Placed:
         return Box(*(self.centre - self.half), *(self.centre + self.half))
 
     @cached_property
+    def elbow_room(self) -> Box:
+        """Where no other label may reach."""
+        return Box(*(self.centre - self.half - _WORD_SPACE), *(self.centre + self.half + _WORD_SPACE))
+
+    @cached_property
     def along_leader(self) -> Array:
         start = self.leader_from or self.centre
         return as_rows(start.towards(self.leader_to, share) for share in (0.2, 0.4, 0.6, 0.8))
@@ -72,6 +80,7 @@ def place(requests: Sequence[Request], frame: Frame, ink: Callable[[Request], In
     placed: list[Placed] = []
     named = [request for request in requests if request.exact]
     points = as_rows(request.anchors[0] for request in named).reshape(-1, 2)
+    firsts = np.array([request.first for request in named], dtype=int)
     tried: set[tuple[int, int, int]] = set()
     for request in sorted(requests, key=lambda request: (request.leader, not request.needed, -request.first)):
         if not request.needed:
@@ -81,9 +90,10 @@ def place(requests: Sequence[Request], frame: Frame, ink: Callable[[Request], In
                 continue
             tried.add(spot)
         rivals = [other for other in placed if other.shown & request.wanted]
-        if found := _best(request, frame, ink(request), rivals, points):
+        marked = points[firsts < request.wanted.bit_length()]
+        if found := _best(request, frame, ink(request), rivals, marked):
             for other in rivals:
-                if other.box.meets(found.box):
+                if other.elbow_room.meets(found.box):
                     other.shown &= ~request.needed & ~(request.claim & ~other.request.claim)
                     found.shown &= ~other.shown
             placed.append(found)
@@ -156,11 +166,11 @@ def _crowding(request: Request, rivals: list[Placed], centres: Array, half: Arra
     """The cost of meeting other labels and their leaders."""
     cost = np.zeros(len(centres))
     reach = Box.around(centres).grown(float(half.max()))
-    near = [other for other in rivals if other.box.meets(reach)]
+    near = [other for other in rivals if other.elbow_room.meets(reach)]
     if near:
         others, halves = as_rows(other.centre for other in near), as_rows(other.half for other in near)
         clash = [_clash(request, other) for other in near]
-        cost += _covering(centres, half + halves, others) @ np.array(clash, dtype=float)
+        cost += _covering(centres, half + halves + tuple(_WORD_SPACE), others) @ np.array(clash, dtype=float)
         if leaders is not None:
             for share in (0.25, 0.5, 0.75):
                 cost += 8.0 * _covering(leaders + (centres - leaders) * share, halves, others).sum(axis=1)
@@ -176,4 +186,9 @@ def _ambiguity(points: Array, centres: Array, half: Array, anchors: Array) -> Ar
     if not len(others):
         return np.zeros(len(centres))
     nearest = lengths(centres[:, None] - others[None]).min(axis=1)
-    return 14.0 * np.clip(lengths(centres - anchors) - nearest + 0.35, 0, 1)
+    lead = nearest - lengths(centres - anchors)
+    # The eye pairs a long label with the point by its end, and a short one with the point nearest its middle.
+    gap = lengths(np.maximum(np.abs(centres - anchors) - half, 0))
+    least_gap = lengths(np.maximum(np.abs(centres[:, None] - others[None]) - half, 0)).min(axis=1)
+    misleads = (lead < 0) | (least_gap < gap)
+    return np.where(misleads, _MISLEADING, 6.0 * (np.minimum(lead, least_gap - gap) < _NEARER_BY))

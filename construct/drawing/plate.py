@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import product
 
-from construct.drawing.fonts import shortened
+from construct.drawing.fonts import shortened, text_width
 from construct.drawing.frame import Frame
 from construct.drawing.illustrate import extent, finished_picture, finished_tracings
 from construct.drawing.pens import DARK, INK, ROLES, Pen
@@ -19,6 +19,7 @@ from construct.papers import PAPERS
 PAGE_MARGIN = 10.0  # mm that a printer may not reach
 _BLOCK = 22.0  # the title block's height
 _SMALL = 2.8
+_HALF = 0.6  # of a page's height
 _LEGIBLE = 45.0  # mm across; a smaller figure is lost under its own lettering
 
 
@@ -65,13 +66,30 @@ def _arrangements(construction: Construction, main: str, second: str | None) -> 
 
 def plate(
     construction: Construction, main: str, second: str | None, block: TitleBlock, paper: str | None = "A4"
-) -> Picture:
-    """The figure `main`, with `second` if both fit. With no paper named, the page grows to keep true scale."""
+) -> tuple[Picture, bool]:
+    """The figure `main`, with `second` if both fit, and whether `second` is left over for another sheet.
+
+    With no paper named, the page grows to keep true scale.
+    """
     arrangements = list(_arrangements(construction, main, second))
     subjects, scale, width, height = next(_fits(arrangements, paper))
+    is_left_over = bool(second) and any(subjects is alone for alone in arrangements[-2:])
     if second and len(subjects) == 1:
-        block = replace(block, stretched="")
-    return _page(subjects, [Frame.at_scale(subject.box, scale) for subject in subjects], width, height, block)
+        elsewhere = f" · {construction.figures[second].title} on another sheet" if is_left_over else ""
+        block = replace(block, stretched=elsewhere)
+    frames = [Frame.at_scale(subject.box, scale) for subject in subjects]
+    return _page(subjects, frames, width, height, block), is_left_over
+
+
+def half_plate(construction: Construction, figure: str, block: TitleBlock, paper: str) -> Picture | None:
+    """A figure at true scale on a plate no higher than it needs, if that leaves room on an upright page."""
+    width, height = (side - 2 * PAGE_MARGIN for side in PAPERS[paper])
+    for trimmed in (False, True):
+        subject = _subject(construction, figure, trimmed=trimmed)
+        frame = Frame.at_scale(subject.box, 1)
+        if frame.width <= width and frame.height <= _HALF * height:
+            return _page([subject], [frame], width, frame.height + _BLOCK + 2, block)
+    return None
 
 
 def _fits(
@@ -127,8 +145,20 @@ def _title_block(width: float, height: float, scale: float, block: TitleBlock) -
     labels = [
         Label(shortened(block.title, width - 52, 4), Point(3, 17.5), size=4, centred=False),
         Label(f"Scale {ratio(scale)} · {block.unit}", Point(width - 23, 17.5)),
-        Label(shortened(block.subject + block.stretched, split - 5, _SMALL), Point(3, 9.2), size=_SMALL, centred=False),
-        Label(shortened(block.owner, split - 5, _SMALL), Point(3, 4), DARK, _SMALL, centred=False),
+        *_particulars(block, split - 5),
         Label("This bar must measure 100 mm. If not, print again at actual size.", Point(split + 55, 4), DARK, _SMALL),
     ]
     return Layer("title-block", "Title block", merged(strokes), [label for label in labels if label.text])
+
+
+def _particulars(block: TitleBlock, width: float) -> list[Label]:
+    """The subject, on two lines if it needs them, and then the owner."""
+    lines = [block.subject + block.stretched]
+    if text_width(lines[0], _SMALL) > width and block.stretched:
+        lines = [block.subject, block.stretched.lstrip(" ,·")]
+    inks = [INK] * len(lines) + [DARK]
+    heights = (9.2, 4) if len(lines) == 1 else (10.4, 6.7, 3)
+    return [
+        Label(shortened(line, width, _SMALL), Point(3, height), ink, _SMALL, centred=False)
+        for line, height, ink in zip([*lines, block.owner], heights, inks, strict=True)
+    ]

@@ -26,19 +26,18 @@ _AGG = threading.Lock()  # its fonts are cached between renderers
 _COMMANDS = {int(Path.MOVETO): "M", int(Path.LINETO): "L", int(Path.CURVE3): "Q", int(Path.CURVE4): "C"}
 
 
-def svg(picture: Picture, layered: bool = True, centred: bool = False, printed: bool = False) -> str:
+def svg(picture: Picture, layered: bool = True, centred: bool = False) -> str:
     """An SVG sized in millimetres.
 
     A `layered` one has a named group for each layer. Otherwise it has no ids, so a page can hold many.
-    If `centred`, the figure's own origin is the SVG's. A `printed` one is sure of its font, so its lettering is
-    centred here, which spares WeasyPrint a group for every label.
+    If `centred`, the figure's own origin is the SVG's.
     """
     corner, height = Point(0, 0), picture.height
     if layered and centred and picture.origin:
         corner = Point(-round(picture.origin.x, 2), round(picture.origin.y, 2) - height)
 
     def elements(strokes: Iterable[Stroke], labels: Iterable[Label]) -> str:
-        return _paths(strokes, height) + "".join(_text(label, height, printed) for label in labels)
+        return _paths(strokes, height) + "".join(_text(label, height) for label in labels)
 
     if layered:
         shift = f' transform="translate({corner.x:g} {corner.y:g})"' if corner.length else ""
@@ -57,7 +56,7 @@ def svg(picture: Picture, layered: bool = True, centred: bool = False, printed: 
     return (
         f'<svg xmlns="http://www.w3.org/2000/svg"{namespace} width="{picture.width:g}mm" height="{height:g}mm" '
         f'viewBox="{corner.x:g} {corner.y:g} {picture.width:g} {height:g}" role="img" font-family="{FAMILY}" '
-        f'font-size="{LABEL_SIZE}" text-anchor="{"start" if printed else "middle"}" stroke-linejoin="round">'
+        f'font-size="{LABEL_SIZE}" text-anchor="middle" stroke-linejoin="round">'
         f"<title>{escape(picture.title)}</title>{body}</svg>"
     )
 
@@ -99,10 +98,10 @@ def _attributes(pen: Pen) -> str:
     return f'{attributes} stroke="{pen.colour}" stroke-width="{round(pen.width, 3):g}" {ends}'
 
 
-def _text(label: Label, height: float, printed: bool) -> str:
-    x, y = label.box.left if printed else label.at.x, height - label.at.y + CAP_HEIGHT * label.size / 2
+def _text(label: Label, height: float) -> str:
+    x, y = label.at.x, height - label.at.y + CAP_HEIGHT * label.size / 2
     size = "" if label.size == LABEL_SIZE else f' font-size="{label.size:g}"'
-    anchor = "" if label.centred or printed else ' text-anchor="start"'
+    anchor = "" if label.centred else ' text-anchor="start"'
     return f'<text x="{x:.2f}" y="{y:.2f}" fill="{label.colour}"{size}{anchor}>{escape(label.text)}</text>'
 
 

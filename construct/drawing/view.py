@@ -1,6 +1,6 @@
 """Some steps of one figure, seen through one frame: their layers and their lettering."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 
@@ -30,18 +30,29 @@ class Tracing:
     step: Step | None = None  # None for what was there before any step
 
     @cached_property
-    def _boxes(self) -> list[Box]:
+    def boxes(self) -> list[Box]:
         return [shape.box for shape in self.lasting]
 
     def within(self, window: Box) -> "Tracing":
-        lasting = [shape for shape, box in zip(self.lasting, self._boxes, strict=True) if box.meets(window)]
+        lasting = [shape for shape, box in zip(self.lasting, self.boxes, strict=True) if box.meets(window)]
         return replace(self, lasting=lasting, fleeting=[shape for shape in self.fleeting if shape.box.meets(window)])
 
 
 class View:
-    """`shown` says which tracings get a picture, by index. Later tracings lie on top of earlier ones."""
+    """`shown` says which tracings get a picture, by index. Later tracings lie on top of earlier ones.
 
-    def __init__(self, tracings: Sequence[Tracing], shown: Sequence[int], frame: Frame, enlarged: bool = False) -> None:
+    `insets` has, for some of them, a part that is lettered in a picture of its own and so not here.
+    """
+
+    def __init__(
+        self,
+        tracings: Sequence[Tracing],
+        shown: Sequence[int],
+        frame: Frame,
+        enlarged: bool = False,
+        insets: Mapping[int, Box] | None = None,
+    ) -> None:
+        self._insets = insets or {}
         self.tracings, self.shown, self.frame, self.enlarged = tracings[: max(shown) + 1], shown, frame, enlarged
         self._seen = [tracing.within(frame.window) for tracing in self.tracings] if enlarged else self.tracings
         self._strokes = lru_cache(None)(self._draw)
@@ -71,6 +82,8 @@ class View:
                 request.needed = naming.get(request.text, 0) & (own if role.fleeting else onwards)
                 request.needed |= own if request.leader or role.insistent else 0
                 request.wanted = request.needed | own | (onwards if role.label_lasts else 0)
+                elsewhere = sum(1 << index for index, part in self._insets.items() if part.holds(shape.at))
+                request.needed, request.wanted = request.needed & ~elsewhere, request.wanted & ~elsewhere
                 # A point that is marked again keeps the one label.
                 same = requests.setdefault((request.text, round(shape.at.x, 6), round(shape.at.y, 6)), request)
                 same.needed, same.wanted = same.needed | request.needed, same.wanted | request.wanted
@@ -92,7 +105,7 @@ class View:
         return sum(
             not beside.get(request, 0) & step
             for request in self.requests
-            if request.exact and (request.needed & step or request.first == index)
+            if request.exact and request.wanted & step and (request.needed & step or request.first == index)
         )
 
     def _draw(self, index: int, age: Age, fleeting: bool) -> list[Stroke]:

@@ -1,6 +1,5 @@
 """The template environment. Everything is escaped unless it is a picture that we rendered."""
 
-import re
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -12,19 +11,13 @@ from construct.drawing.fonts import FAMILY, HEADING_FAMILY
 from construct.drawing.picture import Picture
 from construct.drawing.render import svg
 from construct.handout.faces import embedded_faces
+from construct.handout.typography import unbroken
 
 TEMPLATES = Path(__file__).parent / "templates"
 
 
-def inline_svg(picture: Picture, printed: bool = False) -> Markup:
-    return Markup(svg(picture, layered=False, printed=printed))
-
-
-def unbroken(text: str) -> str:
-    """Keeps a number on the same line as its unit, and as its equals sign."""
-    return re.sub(
-        r"(?<=\d) (?=(?:mm|cm|in|rpm|rad|s)\b)|(?:^| )(?==)|(?<==) ", lambda space: space[0] and "\u00a0", text
-    )
+def inline_svg(picture: Picture) -> Markup:
+    return Markup(svg(picture, layered=False))
 
 
 @cache

@@ -6,7 +6,7 @@ import logging
 import sys
 import threading
 import warnings
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import cache
 from types import ModuleType
 from typing import Any
@@ -46,7 +46,7 @@ def weasyprint() -> ModuleType:
     return library
 
 
-def to_pdf(html: str) -> bytes:
+def to_pdf(html: str, finisher: Callable[[Any, Any], None] | None = None) -> bytes:
     """The page may use the shipped fonts, by the names in drawing/fonts.py."""
     errors, log = _Errors(), logging.getLogger("weasyprint")
     with _ONE_AT_A_TIME, _shipped_fonts() as fonts:
@@ -54,7 +54,7 @@ def to_pdf(html: str) -> bytes:
         fetcher = library.urls.URLFetcher(allowed_protocols={"data"}, fail_on_errors=True)
         log.addHandler(errors)
         try:
-            document = library.HTML(string=html, url_fetcher=fetcher).write_pdf(font_config=fonts)
+            document = library.HTML(string=html, url_fetcher=fetcher).write_pdf(font_config=fonts, finisher=finisher)
         except library.urls.FatalURLFetchingError as error:
             raise RuntimeError(f"a page refers to something outside itself: {error}") from None
         finally:

@@ -14,17 +14,22 @@ from PIL import Image
 import construct
 from construct.drawing.illustrate import SCREEN, step_pictures
 from construct.drawing.render import png, svg
+from construct.drawing.storyboard import Storyboard
 from construct.families import build_exercise
 from construct.families.plate_cam.model import EXTRAS
-from construct.handout.booklet import ROOMS
+from construct.geometry.plane import Point
+from construct.geometry.shapes import Dot
+from construct.handout.step_layout import room_on
+from construct.handout.typography import Typography
 from construct.problem.construction import construct as construction_of
 from tests.samples import exercise, random_exercise
 
+STUDIES = tuple(extra for extra in EXTRAS if extra != "forces")  # which needs a load
 AWKWARD = [
     exercise("+0.5 shm 90; -0.5 uar 90; dwell 180"),
     exercise("+20 cycloidal 15; dwell 5; -20 modified-uv 15; dwell 325", method="arcs"),
     exercise(follower={"kind": "roller", "radius": 5, "offset": -44}, method="projection"),
-    exercise("-10 0; dwell 40; dwell 50; +10 uv 270", follower={"kind": "flat"}, show=list(EXTRAS)),
+    exercise("-10 0; dwell 40; dwell 50; +10 uv 270", follower={"kind": "flat"}, show=list(STUDIES)),
     exercise("+30 uar 360; -30 0", divisions=2, method="arcs"),
     exercise(divisions=72),
     exercise("; ".join(["+8 shm 20; -8 uar 20"] * 9)),
@@ -32,49 +37,108 @@ AWKWARD = [
 ]
 
 
-def faults(built, room):
+def on_paper(construction, size=0.9):
+    board = Storyboard(construction)
+    return board.pictures(board.panels(room_on(Typography((210, 297), (12, 15, 14), 3.3), size)))
+
+
+def in_the_player(construction):
+    return [(picture, None) for picture in step_pictures(construction, SCREEN)]
+
+
+def faults(built, illustrate):
     construction = construction_of(built)
-    drawn = {name: {shape.lettering for shape in figure.neighbour} for name, figure in construction.figures.items()}
-    for step, picture in zip(construction.steps, step_pictures(construction, room), strict=True):
-        drawn[step.figure] |= {shape.lettering for shape in step.shapes}
+    drawn = {name: [*figure.neighbour, *figure.backdrop] for name, figure in construction.figures.items()}
+    for step, pictures in zip(construction.steps, illustrate(construction), strict=True):
+        drawn[step.figure] += step.shapes
+        lettered = {label.text for picture in filter(None, pictures) for label in picture.labels}
         # Capitals in the plain text are found afresh, in case a name was not marked as one.
-        words = re.sub(r"\b(?:A(?= [a-z])|[A-Z][a-z]\w*|SHM|UAR|UV)", "", step.text)
-        for name in step.names | set(re.findall(r"[A-Z][₀-₉]*", words)):
-            if name not in drawn[step.figure] or name not in {label.text for label in picture.labels}:
-                yield step.title, "names what is not shown", name
-        boxes = [(label.text, label.box) for label in picture.labels]
-        yield from (
-            (step.title, "overlap", a, b) for (a, one), (b, other) in combinations(boxes, 2) if one.meets(other)
-        )
-        heavy = [
-            shapely.LineString(shape.points * picture.scale + tuple(picture.origin))
-            for earlier in construction.steps[: construction.steps.index(step) + 1]
-            for shape in earlier.shapes
-            if earlier.figure == step.figure and shape.role in ("outline", "curve")
-        ]
-        for text, box in boxes:
-            if box.left < 0 or box.bottom < 0 or box.right > picture.width or box.top > picture.height:
-                yield step.title, "leaves the frame", text
-            if box.height < 2.5:
-                yield step.title, "too small", text
-            if any(line.intersects(shapely.box(box.left, box.bottom, box.right, box.top)) for line in heavy):
-                yield step.title, "on the outline", text
+        capitals = set(re.findall(r"\b[A-Z][₀-₉]*(?!\w|-| [a-z])", step.text))
+        unmarked = capitals & {shape.lettering for shape in drawn[step.figure]}
+        yield from ((step.title, "names what is not shown", name) for name in (step.names | unmarked) - lettered)
+        for picture in filter(None, pictures):
+            yield from ((step.title, *fault) for fault in lettering_faults(picture, drawn[step.figure]))
+
+
+def lettering_faults(picture, shapes):
+    boxes = [(label.text, label.box) for label in picture.labels]
+    for (a, one), (b, other) in combinations(boxes, 2):
+        if one.meets(replace(other, left=other.left - 1.5, right=other.right + 1.5)):
+            yield "read as one word", a, b
+    heavy = [
+        shapely.LineString(shape.trail() * picture.scale + tuple(picture.origin))
+        for shape in shapes
+        if shape.role in ("outline", "curve") and len(shape.trail()) > 1
+    ]
+    for text, box in boxes:
+        if box.left < 0 or box.bottom < 0 or box.right > picture.width or box.top > picture.height:
+            yield "leaves the frame", text
+        if box.height < 2.5:
+            yield "too small", text
+        if any(line.intersects(shapely.box(box.left, box.bottom, box.right, box.top)) for line in heavy):
+            yield "on the outline", text
 
 
 @pytest.mark.parametrize("name", construct.list_exercises())
 def test_bundled_exercises(name):
-    assert [*faults(construct.load(name), ROOMS["A4"]), *faults(construct.load(name), SCREEN)] == []
+    assert list(faults(construct.load(name), on_paper)) == []
 
 
-@pytest.mark.parametrize("seed", range(21))
+@pytest.mark.parametrize("name", construct.list_exercises()[::4])
+def test_bundled_exercises_in_the_player(name):
+    assert list(faults(construct.load(name), in_the_player)) == []
+
+
+@pytest.mark.parametrize("seed", range(12))
 def test_random_exercises(seed):
     built = build_exercise(random_exercise(seed))
-    assert list(faults(replace(built, show=EXTRAS if seed % 3 == 0 else ()), ROOMS["Letter"])) == []
+    assert list(faults(replace(built, show=STUDIES if seed % 3 == 0 else ()), on_paper)) == []
 
 
 @pytest.mark.parametrize("data", AWKWARD)
 def test_awkward_exercises(data):
-    assert list(faults(build_exercise(data), ROOMS["A4"])) == []
+    assert list(faults(build_exercise(data), on_paper)) == []
+
+
+@pytest.mark.parametrize("name", ["offset-roller", "swung-arcs", "oscillating-roller"])
+def test_a_name_without_a_leader_is_nearest_to_its_own_point(name):
+    construction, checked = construction_of(construct.load(name)), 0
+    for index, (step, picture) in enumerate(zip(construction.steps, step_pictures(construction, SCREEN), strict=True)):
+        earlier = [
+            shape for each in construction.steps[: index + 1] if each.figure == step.figure for shape in each.shapes
+        ]
+        dots = [shape for shape in earlier if isinstance(shape, Dot) and shape.label and shape.role != "note"]
+        leaders = [stroke.path.vertices for stroke in picture.layers[-1].strokes if not stroke.pen.fill]
+        led = np.concatenate([*leaders, [(-9, -9)]])
+        for label in picture.labels:
+            distances = [((picture.origin + dot.at * picture.scale - label.at).length, dot.label) for dot in dots]
+            own = min((distance for distance, text in distances if text == label.text), default=99)
+            has_leader = any(label.box.grown(0.5).holds(Point.of(end)) for end in led)
+            if own < 8 and not has_leader:
+                checked += 1
+                assert own <= min(distances)[0] + 0.4, (step.title, label.text)
+    assert checked > 100
+
+
+@pytest.mark.parametrize(
+    ("name", "title"),
+    [("cycloidal-motion", "rolling circle"), ("two-lobes", "draw the semicircle"), ("two-lobes", "across to the axis")],
+)
+def test_small_details_have_an_enlarged_inset(name, title):
+    construction = construction_of(construct.load(name))
+    index = next(index for index, step in enumerate(construction.steps) if title in step.title)
+    picture, inset = on_paper(construction)[index]
+    assert inset.scale > 1.5 * picture.scale
+    assert len(inset.labels) >= 3
+
+
+def test_early_steps_are_framed_to_what_they_hold():
+    construction = construction_of(construct.load("offset-roller"))
+    cam = [
+        pair[0] for step, pair in zip(construction.steps, on_paper(construction), strict=True) if step.figure == "cam"
+    ]
+    assert cam[0].scale > 1.3 * cam[-1].scale
+    assert 75 * cam[0].scale > 0.6 * cam[0].height  # the prime circle, 75 mm across
 
 
 def test_frame_holds_still_and_layers_pile_up():

@@ -106,7 +106,7 @@ def test_title_prints_as_typed_everywhere(tmp_path):
 
 def test_html_stands_alone_and_holds_both_parts(tmp_path):
     html = construct.write_handout("uniform-velocity", tmp_path / "a.html").read_text(encoding="utf-8")
-    assert not re.search(r"""(?:src|href)=["'](?!#|data:)|url\(|@import""", html)
+    assert not re.search(r"""(?:src|href)=["'](?!#|data:)|url\((?!"data:)|@import""", html)
     assert html.count("Lay out the base line</h3>") == 1
     assert html.count("Cam profile, part (") == 2
     ids = re.findall(r' id="([^"]+)"', html)

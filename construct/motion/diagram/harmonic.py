@@ -10,6 +10,8 @@ from construct.geometry.shapes import Dot, Line
 from construct.geometry.steps import Step
 from construct.motion.diagram.stroke import Stroke
 
+_SMALL_RADIUS = 12.0  # mm; a smaller semicircle gets an inset
+
 
 def steps(stroke: Stroke) -> list[Step]:
     # The semicircle stands outside the rectangle, on the vertical through its lower corner.
@@ -34,6 +36,7 @@ def steps(stroke: Stroke) -> list[Step]:
             *(Dot(at, name, role="mark", side=at - centre) for at, name in zip(divisions, names, strict=True)),
         ],
         techniques=("divide-circle",) * (stroke.parts == 6),
+        detail=semicircle.box.grown(0.15 * semicircle.radius) if semicircle.radius < _SMALL_RADIUS else None,
     )
 
     points = [

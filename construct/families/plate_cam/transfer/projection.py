@@ -7,10 +7,12 @@ from construct.families.plate_cam.transfer.degree_lines import draw_limit_circle
 from construct.formats.wording import counted, named
 from construct.geometry.dimensions import caption, dimension
 from construct.geometry.instruments import meet
-from construct.geometry.plane import LEFT, RIGHT, UP, Point
+from construct.geometry.plane import LEFT, RIGHT, UP, Box, Point, as_rows
 from construct.geometry.shapes import Dot, Line, Shape
 from construct.motion.diagram.given import GivenDiagram
 from construct.motion.diagram.layout import DisplacementDiagram
+
+_CLOSE_MARKS = 3.5  # mm apart on average; closer marks on the axis get an inset
 
 
 def diagram_place(board: Board) -> Point:
@@ -40,6 +42,12 @@ def by_projection(board: Board, diagram: DisplacementDiagram | GivenDiagram) -> 
         marks[station] = meet(Line(source, source + LEFT), axis)
         shapes += [Line(source, marks[station], role="projector", angle=station.angle)]
         shapes += [Dot(marks[station], role="mark", angle=station.angle)]
+    # Where two stations share a mark, their angles take its two sides.
+    sides: dict[float, list[Point]] = {}
+    for station, mark in marks.items():
+        if free := sides.setdefault(round(station.lift, 9), [RIGHT, LEFT]):
+            shapes.append(Dot(mark, station.number, role="note", side=free.pop()))
+    along_axis = Box.around(as_rows(marks.values()))
     projector = "a line parallel to the base line" if board.cam.bearing else "a horizontal"
     board.add(
         "project",
@@ -50,6 +58,7 @@ def by_projection(board: Board, diagram: DisplacementDiagram | GivenDiagram) -> 
         "T-square",
         shapes,
         beside=True,
+        detail=along_axis if along_axis.height < _CLOSE_MARKS * len(sides) else None,
     )
 
     for batch in board.batches():

@@ -1,0 +1,141 @@
+"""The default layout: every step with its own picture, and each technique and term where it is first needed."""
+
+import math
+from collections.abc import Iterator, Sequence
+from functools import cache
+
+from construct.drawing.illustrate import SCREEN, Room
+from construct.drawing.insets import INSET, sketch
+from construct.drawing.picture import Picture
+from construct.drawing.storyboard import Panel, Storyboard
+from construct.geometry.steps import Construction, Step
+from construct.handout.answer_blocks import table_pieces
+from construct.handout.chapter import Chapter
+from construct.handout.opening import Setting, closing, opening, overlay
+from construct.handout.pagination import Block, Layout, fixed, one_leaf, paginated
+from construct.handout.plates import plates_of
+from construct.handout.typography import Phrases, Typography
+from construct.papers import paper_size
+from construct.problem.aids import Aids, aids
+from construct.problem.glossary import Term
+from construct.problem.techniques import Technique
+
+_MOST_PAGES = 11
+_ORDINARY_STEPS = 26  # each three more may take another page
+_SIZES = (1.08, 1.0, 0.95, 0.9, 0.85, 0.8, 0.75, 0.7, 0.65, 0.6)  # of the pictures
+_SHRINKING, _CROWDING = 2.2, 0.6  # what a step loses by each, in pages
+_LEAST_COLUMN = 52.0  # mm, for words beside a picture
+_SKETCH = (INSET[0], 40.0)
+_MOST_ROWS = 16  # in one piece of a step's table
+_RULE = 2.5  # mm that the line beside an aid takes
+
+
+def step_layout(chapter: Chapter, setting: Setting) -> Layout:
+    page = Typography(paper_size(setting.paper), (12, 15, 14), 4.4 if setting.paper == "A3" else 3.3)
+    plates, construction = plates_of(chapter, setting.heading, setting.paper, halves=True), chapter.construction
+    board = Storyboard(construction)
+    rooms = [room_on(page, size) for size in _SIZES] if setting.printed else [SCREEN]
+    items = fixed(opening(chapter, setting, page, plates))
+    for index, (own, *panels) in enumerate(zip(aids(construction), *map(board.panels, rooms), strict=True)):
+        sized = [(panel, _loss(panel, panels[0])) for panel in panels]
+        items.append([_step_blocks(construction, index, own, *each, page, setting.printed) for each in sized])
+        items += fixed(table_blocks(construction.steps[index], page))
+    items += fixed([*overlay(chapter, page), *closing(chapter, page, plates)])
+
+    most = _MOST_PAGES + math.ceil(max(len(construction.steps) - _ORDINARY_STEPS, 0) / 3)
+    leaves = paginated(items, page.height, most - len(plates.whole)) if setting.printed else one_leaf(items)
+    steps = [block.content for leaf in leaves for block in leaf.blocks if block.kind == "step"]
+    for content, (picture, inset) in zip(steps, board.pictures([each.pop("panel") for each in steps]), strict=True):
+        content |= {"picture": picture, "inset": inset}
+    return Layout(page, leaves, plates.whole)
+
+
+def room_on(page: Typography, size: float = 1.0) -> Room:
+    """At size 1, two steps of a cam fill a page, or three of its diagram. A smaller strip has its words beside it."""
+    height, beside = 0.445 * page.height * size, page.width - _LEAST_COLUMN - page.gutter
+    width = math.floor(min(page.width - INSET[0] - page.gutter, 1.15 * height))
+    strip = page.width if size > 0.82 else beside
+    return Room((strip, 0.8 * height), (width, height), 0.22 * page.height * size**0.6)
+
+
+def _loss(panel: Panel, largest: Panel) -> float:
+    shrinking = max(1 - panel.frame.scale / largest.frame.scale, 0)
+    cropping = 0.1 * (panel.enlarged and not largest.enlarged)
+    return _SHRINKING * shrinking**2 + _CROWDING * min(max(panel.crowding - 0.8, 0), 1.5) + cropping
+
+
+def section_heading(construction: Construction, index: int) -> str:
+    """The heading before a step, if it is the first of its figure."""
+    name = construction.steps[index].figure
+    if index and construction.steps[index - 1].figure == name:
+        return ""
+    figure = construction.figures[name]
+    return f"{figure.title}, part ({figure.part})" if figure.part else figure.title
+
+
+def defined(terms: Sequence[Term]) -> list[Phrases]:
+    return [((f"{term.word}:", True), (f" {term.meaning}", False)) for term in terms]
+
+
+def run_on(paragraphs: Sequence[Phrases]) -> list[Phrases]:
+    """Several paragraphs as one."""
+    joined = tuple(phrase for each in paragraphs for phrase in (*each[:-1], (f"{each[-1][0]} ", each[-1][1])))
+    return [joined] if joined else []
+
+
+def table_blocks(step: Step, page: Typography) -> Iterator[Block]:
+    for piece in table_pieces(step.table, _MOST_ROWS) if step.table else ():
+        table = page.table(piece, page.width)
+        yield Block("step_table", table.height + page.gap + page.padding, {"table": table}, belongs=True)
+
+
+def _step_blocks(
+    construction: Construction, index: int, own: Aids, panel: Panel, loss: float, page: Typography, printed: bool
+) -> list[Block]:
+    """A step, and those of its techniques that find no room in it. Its pictures are drawn once it has its page."""
+    step, frame, inset = construction.steps[index], panel.frame, panel.inset
+    is_beside = not printed or frame.width <= page.width - page.gutter - (inset.width if inset else _LEAST_COLUMN)
+    neighbour = frame if is_beside else inset
+    width = page.width - (neighbour.width + page.gutter if neighbour else 0)
+    leads = {"Why:": step.why, "With:": step.instrument and f"{step.instrument}.", "Check:": step.check}
+    notes: list[Phrases] = [((lead, True), (f" {words}", False)) for lead, words in leads.items() if words]
+    notes, terms = (notes, defined(own.terms)) if is_beside else (run_on(notes), run_on(defined(own.terms)))
+
+    words = page.text(((f"{index + 1} {step.title}", True),), width - 1) + page.gap / 2
+    words += page.text(tuple(step.phrases), width) + sum(page.aside(note, width) for note in notes)
+    words += sum(page.aside(term, width - _RULE) for term in terms)
+    picture = frame.height + page.leading * panel.enlarged
+    inset_height = inset.height + page.leading + page.gap if inset else 0
+    words = words + inset_height if is_beside else max(words, inset_height)
+
+    # A technique goes under the words if it takes less paper there than after the step.
+    after = [_technique_block(technique, page) for technique in own.techniques]
+    under: list[tuple[Technique, Picture]] = []
+    for technique in own.techniques if is_beside and printed and width >= _SKETCH[0] else ():
+        more = _technique_height(technique, width - _RULE, page) + _sketch(technique).height + page.gap
+        if words + more > max(words, picture) + after[0].height:
+            break
+        words, under, after = words + more, [*under, (technique, _sketch(technique))], after[1:]
+
+    heading = section_heading(construction, index)
+    top = max(words, picture) if is_beside else words
+    height = top + (0 if is_beside else page.gap + picture) + page.heading(heading, page.width) + 2 * page.padding
+    content = {"number": index + 1, "step": step, "notes": notes, "terms": terms, "techniques": under, "panel": panel}
+    content |= {"beside": is_beside, "width": width, "top": picture if is_beside else inset_height}
+    return [Block("step", height, content, heading, loss=loss), *after]
+
+
+@cache
+def _sketch(technique: Technique) -> Picture:
+    return sketch(technique.figure(), (_SKETCH[0] - _RULE, _SKETCH[1]), technique.title)
+
+
+def _technique_height(technique: Technique, width: float, page: Typography) -> float:
+    return page.aside(((f"How to: {technique.title}", True),), width) + page.aside(technique.text, width)
+
+
+def _technique_block(technique: Technique, page: Typography) -> Block:
+    picture = _sketch(technique)
+    width = page.width - picture.width - page.gutter
+    height = max(_technique_height(technique, width - _RULE, page), picture.height) + page.padding
+    return Block("technique", height, {"technique": technique, "picture": picture, "width": width}, belongs=True)
