@@ -8,14 +8,14 @@ from construct.check.photos.checking import check_picture
 from construct.check.photos.pictures import MOST_BYTES, count_pages, is_pdf, is_picture, load_picture
 from construct.check.result import Result, combined
 from construct.errors import InputError
-from construct.families.plate_cam.model import CamExercise
 from construct.files import read_bytes
+from construct.problem.exercise import Exercise
 
 _PICTURES = (".jpg", ".jpeg", ".png", ".heic", ".heif", ".pdf", ".webp", ".tif", ".tiff", ".bmp", ".gif")
 _PAGES_READ = 4  # of one student's scan
 
 
-def check_file(path: Path, exercise: CamExercise | None = None, options: Options | None = None) -> Result:
+def check_file(path: Path, exercise: Exercise | None = None, options: Options | None = None) -> Result:
     content = read_bytes(path, MOST_BYTES, "a drawing")
     try:
         return check_bytes(content, exercise, options, path.name)
@@ -24,7 +24,7 @@ def check_file(path: Path, exercise: CamExercise | None = None, options: Options
 
 
 def check_bytes(
-    content: bytes, exercise: CamExercise | None = None, options: Options | None = None, name: str = ""
+    content: bytes, exercise: Exercise | None = None, options: Options | None = None, name: str = ""
 ) -> Result:
     """Check a photo, a scan, a CAD drawing or a table. Safe in threads, and it opens no file.
 
@@ -51,7 +51,7 @@ def check_bytes(
     return check_table(content, exercise, options)
 
 
-def _check_pages(content: bytes, exercise: CamExercise | None, options: Options) -> Result:
+def _check_pages(content: bytes, exercise: Exercise | None, options: Options) -> Result:
     """The first page that can be checked, with the other page of the same worksheet."""
     count = count_pages(content) if is_pdf(content) else 1
     results: list[Result] = []

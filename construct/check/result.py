@@ -1,17 +1,20 @@
 """The outcome of a check, whichever way the drawing came in."""
 
-from collections.abc import Iterable, Sequence
-from dataclasses import asdict, dataclass, replace
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from typing import Any
 
-from construct.check.comparison.compare import Comparison
+from construct.check.comparison.assessment import Assessment
+from construct.check.comparison.attempts import FigureView, asked
 from construct.check.diagnosis.diagnose import Mistake, diagnose, nothing_drawn
 from construct.check.sheets.code import SheetCode
-from construct.families.plate_cam.model import CamExercise, CamPart
 from construct.formats.units import number
+from construct.motion.stations import primed
+from construct.problem.exercise import Exercise, Part
+from construct.problem.slips import Slip
+from construct.problem.targets import Target
 
-FIGURES = {"cam": "Cam", "diagram": "Displacement diagram"}
-WEIGHTS = {"cam": 60, "diagram": 40}  # in the score, when both are attempted
+_CARRIED = ("wrong-law", "wrong-lift", "wrong-angles")  # made in a diagram, and then carried to the other figure
 
 
 @dataclass(frozen=True, eq=False)
@@ -19,15 +22,28 @@ class Result:
     """Errors are millimetres on paper."""
 
     tolerance: float
-    exercise: CamExercise | None = None
-    part: CamPart | None = None
-    comparisons: tuple[Comparison, ...] = ()  # one for each figure that was attempted
+    exercise: Exercise | None = None
+    part: Part | None = None
+    comparisons: tuple[Assessment, ...] = ()  # one for each target that was attempted
     mistakes: tuple[Mistake, ...] = ()
-    blank: tuple[str, ...] = ()  # figures whose place on the sheet is empty
+    blank: tuple[str, ...] = ()  # targets whose place on the sheet is empty
     begun: tuple[str, ...] = ()  # and those that have construction lines, but no finished line
     notes: tuple[str, ...] = ()
     advice: str = ""  # why the picture cannot be trusted, and how to retake it
     code: SheetCode | None = None
+    size_checked: bool = True  # False if the scale was taken from the drawing itself
+    needs_centre: bool = False  # the picture could be checked if its centre were pointed out
+    views: Mapping[str, FigureView] = field(default_factory=dict)  # of each figure that a picture has a place for
+
+    @property
+    def targets(self) -> dict[str, Target]:
+        """All that the exercise asks for, by name."""
+        return {each.name: each for each in asked(self.exercise, self.part)} if self.exercise and self.part else {}
+
+    @property
+    def slips(self) -> tuple[Slip, ...]:
+        """What explains the mistakes. Of two that were made in one figure, the later carries both."""
+        return tuple(dict.fromkeys(slip for mistake in self.mistakes for slip in mistake.story))
 
     @property
     def verdict(self) -> str:
@@ -46,10 +62,10 @@ class Result:
         """Out of 100; None if unreadable. Only a pass has full marks."""
         if self.advice:
             return None
-        weights = [WEIGHTS[each.drawing.figure] for each in self.comparisons]
+        weights = [each.target.weight for each in self.comparisons]
         total = sum(each.score * weight for each, weight in zip(self.comparisons, weights, strict=True))
-        weights += [WEIGHTS[figure] for figure in self.begun]
-        return min(round(total / max(sum(weights), 1)), 100 if self.verdict == "pass" else 99)
+        weights += [self.targets[name].weight for name in self.begun]
+        return min(round(total / (sum(weights) or 1)), 100 if self.verdict == "pass" else 99)
 
     @property
     def headline(self) -> str:
@@ -66,24 +82,28 @@ class Result:
 
     @property
     def figures(self) -> dict[str, str]:
-        """Each figure that the exercise asks for: "pass", "fail", "unfinished", "not attempted" or "not checked"."""
-        if self.advice or not self.exercise or not self.part:
+        """Each target that the exercise asks for: "pass", "fail", "unfinished", "not attempted" or "not checked"."""
+        if self.advice:
             return {}
-        asked = ["cam", "diagram"] if self.part.cam and not self.exercise.read_back else ["diagram"]
-        checked = {each.drawing.figure: "pass" if each.passed else "fail" for each in self.comparisons}
+        checked = {each.name: "pass" if each.passed else "fail" for each in self.comparisons}
         checked |= dict.fromkeys(self.begun, "unfinished")
-        return {name: checked.get(name, "not attempted" if name in self.blank else "not checked") for name in asked}
+        return dict.fromkeys(self.targets, "not checked") | dict.fromkeys(self.blank, "not attempted") | checked
 
     def as_dict(self) -> dict[str, Any]:
         """What `construct check --json` prints."""
-        measured = {each.drawing.figure: _record(each) for each in self.comparisons}
+        measured = {each.name: _record(each) for each in self.comparisons}
         return {
             "verdict": self.verdict,
             "max_error": self.max_error,
             "tolerance": self.tolerance,
             "score": self.score,
-            "mistakes": [asdict(mistake) for mistake in self.mistakes],
+            "mistakes": [
+                {"code": each.code, "message": each.message, "step": each.step, "figure": each.figure}
+                for each in self.mistakes
+            ],
             "figures": {name: {"status": status, **measured.get(name, {})} for name, status in self.figures.items()},
+            "size_checked": self.size_checked,
+            "needs_centre": self.needs_centre,
             "notes": list(self.notes),
             "advice": self.advice or None,
             "title": self.exercise and self.exercise.title,
@@ -91,10 +111,14 @@ class Result:
         }
 
 
-def _record(comparison: Comparison) -> dict[str, Any]:
+def _record(comparison: Assessment) -> dict[str, Any]:
     shares = {name: round(getattr(comparison, name), 3) for name in ("within", "closeness", "complete")}
     stations = [
-        {"label": each.label, "angle": round(each.angle, 1), "error": each.error and round(each.error, 2)}
+        {
+            "label": primed(each.label) if comparison.target.phases else each.label,
+            "angle": round(each.angle, 1),
+            "error": each.error and round(each.error, 2),
+        }
         for each in comparison.stations
     ]
     return {
@@ -106,25 +130,35 @@ def _record(comparison: Comparison) -> dict[str, Any]:
 
 
 def judge(
-    comparisons: Sequence[Comparison],
-    exercise: CamExercise,
-    part: CamPart,
+    comparisons: Sequence[Assessment],
+    exercise: Exercise,
+    part: Part,
     tolerance: float,
     blank: Sequence[str] = (),
     begun: Sequence[str] = (),
 ) -> Result:
-    mistakes = [mistake for each in comparisons for mistake in diagnose(each, exercise, part)]
-    mistakes += [nothing_drawn(figure, exercise, part) for figure in begun or ([] if comparisons else blank[:1])]
+    """`blank` and `begun` name targets. One that is left out of a figure that was attempted is unfinished."""
+    targets = {target.name: target for target in asked(exercise, part)}
+    figures = dict.fromkeys(each.target.figure for each in comparisons)
+    begun = [*begun, *(name for name in blank if targets[name].figure in figures)]
+    blank = [name for name in blank if name not in begun]
+    mistakes = [
+        mistake
+        for figure in figures
+        for mistake in diagnose([each for each in comparisons if each.target.figure == figure], exercise, part)
+    ]
+    mistakes += [nothing_drawn(targets[name], exercise, part) for name in begun or ([] if comparisons else blank[:1])]
     return Result(tolerance, exercise, part, tuple(comparisons), _once(mistakes), tuple(blank), tuple(begun))
 
 
 def _once(mistakes: Iterable[Mistake]) -> tuple[Mistake, ...]:
     """A mistake in both figures was made in the diagram and then carried over, so that is the one to redo."""
     found = list(mistakes)
-    in_diagram = {mistake.code: mistake for mistake in found if mistake.figure == "diagram"}
-    carried = ("wrong-law", "wrong-lift", "wrong-angles")
-    kept = dict.fromkeys(in_diagram.get(each.code, each) if each.code in carried else each for each in found)
-    return tuple(sorted(kept, key=lambda mistake: mistake.code == "local-error"))
+    in_diagram = {each.code: each for each in found if each.figure == "diagram" and each.code in _CARRIED}
+    kept: dict[tuple[str, str], Mistake] = {}
+    for mistake in (in_diagram.get(each.code, each) for each in found):
+        kept.setdefault((mistake.code, mistake.message), mistake)
+    return tuple(sorted(kept.values(), key=lambda mistake: mistake.code == "local-error"))
 
 
 def combined(results: Sequence[Result]) -> Result:
@@ -135,7 +169,9 @@ def combined(results: Sequence[Result]) -> Result:
     comparisons = [comparison for each in attempted for comparison in each.comparisons]
     return replace(
         results[0],
-        comparisons=tuple(sorted(comparisons, key=lambda each: each.drawing.figure)),
+        comparisons=tuple(sorted(comparisons, key=lambda each: list(results[0].targets).index(each.name))),
+        size_checked=all(each.size_checked for each in results),
+        views={figure: view for each in results for figure, view in each.views.items()},
         mistakes=_once(mistake for each in attempted for mistake in each.mistakes),
         blank=tuple(name for each in results for name in each.blank),
         begun=tuple(name for each in results for name in each.begun),

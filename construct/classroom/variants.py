@@ -4,7 +4,8 @@ import json
 from collections import defaultdict
 from random import Random
 
-from construct.check.sheets.layout import Layout, lay_out
+from construct.check.sheets.layout import Layout
+from construct.check.sheets.planning import lay_out
 from construct.classroom.likeness import Tracing, Tracings
 from construct.errors import InputError
 from construct.families import build_exercise

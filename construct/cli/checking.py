@@ -172,12 +172,10 @@ def _ask(question: str) -> str | None:
 
 
 def _print_result(result: "Result", output: Path | None) -> None:
-    from construct.check.result import FIGURES
-
     print_wrapped(f"{result.headline}. {result.summary}")
-    errors = {each.drawing.figure: f", largest error {each.max_error:.2f} mm" for each in result.comparisons}
+    errors = {each.name: f", largest error {each.max_error:.2f} mm" for each in result.comparisons}
     for figure, status in result.figures.items():
-        print(f"  {FIGURES[figure]}: {status}{errors.get(figure, '')}")
+        print(f"  {result.targets[figure].title}: {status}{errors.get(figure, '')}")
     for number, mistake in enumerate(result.mistakes, 1):
         print()
         print_wrapped(f"{mistake.message} Redo step {mistake.step}.", f"{number}. ")

@@ -7,29 +7,32 @@ from typing import Any
 
 import numpy as np
 
-from construct.check.sheets.layout import Layout, lay_out, markers
-from construct.families.plate_cam.model import CamExercise, CamPart
+from construct.check.comparison.compare import right_answers
+from construct.check.photos.figures import frame_scale
+from construct.check.sheets.layout import Layout, markers, on_page
+from construct.check.sheets.planning import lay_out
 from construct.formats.units import number
-from construct.geometry.plane import TURN, rows
 from construct.handout.pages import render_page
 from construct.handout.pdf import to_pdf
 from construct.handout.worksheet import furniture, path
-from construct.motion.envelope import sweep
 from construct.papers import paper_size
+from construct.problem.exercise import Exercise, Part
+from construct.problem.targets import grounds, targets
 
 
-def overlay_pdf(exercise: CamExercise, part: CamPart, paper: str = "A4", tolerance: float = 1.0) -> bytes:
-    pages = [furniture(layout, exercise, part) | _answer(layout, part) for layout in lay_out(exercise, part, paper)]
+def overlay_pdf(exercise: Exercise, part: Part, paper: str = "A4", tolerance: float = 1.0) -> bytes:
+    layouts = lay_out(exercise, part, paper)
+    pages = [furniture(layout, exercise, part) | _answer(layout, exercise, part) for layout in layouts]
     context = {"size": paper_size(paper), "pages": pages, "tolerance": tolerance, "band": number(tolerance)}
     return to_pdf(render_page("overlay.html", title=f"Overlay: {exercise.title}", **context))
 
 
-def _answer(layout: Layout, part: CamPart) -> dict[str, Any]:
-    curves = []
-    if layout.centre and part.cam:
-        curves.append(part.cam.outline * layout.scale * (1, -1) + tuple(layout.centre))
+def _answer(layout: Layout, exercise: Exercise, part: Part) -> dict[str, Any]:
+    places = {each.figure: (each.origin, (layout.scale, layout.scale)) for each in layout.fields}
     if frame := layout.frame:
-        angles, lifts, _ = sweep(part.programme, 120)
-        curves.append(rows(frame.left + angles / TURN * frame.width, frame.base - lifts * frame.stretch))
+        ground = next(each for each in grounds(exercise, part) if each.figure == frame.figure)
+        places[frame.figure] = frame.origin, frame_scale(frame, ground)
+    own = [target for target in targets(exercise, part) if target.figure in places]
+    curves = [on_page(each.points, *places[each.figure]) for target in own for each in right_answers(target)]
     squares = (np.concatenate([corners, corners[:1]]) for corners in markers(layout.page, layout.number).values())
-    return {"curves": path(curves), "squares": path(squares)}
+    return {"curves": path(curves), "squares": path(squares), "turns": any(each.course == "loop" for each in own)}

@@ -1,37 +1,24 @@
 """The report on a checked drawing, as HTML, PDF or PNG."""
 
-from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+import shapely
 from markupsafe import Markup
 from PIL import Image
 
-from construct.check.comparison.compare import CLOSENESS_MARKS, WITHIN_MARKS, Comparison
-from construct.check.diagnosis.diagnose import Mistake
-from construct.check.result import FIGURES, WEIGHTS, Result
-from construct.drawing.frame import Frame
-from construct.drawing.illustrate import SCREEN, extent, tracings_of
-from construct.drawing.picture import Picture
-from construct.drawing.view import View
+from construct.check.comparison.assessment import CLOSENESS_MARKS, WITHIN_MARKS, Assessment, StationError
+from construct.check.comparison.offsets import is_closed
+from construct.check.result import Result
 from construct.files import output_format, write_file
 from construct.formats.units import number
-from construct.geometry.steps import Construction, Step
-from construct.handout.marked import jpeg, marked
+from construct.handout.marked import by_figure, jpeg, marked
 from construct.handout.pages import render_page
 from construct.handout.pdf import to_pdf
-from construct.problem.construction import construct
+from construct.handout.redo import steps_to_redo
+from construct.handout.report_image import report_image
 
 REPORT_FORMATS = ("html", "pdf", "png")
-
-
-@dataclass(frozen=True, eq=False)
-class Redo:
-    """A step that a mistake sends the student back to."""
-
-    number: int
-    step: Step
-    picture: Picture
 
 
 def write_report(result: Result, path: Path, drawing: Path | None) -> None:
@@ -53,8 +40,6 @@ def report_pdf(result: Result, name: str = "") -> bytes:
 
 
 def report_png(result: Result) -> bytes:
-    from construct.handout.report_image import report_image
-
     return report_image(result, _title(result), steps_to_redo(result)[:1])
 
 
@@ -67,7 +52,7 @@ def thumbnail(result: Result, width: int) -> bytes:
     """A JPEG of the first figure with the true curve over it; a grey square if nothing was measured."""
     if not result.comparisons:
         return jpeg(Image.new("L", (width, width), 232))
-    return jpeg(marked(result.comparisons[0], small=True).image(width))
+    return jpeg(marked(by_figure(result.comparisons)[0], small=True).image(width))
 
 
 def report_content(result: Result, name: str = "") -> dict[str, Any]:
@@ -76,8 +61,12 @@ def report_content(result: Result, name: str = "") -> dict[str, Any]:
         "result": result,
         "name": name,
         "tolerance": number(result.tolerance),
-        "figures": [_figure(comparison) for comparison in result.comparisons],
-        "others": [(FIGURES[key], status) for key, status in result.figures.items() if status not in ("pass", "fail")],
+        "figures": [_figure(own, result) for own in by_figure(result.comparisons)],
+        "others": [
+            (result.targets[key].title, status)
+            for key, status in result.figures.items()
+            if status not in ("pass", "fail")
+        ],
         "redo": steps_to_redo(result),
         "marks": (WITHIN_MARKS, CLOSENESS_MARKS),
     }
@@ -88,39 +77,48 @@ def _title(result: Result) -> str:
     return f"{result.exercise.title}{letter}" if result.exercise else "Your drawing"
 
 
-def _figure(comparison: Comparison) -> dict[str, Any]:
-    figure, stations = comparison.drawing.figure, []
-    sides = ("outside", "inside") if figure == "cam" else ("too high", "too low")
-    for station in comparison.stations:
-        error, angle = station.error, f"{number(station.angle, 0)}°"
-        kind, words = "missing", "not drawn"
-        if error is not None:
-            kind = "within" if abs(round(error, 2)) <= comparison.tolerance else "outside" if error > 0 else "inside"
-            words = f"{error:+.1f}".replace("-", "−") if abs(error) >= 0.05 else "0.0"
-        stations.append(("" if station.label.endswith("°") else station.label, angle, kind, words))
+def _figure(assessments: list[Assessment], result: Result) -> dict[str, Any]:
+    first, whole = assessments[0], sum(result.targets[name].weight for name in _scored(result))
     return {
-        "title": FIGURES[figure],
-        "weight": WEIGHTS[figure],
-        "comparison": comparison,
-        "picture": marked(comparison).svg(),
-        "sides": sides,
-        "stations": stations,
+        "title": " and ".join([first.target.title, *(_lowered(each.target.title) for each in assessments[1:])]),
+        "passed": all(each.passed for each in assessments),
+        "has_gaps": any(each.complete < 1 for each in assessments),
+        "measured": first.attempt.measured,
+        "picture": marked(assessments).svg(),
+        "sides": _sides(first),
+        "curves": [
+            {
+                "checked": each,
+                "weight": round(100 * each.target.weight / whole),
+                "stations": [_station(station, each.tolerance) for station in each.stations],
+            }
+            for each in assessments
+        ],
     }
 
 
-def steps_to_redo(result: Result) -> list[Redo]:
-    """In the order of the mistakes, each step once."""
-    if not result.mistakes or not result.exercise or not result.part:
-        return []
-    construction = construct(result.exercise, [result.part])
-    once = {mistake.step: mistake for mistake in result.mistakes}
-    return [_redo(construction, mistake) for mistake in once.values()]
+def _scored(result: Result) -> list[str]:
+    return [*(each.name for each in result.comparisons), *result.begun]
 
 
-def _redo(construction: Construction, mistake: Mistake) -> Redo:
-    step = construction.steps[mistake.step - 1]
-    tracings = tracings_of(construction, step.figure, step.beside)
-    index = next(at for at, tracing in enumerate(tracings) if tracing.step is step)
-    box = extent(shape for tracing in tracings[: index + 1] for shape in (*tracing.lasting, *tracing.fleeting))
-    view = View(tracings, [index], Frame.fitting(box, *SCREEN.for_box(box)))
-    return Redo(mistake.step, step, view.picture(index, tracings[index].title, step.finished))
+def _lowered(title: str) -> str:
+    return title[:1].lower() + title[1:]
+
+
+def _sides(assessment: Assessment) -> tuple[str, str]:
+    """What a positive error is, and a negative one."""
+    if assessment.target.course == "graph":
+        return "too high", "too low"
+    is_ring = is_closed(assessment.curve) and shapely.is_simple(shapely.linestrings(assessment.curve))
+    if is_ring or assessment.target.course == "loop":
+        return "outside", "inside"
+    return "to one side", "to the other"
+
+
+def _station(station: StationError, tolerance: float) -> tuple[str, str, str, str]:
+    """Its label, its angle, the kind of its error, and that in words."""
+    error, kind, words = station.error, "missing", "not drawn"
+    if error is not None:
+        kind = "within" if abs(round(error, 2)) <= tolerance else "outside" if error > 0 else "inside"
+        words = f"{error:+.1f}".replace("-", "−") if abs(error) >= 0.05 else "0.0"
+    return "" if station.label.endswith("°") else station.label, f"{number(station.angle, 0)}°", kind, words

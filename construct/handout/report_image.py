@@ -2,20 +2,17 @@
 
 import io
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
 
 from PIL import Image
 
-from construct.check.result import FIGURES, Result
+from construct.check.result import Result
 from construct.drawing.fonts import LABEL_SIZE, text_width
 from construct.drawing.pens import DARK, INK
 from construct.drawing.picture import Label, Layer, Picture
 from construct.formats.units import number
 from construct.geometry.plane import Point
-from construct.handout.marked import marked, raster
-
-if TYPE_CHECKING:
-    from construct.handout.report import Redo
+from construct.handout.marked import by_figure, marked, raster
+from construct.handout.redo import Redo
 
 _WIDTH, _DOTS, _MARGIN = 150, 7, 30  # mm of text, pixels to each, and pixels round it
 _KEY = (
@@ -24,16 +21,19 @@ _KEY = (
 )
 
 
-def report_image(result: Result, title: str, redo: Sequence["Redo"]) -> bytes:
+def report_image(result: Result, title: str, redo: Sequence[Redo]) -> bytes:
     blocks = [_words(title, 4.2, DARK), _words(result.headline, 7), _words(result.summary)]
     blocks += [_words(f"{at}. {each.message} Redo step {each.step}.") for at, each in enumerate(result.mistakes, 1)]
     blocks += [_words(note, colour=DARK) for note in result.notes]
-    for each in result.comparisons:
-        picture = marked(each)
-        blocks.append(_words(f"{FIGURES[each.drawing.figure]}: {each.score:.0f} out of 100", 5))
-        blocks.append(picture.image(round(picture.picture.width * _DOTS)))
-        errors = (f"{s.angle:.0f}°:\u00a0{'none' if s.error is None else number(s.error, 1)}" for s in each.stations)
-        blocks.append(_words(f"{_KEY} Errors in mm at " + ", ".join(errors) + ".", 2.9, DARK))
+    for own in by_figure(result.comparisons):
+        picture = marked(own)
+        blocks += [_words(f"{each.target.title}: {each.score:.0f} out of 100", 5) for each in own]
+        blocks += [picture.image(round(picture.picture.width * _DOTS)), _words(_KEY, 2.9, DARK)]
+        for each in own:
+            errors = (
+                f"{s.angle:.0f}°:\u00a0{'none' if s.error is None else number(s.error, 1)}" for s in each.stations
+            )
+            blocks.append(_words(f"Errors of the {each.target.line} in mm at {', '.join(errors)}.", 2.9, DARK))
     for step in redo:
         blocks += [_words(f"Redo step {step.number}. {step.step.title}", 5), _words(step.step.text)]
         blocks.append(raster(step.picture, round(step.picture.width * _DOTS)))

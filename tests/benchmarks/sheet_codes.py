@@ -21,6 +21,7 @@ from construct.check.photos import checking as photos
 from construct.check.photos.markers import find_sheet
 from construct.check.photos.pictures import load_picture
 from construct.check.sheets import code
+from construct.check.sheets.formats import DICTIONARIES
 from construct.errors import InputError
 from construct.handout.worksheet import Worksheet, worksheets_pdf
 from tests.pencil import Shot, photo_of, rendered
@@ -30,12 +31,12 @@ ODD += [0, -1, 1, 2, 1e-4, 1e-300, 0.5, 5, 20, 49, 209.9, 296.9, 297, 1e4, 1e6, 
 
 
 def fields_of(payload):
-    return json.loads(zlib.decompressobj(-15, zdict=code._DICTIONARY).decompress(payload[4:]))
+    return json.loads(zlib.decompressobj(-15, zdict=DICTIONARIES[payload[3]]).decompress(payload[4:]))
 
 
-def payload_of(fields):
-    packer = zlib.compressobj(9, wbits=-15, zdict=code._DICTIONARY)
-    return b"CAM\1" + packer.compress(json.dumps(fields).encode()) + packer.flush()
+def payload_of(fields, version=1):
+    packer = zlib.compressobj(9, wbits=-15, zdict=DICTIONARIES[version])
+    return b"CAM" + bytes([version]) + packer.compress(json.dumps(fields).encode()) + packer.flush()
 
 
 def places(value):
@@ -57,7 +58,7 @@ def mutated(payload, chance):
             holder[key] *= chance.choice([0.01, 0.2, 0.9, 1.1, 3, 100, -1])
         else:
             holder[key] = copy.deepcopy(chance.choice(ODD))
-    return payload_of(fields)
+    return payload_of(fields, payload[3])
 
 
 def check_with(sheet, payload):

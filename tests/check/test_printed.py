@@ -15,11 +15,13 @@ import construct
 from construct.check.checker import check_file
 from construct.check.result import Result
 from construct.check.sheets.code import MOST_BYTES, SheetCode, carried, decode, encode
-from construct.check.sheets.layout import MARGIN, lay_out
+from construct.check.sheets.layout import MARGIN
+from construct.check.sheets.planning import lay_out
 from construct.errors import InputError
 from construct.families import build_exercise
 from construct.handout.report import report_body, report_html, report_pdf, report_png, thumbnail
 from construct.handout.worksheet import Worksheet, worksheets_pdf
+from construct.problem.targets import grounds
 from tests.benchmarks.sheet_codes import fields_of, payload_of
 from tests.pencil import photo_of, rendered
 from tests.pencil.cams import design_of, xy
@@ -52,11 +54,11 @@ def test_every_bundled_exercise_fits_its_sheet_and_its_code(paper):
             assert len(encode(code)) <= MOST_BYTES
             read = decode(encode(code))
             assert read.layout == layout
-            assert read.content["cam" if part.cam else "segments"] == exercise.data["cam" if part.cam else "segments"]
-            if part.cam:
-                reach = part.cam.greatest_radius * layout.scale
-                floor = layout.frame.base - layout.frame.height if layout.frame else layout.bottom
-                assert reach < min(layout.centre.x - MARGIN, layout.centre.y - layout.top, floor - layout.centre.y)
+            assert {**read.content, "title": ""} == json.loads(json.dumps({**carried(exercise), "title": ""})), name
+            for field, ground in zip(layout.fields, grounds(exercise, part), strict=False):
+                room, scale, (x, y) = ground.room, layout.scale, field.origin
+                assert MARGIN - 0.1 < x + room.left * scale < x + room.right * scale < layout.page[0] - MARGIN + 0.1
+                assert field.top < y - room.top * scale <= y - room.bottom * scale < field.bottom
 
 
 def test_the_json_says_where_the_centre_is_printed(run, tmp_path):
@@ -130,7 +132,7 @@ def test_a_report_never_replaces_the_drawing(run, printed, tmp_path):
 
 def test_a_later_format_asks_for_an_upgrade():
     with pytest.raises(InputError, match="Upgrade"):
-        decode(b"CAM\2anything")
+        decode(b"CAM\3anything")
 
 
 @pytest.mark.parametrize(("field", "value"), [(10, [60, 296.9, 120, 40, 1]), (4, float("nan")), (7, [105]), (0, True)])

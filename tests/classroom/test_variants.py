@@ -6,7 +6,7 @@ import pytest
 import shapely
 
 import construct
-from construct.check.sheets.layout import lay_out
+from construct.check.sheets.planning import lay_out
 from construct.classroom.variants import Variants
 from construct.families import build_exercise
 from construct.problem.variants import ranges

@@ -96,13 +96,11 @@ def outcome(trial):
     result = check_bytes(trial.photo.content, exercise, options)
     misreading = stray = None
     if result.comparisons and trial.mistake is None:
-        pairs = [(each, each.drawing.figure) for each in result.comparisons]
+        pairs = [(each, each.name) for each in result.comparisons]
         misreading = max(abs(each.max_error - trial.photo.errors.get(figure, math.inf)) for each, figure in pairs)
     # On a shrunken sheet the trace may be in the print's millimetres, which are not the pencil's.
     if result.comparisons and not trial.plain and trial.printed == 1 and trial.mistake not in ("incomplete", "blank"):
-        stray = max(
-            _stray(each.drawing.trace, trial.photo.lines.get(each.drawing.figure)) for each in result.comparisons
-        )
+        stray = max(_stray(each.attempt.trace, trial.photo.lines.get(each.name)) for each in result.comparisons)
     return Outcome(trial, result.verdict, [each.code for each in result.mistakes], misreading, stray, result.advice)
 
 

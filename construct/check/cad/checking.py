@@ -1,23 +1,25 @@
 """Checking a CAD drawing. The outline is picked from among its lines by their shapes, never by the answer."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
 import shapely
 
+from construct.check.cad.any_curves import any_curves
+from construct.check.comparison.attempts import Attempt, asked, bare_trace
 from construct.check.comparison.compare import compare
-from construct.check.comparison.drawings import Diagram, Drawing, Profile
 from construct.check.options import Options
 from construct.check.photos.strokes import SPACING, Trace, evenly
 from construct.check.result import Result, judge
 from construct.errors import InputError
-from construct.families.plate_cam.diagram import diagram_scale
-from construct.families.plate_cam.model import CamExercise, CamPart
 from construct.formats.fields import LONGEST
 from construct.formats.outlines.loops import cam_loop, chained
 from construct.formats.outlines.strands import drawing_strands
 from construct.formats.units import Unit
 from construct.geometry.plane import TURN, Array, lengths
+from construct.problem.exercise import Exercise
+from construct.problem.targets import Target, grounds
 
 _ROUND = 0.01  # mm by which the points of an arc may stray from it
 _SLIP = 0.5  # mm; a smaller gap in an outline is only a missed snap
@@ -31,21 +33,28 @@ def cad_kind(content: bytes) -> str | None:
     return "svg" if start.startswith(b"<") else None
 
 
-def check_cad(content: bytes, kind: str, exercise: CamExercise, options: Options) -> Result:
+def check_cad(content: bytes, kind: str, exercise: Exercise, options: Options) -> Result:
     part, scale, notes = exercise.part(options.part), options.scale or 1.0, list[str]()
     strands = drawing_strands(content, kind, exercise.unit, notes)
     if not strands:
         raise InputError("the drawing has no lines. Export it again, with the curve in it.")
     if max(np.abs(strand).max() for strand in strands) > 10 * LONGEST:
         raise InputError(f"the drawing is past the limit of {exercise.unit(LONGEST)}. Check its units.")
-    drawing: Drawing
-    if part.cam is None or exercise.read_back:
-        drawing = _diagram(strands, exercise, part, scale)
+    # An SVG's own y runs down the page.
+    given = np.array(options.centre) * (1, -1 if kind == "svg" else 1) if options.centre else None
+    main = asked(exercise, part)[0]
+    targets = [each for each in asked(exercise, part) if each.figure == main.figure]
+    ground = next(each for each in grounds(exercise, part) if each.figure == main.figure)
+    attempts: Sequence[Attempt | None]
+    if ground.turn:
+        attempts = [_diagram(strands, main, scale)]
+    elif main.course == "loop" and len(targets) == 1:
+        attempts = [Attempt(target=main, trace=_outline(strands, given, exercise.unit), scale=(scale, scale))]
     else:
-        # An SVG's own y runs down the page.
-        given = np.array(options.centre) * (1, -1 if kind == "svg" else 1) if options.centre else None
-        drawing = Profile(trace=_outline(strands, given, exercise.unit), scale=scale)
-    result = judge([compare(drawing, exercise, part, options.tolerance)], exercise, part, options.tolerance)
+        attempts = any_curves(strands, given, targets, exercise, part, options, notes)
+    blank = [target.name for target, attempt in zip(targets, attempts, strict=True) if attempt is None]
+    assessments = [compare(each, options.tolerance) for each in attempts if each]
+    result = judge(assessments, exercise, part, options.tolerance, blank)
     return replace(result, notes=tuple(notes))
 
 
@@ -124,14 +133,15 @@ def _centre(chains: list[Array], circles: list[Array]) -> Array:
     )
 
 
-def _diagram(strands: list[Array], exercise: CamExercise, part: CamPart, scale: float) -> Diagram:
-    """The widest line that climbs and falls without turning back. Its width is one turn."""
-    candidates = []
+def _diagram(strands: list[Array], target: Target, scale: float) -> Attempt:
+    """The widest line that climbs and falls without turning back. Its width is the whole motion's."""
+    candidates, comes_back = [], abs(target.points[0, 1] - target.points[-1, 1]) < 1e-6
     for line in [*strands, *chained(strands)[0]]:
         line = line[::-1] if line[0, 0] > line[-1, 0] else line
         steps = np.diff(line, axis=0)
         sloping = (np.abs(steps) > 1e-4).all(axis=1).sum()
-        if steps[:, 0].min() > -_ROUND and sloping and abs(line[0, 1] - line[-1, 1]) < 0.3 * np.ptp(line[:, 1]):
+        ends_level = abs(line[0, 1] - line[-1, 1]) < 0.3 * np.ptp(line[:, 1])
+        if steps[:, 0].min() > -_ROUND and sloping and (ends_level or not comes_back):
             candidates.append(line)
     curve = max(candidates, key=lambda line: (round(np.ptp(line[:, 0])), len(line)), default=None)
     if curve is None or np.ptp(curve[:, 0]) < 20:
@@ -140,5 +150,4 @@ def _diagram(strands: list[Array], exercise: CamExercise, part: CamPart, scale: 
             "0° to 360°, on a layer named outline."
         )
     points = _dense(curve - curve.min(axis=0))
-    trace = Trace(points, np.ones(len(points), dtype=bool), np.zeros(len(points), dtype=bool))
-    return Diagram(trace=trace, width=float(points[-1, 0]), stretch=diagram_scale(exercise, part).stretch * scale)
+    return Attempt(target=target, trace=bare_trace(points), scale=(float(points[-1, 0] / target.points[-1, 0]), scale))

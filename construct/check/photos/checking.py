@@ -9,18 +9,18 @@ from construct.check.photos.pictures import Picture, Unreadable
 from construct.check.photos.plain import check_plain
 from construct.check.result import Result
 from construct.check.sheets.code import SheetCode
-from construct.families.plate_cam.model import CamExercise
+from construct.problem.exercise import Exercise
 
-Lookup = Callable[[SheetCode], CamExercise]
+Lookup = Callable[[SheetCode], Exercise]
 
 
-def check_picture(picture: Picture, exercise: CamExercise | Lookup | None, options: Options) -> Result:
+def check_picture(picture: Picture, exercise: Exercise | Lookup | None, options: Options) -> Result:
     """Check one page. Without an exercise it must be a worksheet, which carries its own.
 
     In place of an exercise, a function may choose one by the sheet's code; whatever it raises passes through.
     An unreadable page's result still has its code, if that could be read.
     """
-    code, named = None, exercise if isinstance(exercise, CamExercise) else None
+    code, named = None, exercise if isinstance(exercise, Exercise) else None
     try:
         sheet = find_sheet(picture)
         if sheet is None and named:

@@ -5,8 +5,8 @@ from dataclasses import replace
 
 import numpy as np
 
+from construct.check.comparison.attempts import Attempt, Backdrop, asked
 from construct.check.comparison.compare import compare
-from construct.check.comparison.drawings import Backdrop, Profile
 from construct.check.options import Options
 from construct.check.photos.centre import find_centre
 from construct.check.photos.flatten import FINE
@@ -17,8 +17,8 @@ from construct.check.photos.strokes import Ink
 from construct.check.result import Result
 from construct.drawing.scales import ratio
 from construct.errors import InputError
-from construct.families.plate_cam.model import CamExercise
 from construct.geometry.plane import Point, lengths
+from construct.problem.exercise import Exercise
 
 _NO_CENTRE = (
     "The cam's centre cannot be found from its circles. Draw the whole base circle, or give the centre with "
@@ -26,12 +26,13 @@ _NO_CENTRE = (
 )
 
 
-def check_plain(picture: Picture, exercise: CamExercise, options: Options) -> Result:
+def check_plain(picture: Picture, exercise: Exercise, options: Options) -> Result:
     part, scale = exercise.part(options.part), options.scale or 1.0
-    if part.cam is None or exercise.read_back:
+    target = asked(exercise, part)[0]
+    if target.course != "loop":
         raise Unreadable(
-            "No worksheet was found, and a diagram on plain paper has no known scale. Draw it on the page from "
-            '"construct sheet", or give its ordinates as a table.'
+            "No worksheet was found, and on plain paper this drawing has no known place. Draw it on the page from "
+            '"construct sheet", or give its points as a table.'
         )
     mapping, paper = plain_mapping(picture, options.paper)
     page = mapping.flattened(picture.grey)
@@ -45,16 +46,20 @@ def check_plain(picture: Picture, exercise: CamExercise, options: Options) -> Re
     centre, sure = found
     trace = outline_in(page, Ink(ink, centre), 0.6 * min(mapping.size))
     backdrop = Backdrop(page.evened(), centre * FINE, FINE)
-    drawings = [Profile(trace=trace, backdrop=backdrop, scale=scale, any_way_up=True)] if trace else []
-    comparisons = [compare(drawing, exercise, part, options.tolerance) for drawing in drawings]
+    drawings = (
+        [Attempt(target=target, trace=trace, backdrop=backdrop, scale=(scale, scale), any_way_up=True)] if trace else []
+    )
+    comparisons = [compare(drawing, options.tolerance) for drawing in drawings]
     if trace and not comparisons[0].passed:
         # An outline that is nearly a circle has a centre of its own, which is not the cam's.
         if not sure or (not options.centre and not trace.light.any() and 0.5 < np.ptp(lengths(trace.points)) < 2.5):
             raise Unreadable(_NO_CENTRE)
-        size = right_but_for_size(comparisons[0], exercise, part) if paper == "A4" and not options.paper else None
+        size = right_but_for_size(comparisons[0]) if paper == "A4" and not options.paper else None
         if size and abs(size * math.sqrt(2) - 1) < 0.02:
             raise Unreadable("The drawing would be right on A3 paper. Say which size it is, as in --paper A3.")
     note = f"Measured as a drawing at {ratio(scale)}" + (
         f" on {paper} paper." if paper else ", by the scan's resolution."
     )
-    return replace(judged(comparisons, exercise, part, options.tolerance, [] if trace else ["cam"], []), notes=(note,))
+    return replace(
+        judged(comparisons, exercise, part, options.tolerance, [] if trace else [target.name], []), notes=(note,)
+    )

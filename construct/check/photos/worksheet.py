@@ -1,5 +1,6 @@
 """What a student has drawn on a worksheet: the pencil without the print, and the diagram's curve."""
 
+from collections.abc import Sequence
 from typing import Any
 
 import cv2
@@ -21,7 +22,7 @@ from construct.check.photos.strokes import (
     runs,
     turns,
 )
-from construct.check.sheets.layout import EDGE, RING, TICKS, Frame, Layout
+from construct.check.sheets.layout import PENCIL_EDGE, RING, TICKS, DiagramFrame, Layout
 from construct.geometry.plane import Array, rows
 
 _SPREAD = 0.65  # mm to each side of a printed line that its ink may seem to reach
@@ -29,21 +30,24 @@ _STEP = 0.2
 _ON_BASE = 0.55  # the share of the curve's weight that the printed base line is worth
 _LEVEL_LINE = 0.72  # and the most that any long level line is
 _SUBPIXEL = 4
+UNDER_RING = RING[1] + 0.9  # mm from a printed ring's centre, within which no pencil is read
 
 
-def pencil(page: Page, layout: Layout, given: Array | None = None) -> Any:
-    """The page's ink, less all that was printed. `given` is a printed outline, in mm of the page."""
+def pencil(page: Page, layout: Layout, given: Sequence[Array] = (), drawn_on: Sequence[Array] = ()) -> Any:
+    """The page's ink, less all that was printed. Both lists are of printed lines, in mm of the page.
+
+    Pencil that lies over those that may be `drawn_on` is kept.
+    """
     ink = page.ink.copy()
-    width, side = layout.page[0], EDGE + 2.2
+    width, side = layout.page[0], PENCIL_EDGE
     ink[: round(layout.top * FINE)] = ink[round((layout.bottom + 1) * FINE) :] = 0
     ink[:, : round(side * FINE)] = ink[:, round((width - side) * FINE) :] = 0
     lines, solid = np.zeros(ink.shape, np.uint8), np.zeros(ink.shape, np.uint8)
     thickness = round(2 * _SPREAD * FINE) - 1
-    cv2.polylines(lines, list(_fixed(layout.chains())), False, 1, thickness, shift=_SUBPIXEL)
+    cv2.polylines(lines, [*_fixed(layout.chains()), *map(_fixed, drawn_on)], False, 1, thickness, shift=_SUBPIXEL)
     for ring in layout.rings():
-        cv2.circle(solid, (round(ring.x * FINE), round(ring.y * FINE)), round((RING[1] + 0.9) * FINE), 1, -1)
-    if given is not None:
-        cv2.polylines(solid, [_fixed(given)], True, 1, 2 * thickness, shift=_SUBPIXEL)
+        cv2.circle(solid, (round(ring.x * FINE), round(ring.y * FINE)), round(UNDER_RING * FINE), 1, -1)
+    cv2.polylines(solid, [*map(_fixed, given)], False, 1, 2 * thickness, shift=_SUBPIXEL)
     if frame := layout.frame:
         left, right = (round(x * FINE) for x in (frame.left - 1, frame.left + frame.width + 1))
         solid[round((frame.base + TICKS[0] - 0.1) * FINE) :, left:right] = 1
@@ -57,7 +61,7 @@ def _fixed(points: Array) -> Any:
     return np.round((points * FINE - 0.5) * 2**_SUBPIXEL).astype(np.int32)
 
 
-def trace_diagram(image: Any, frame: Frame, outline: float) -> Trace | None:
+def trace_diagram(image: Any, frame: DiagramFrame, outline: float) -> Trace | None:
     """The heavy line from side to side of the frame; None if none was begun. A dwell may lie on the base line.
 
     `outline` is the weight of the cam's line on the same page, or 0.
@@ -82,7 +86,7 @@ def trace_diagram(image: Any, frame: Frame, outline: float) -> Trace | None:
     return Trace(points, drawn, long_runs(steady < 0.68 * level, 5.0, closed=False), level)
 
 
-def _with_base_line(image: Any, frame: Frame, weight: float) -> Any:
+def _with_base_line(image: Any, frame: DiagramFrame, weight: float) -> Any:
     """Few students go over the printed base line, so it stands for a faint one, however dark it came out."""
     down = np.arange(round((frame.base - 1) * FINE), round((frame.base + 1) * FINE))
     image, across = image.copy(), slice(round(frame.left * FINE), round((frame.left + frame.width) * FINE))
@@ -93,7 +97,7 @@ def _with_base_line(image: Any, frame: Frame, weight: float) -> Any:
     return image
 
 
-def has_ordinates(image: Any, frame: Frame) -> bool:
+def has_ordinates(image: Any, frame: DiagramFrame) -> bool:
     """Whether several uprights stand on the base line, as they do once a diagram has been begun."""
     grid = rows(np.arange(2, frame.width - 2, _STEP)[:, None], np.arange(1.5, min(frame.height, 9), _STEP)[None, :])
     strip = cv2.dilate(Ink(image, frame.origin).at(grid), np.ones((3, 1), np.uint8))
@@ -110,7 +114,7 @@ def _level(strip: Any) -> float | None:
     return float(np.median(weights)) if len(weights) > 40 else None
 
 
-def _begun(points: Array, inked: Any, frame: Frame) -> bool:
+def _begun(points: Array, inked: Any, frame: DiagramFrame) -> bool:
     """Lines that stray in from the cam neither climb from the base line nor cross most of the frame."""
     if inked.sum() * SPACING > 0.7 * frame.width and np.ptp(points[inked, 1]) > 3 and points[inked, 1].min() < 4:
         return True

@@ -1,34 +1,56 @@
-"""Checking ruler measurements: ordinates of the diagram, and points of the cam."""
+"""Checking ruler measurements: ordinates of the diagram, and points of any other curve."""
+
+from dataclasses import dataclass
 
 import numpy as np
 
-from construct.check.comparison.compare import compare
-from construct.check.comparison.drawings import Drawing, Ordinates, Profile
+from construct.check.comparison.attempts import Attempt, Ordinates, asked, bare_trace
+from construct.check.comparison.compare import compare, right_answers
+from construct.check.comparison.offsets import along
+from construct.check.comparison.pieces import Pieces
 from construct.check.options import Options
-from construct.check.photos.strokes import Trace
+from construct.check.photos.strokes import nearest
 from construct.check.result import Result, judge
 from construct.errors import InputError, quoted
-from construct.families.plate_cam.diagram import cam_stations, diagram_scale
-from construct.families.plate_cam.model import CamExercise, CamPart
 from construct.formats.tables import Table, read_tables
-from construct.formats.units import DEGREE
-from construct.geometry.plane import TURN, Array, rows
-from construct.motion.stations import stroke_stations
+from construct.formats.units import DEGREE, Unit, degrees
+from construct.geometry.plane import TURN, Array, lengths, rows
+from construct.motion.stations import primed
+from construct.problem.exercise import Exercise, Part
+from construct.problem.targets import Ground, Target, grounds
 
 MOST_ROWS = 200_000
 _LAYOUTS = (("angle", "lift"), ("station", "lift"), ("bearing", "radius"), ("x", "y"))
 LONGEST = 1e5  # mm; no ruler reads more
 
 
-def check_table(content: bytes, exercise: CamExercise, options: Options) -> Result:
+@dataclass(frozen=True, eq=False)
+class Measurable:
+    """What can be measured of an exercise: a diagram by its lifts, and the main figure's curves by their points."""
+
+    diagram: tuple[Target, Ground] | None
+    curves: list[Target]
+    lift_unit: Unit
+
+    @staticmethod
+    def of(exercise: Exercise, part: Part) -> "Measurable":
+        by_figure = {each.figure: each for each in grounds(exercise, part)}
+        pairs = [(target, by_figure[target.figure]) for target in asked(exercise, part)]
+        diagram = next((pair for pair in pairs if pair[1].turn), None)
+        curves = [target for target, ground in pairs if not ground.turn]
+        curves = [each for each in curves if each.figure == curves[0].figure]
+        return Measurable(diagram, curves, (diagram and diagram[1].lift_unit) or exercise.unit)
+
+
+def check_table(content: bytes, exercise: Exercise, options: Options) -> Result:
     """Check a CSV or xlsx file. It may hold a table for each figure."""
-    part = exercise.part(options.part)
-    lifts, points = [], []
+    measurable = Measurable.of(exercise, exercise.part(options.part))
+    lifts, points, unit = [], [], measurable.lift_unit
     for table in read_tables(content, _LAYOUTS, what="measurements", most_rows=MOST_ROWS):
         if "lift" in table and ("angle" in table or "station" in table) and len(own := table.filled("lift")):
-            lifts.append(
-                rows(_angles(own, exercise, part), _sizes(own, "lift", part.lift_unit.name, part.lift_unit.size))
-            )
+            if measurable.diagram is None:
+                raise InputError(f"this exercise has no displacement diagram. Give the {_points_of(measurable)}.")
+            lifts.append(rows(_angles(own, measurable.diagram[0]), _sizes(own, "lift", unit.name, unit.size)))
         if "radius" in table and "bearing" in table and len(own := table.filled("radius")):
             bearings, radii = np.radians(own.numbers("bearing", "°")), _lengths(own, "radius", exercise)
             points.append(rows(radii * np.sin(bearings), radii * np.cos(bearings)))
@@ -38,32 +60,49 @@ def check_table(content: bytes, exercise: CamExercise, options: Options) -> Resu
     return check_measurements(np.concatenate([nothing, *lifts]), np.concatenate([nothing, *points]), exercise, options)
 
 
-def check_measurements(lifts: Array, points: Array, exercise: CamExercise, options: Options) -> Result:
-    """Check (cam angle, lift) rows and (x, y) rows, in radians and millimetres of paper. Either may be empty."""
+def _points_of(measurable: Measurable) -> str:
+    return f"columns x,y for points of the {measurable.curves[0].line}"
+
+
+def check_measurements(lifts: Array, points: Array, exercise: Exercise, options: Options) -> Result:
+    """Check (angle, lift) rows and (x, y) rows, in radians and millimetres of paper. Either may be empty."""
     part, scale = exercise.part(options.part), options.scale or 1.0
-    drawings: list[Drawing] = []
+    measurable, attempts, blank = Measurable.of(exercise, part), list[Attempt](), []
     if len(points):
-        if part.cam is None or exercise.read_back:
+        if not measurable.curves:
             raise InputError("this exercise asks only for the diagram. Give the columns angle,lift.")
-        order = np.argsort(np.arctan2(points[:, 1], points[:, 0]))
-        drawings.append(Profile(trace=_trace(points[order]), measured=True, scale=scale))
-    if len(lifts):
+        attempts = _on_curves(points, measurable.curves, scale)
+        blank = [each.name for each in measurable.curves if all(each is not one.target for one in attempts)]
+    if len(lifts) and measurable.diagram:
         # A swing is read in degrees, whatever the scale; its error is measured as the diagram would show it.
-        drawn, swings = diagram_scale(exercise, part), part.lift_unit is DEGREE
-        places = lifts[np.argsort(lifts[:, 0], kind="stable")] * (drawn.length / TURN, drawn.stretch if swings else 1)
-        stretch = drawn.stretch if swings else scale
-        drawings.append(Ordinates(trace=_trace(places), measured=True, width=drawn.length, stretch=stretch))
-    if not drawings:
+        (target, ground), swings = measurable.diagram, measurable.lift_unit is DEGREE
+        assert ground.turn
+        places = lifts[np.argsort(lifts[:, 0], kind="stable")] * (ground.turn / TURN, ground.stretch if swings else 1)
+        up = 1.0 if swings else scale / ground.stretch
+        attempts.append(Ordinates(target=target, trace=bare_trace(places), scale=(1.0, up)))
+    if not attempts:
         raise InputError("there are no measurements. Fill in the lift or the radius of each row.")
-    comparisons = [compare(drawing, exercise, part, options.tolerance) for drawing in drawings]
-    return judge(comparisons, exercise, part, options.tolerance)
+    assessments = [compare(attempt, options.tolerance) for attempt in attempts]
+    if len(measurable.curves) > 1 and all(each.passed for each in assessments):
+        blank = []  # a table may be of one curve alone
+    return judge(assessments, exercise, part, options.tolerance, blank)
 
 
-def _trace(points: Array) -> Trace:
-    return Trace(points, np.ones(len(points), dtype=bool), np.zeros(len(points), dtype=bool))
+def _on_curves(points: Array, targets: list[Target], scale: float) -> list[Attempt]:
+    """Where there are several curves, each point is taken to be of the nearest."""
+    if len(targets) == 1 and targets[0].course == "loop":
+        trace = bare_trace(points[np.argsort(np.arctan2(points[:, 1], points[:, 0]))])
+        return [Attempt(target=targets[0], trace=trace, measured=True, scale=(scale, scale))]
+    curves = [np.concatenate([along(each.points * scale, 0.5) for each in right_answers(one)]) for one in targets]
+    owners = np.argmin([lengths(points - curve[nearest(points, curve)]) for curve in curves], axis=0)
+    return [
+        Pieces(target=target, trace=bare_trace(points[owners == index]), measured=True, scale=(scale, scale))
+        for index, target in enumerate(targets)
+        if (owners == index).any()
+    ]
 
 
-def _lengths(table: Table, column: str, exercise: CamExercise) -> Array:
+def _lengths(table: Table, column: str, exercise: Exercise) -> Array:
     return _sizes(table, column, exercise.unit.name, exercise.unit.size)
 
 
@@ -74,16 +113,17 @@ def _sizes(table: Table, column: str, unit: str, size: float) -> Array:
     return values
 
 
-def _angles(table: Table, exercise: CamExercise, part: CamPart) -> Array:
+def _angles(table: Table, target: Target) -> Array:
     if "angle" in table:
-        angles = np.array(table.numbers("angle", "°"))
-        if len(outside := np.flatnonzero((angles < 0) | (angles > 360))):
-            raise table.error(int(outside[0]), "the angle is outside one turn. Give it from 0 to 360.")
+        angles, most = np.array(table.numbers("angle", "°")), max(float(target.angles.max()), TURN)
+        if len(outside := np.flatnonzero((angles < 0) | (np.radians(angles) > most + 1e-9))):
+            cure = f"Give it from 0 to {degrees(most).removesuffix('°')}."
+            raise table.error(
+                int(outside[0]), f"the angle is outside {'one turn' if most == TURN else 'the cycle'}. {cure}"
+            )
         return np.radians(angles)
-    known: dict[str, float] = {}
-    for stations in (stroke_stations(part.programme, exercise.divisions), cam_stations(exercise, part.programme)):
-        for station in (stations.closing, *stations.in_order):
-            known |= {_plain(name): station.angle for name in (station.letter, station.number) if name}
+    labelled = {each.label: each.angle for each in reversed(target.stations)} | dict(target.aliases)
+    known = {_plain(name): angle for label, angle in labelled.items() for name in (label, primed(label))}
     labels = table.labels("station")
     for index, label in enumerate(labels):
         if _plain(label) not in known:

@@ -1,0 +1,208 @@
+"""Which of a figure's finished lines are meant for which target.
+
+The lines were found without the answer, and nothing here moves one or adds to them. Links, guides and lettering are
+lined in too, so a target takes the lines that run along it, or along the curve of a slip if that is drawn instead,
+and with them whatever they run on into.
+"""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from itertools import accumulate
+
+import numpy as np
+import shapely
+
+from construct.check.comparison.attempts import Backdrop, bare_trace
+from construct.check.comparison.compare import right_answers
+from construct.check.comparison.offsets import along, is_closed, length_of
+from construct.check.comparison.pieces import Pieces
+from construct.check.comparison.strands import Strand, freehand, with_slant
+from construct.check.diagnosis.diagnose import right_construction
+from construct.check.photos.strokes import SPACING, nearest, runs, turns
+from construct.drawing.pens import ROLES
+from construct.geometry.plane import Array, Mask, lengths
+from construct.geometry.shapes import Curve, Shape, Spot
+from construct.geometry.steps import Construction
+from construct.problem.exercise import Exercise, Part
+from construct.problem.slips import Slip, slips
+from construct.problem.targets import Target
+
+_SLACK = 0.5  # mm beyond the tolerance, within which a line still runs along a curve
+_SKIPPED = 2.5  # mm of a line that may be passed over between two parts that are taken
+_ANCHOR = 3.0  # mm; a line that runs along a curve for less only crosses it
+_LEAST_DRAWN = 15.0  # mm; with less, a target has not been attempted
+_LONGEST_SPUR = 12.0  # mm; a longer line from a tip is something else, such as a link
+_RIVAL = (8.0, 25.0)  # a second curve within this many millimetres, for this many, may be the one that was meant
+_LINED_IN = 0.25  # mm, the least pen that a student may draw as heavily as a finished curve
+_FINISHED = ("outline", "curve", "hidden")  # the roles of the targets themselves
+_TWO_LINES = (
+    "There are two equally heavy lines where the {line} should be. Go over the finished one with a softer pencil or a "
+    "pen, and rub out the other."
+)
+
+
+@dataclass(frozen=True, eq=False)
+class _Match:
+    """One curve, and the lines that run along it."""
+
+    curve: Array  # in even steps
+    covered: Mask  # of the curve
+    taken: Mask  # of the points of all the lines
+
+
+@dataclass(frozen=True, eq=False)
+class Linework:
+    """The finished lines of one figure, in millimetres of paper from its origin."""
+
+    strands: Sequence[Strand]
+    scale: float
+    tolerance: float
+    readable: shapely.Geometry | None = None
+    backdrop: Backdrop | None = None
+
+    @cached_property
+    def _keys(self) -> Array:
+        return np.concatenate([with_slant(each.points) for each in self.strands])
+
+    @cached_property
+    def _spans(self) -> list[Array]:
+        """The indices of each strand's points among them all."""
+        ends = list(accumulate(len(each.points) for each in self.strands))
+        return np.split(np.arange(ends[-1]), ends[:-1])
+
+    def _runs(self, mask: Mask) -> Iterator[tuple[Array, Array]]:
+        """Each unbroken run of some points, and the points of its strand that lie just beyond its ends."""
+        for span in self._spans:
+            for run in runs(mask[span], closed=False) if mask[span].any() else ():
+                yield span[run], span[[at for at in (run[0] - 1, run[-1] + 1) if 0 <= at < len(span)]]
+
+    def _match(self, curve: Array) -> _Match:
+        steps = along(curve * self.scale, SPACING)
+        keys = with_slant(steps)
+        own = nearest(keys, self._keys)
+        covered = np.linalg.norm(keys - self._keys[own], axis=1) <= max(self.tolerance, 1.0) + _SLACK
+        unseen = np.zeros_like(covered) if self.readable is None else ~shapely.contains_xy(self.readable, steps)
+        taken = np.zeros(len(self._keys), dtype=bool)
+        taken[own[covered & ~unseen]] = True
+        for run, beyond in list(self._runs(~taken)):
+            taken[run] = len(beyond) == 2 and len(run) * SPACING <= _SKIPPED
+        for span in self._spans:
+            taken[span] &= taken[span].sum() * SPACING >= min(_ANCHOR, 0.6 * SPACING * len(span))
+        # Round a tight bend no line has the curve's direction, and it is enough that one is there.
+        if taken.any() and not covered.all():
+            points = self._keys[taken, :2]
+            covered |= lengths(steps - points[nearest(steps, points)]) <= max(self.tolerance, 1.0)
+        return _Match(steps, covered | unseen, taken)
+
+    def share_covered(self, targets: Sequence[Target]) -> float:
+        return float(np.concatenate([each.covered for each in self._right(targets)]).mean()) if self.strands else 0.0
+
+    def _right(self, targets: Sequence[Target]) -> list[_Match]:
+        def miss(match: _Match) -> tuple[int, float]:
+            points = self._keys[match.taken, :2] if match.taken.any() else self._keys[:, :2]
+            return int((~match.covered).sum()), float(
+                lengths(match.curve - points[nearest(match.curve, points)]).mean()
+            )
+
+        return [min((self._match(each.points) for each in right_answers(target)), key=miss) for target in targets]
+
+    def attempts(self, targets: Sequence[Target], exercise: Exercise, part: Part) -> list[Pieces | None]:
+        """For each of one figure's targets; None for one that has no line."""
+        if not self.strands:
+            return [None] * len(targets)
+        matches, slip = self._right(targets), None
+        if not all(each.covered.all() for each in matches):
+            matches, slip = self._best(matches, targets, slips(exercise, part))
+        loose = ~np.any([each.taken for each in matches], axis=0)
+        loose &= ~self._explained(right_construction(exercise, part), targets[0].figure)
+        is_whole = slip is not None and np.concatenate([each.covered for each in matches]).mean() > 0.95
+        taken, doubt = [each.taken.copy() for each in matches], ""
+        for run, beyond in self._runs(loose) if not is_whole else ():
+            points = self._keys[run, :2]
+            reaches = [lengths(points - each.curve[nearest(points, each.curve)]) for each in matches]
+            joined = [index for index, each in enumerate(matches) if each.taken[beyond].any()]
+            index = joined[0] if joined else int(np.argmin([each.mean() for each in reaches]))
+            if self._goes_astray(run, beyond, matches[index]):
+                taken[index][run] = True
+            elif (freehand(points) & (reaches[index] < _RIVAL[0])).sum() * SPACING > _RIVAL[1]:
+                doubt = _TWO_LINES.format(line=targets[index].line)
+        return [self._pieces(*each, is_whole, doubt) for each in zip(targets, taken, strict=True)]
+
+    def _best(
+        self, right: list[_Match], targets: Sequence[Target], possible: Iterable[Slip]
+    ) -> tuple[list[_Match], Slip | None]:
+        def worth(matches: list[_Match]) -> float:
+            drawn = np.any([each.taken for each in matches], axis=0).sum()
+            return float(drawn - sum((~each.covered).sum() for each in matches))
+
+        best: tuple[list[_Match], Slip | None] = right, None
+        for slip in possible:
+            curves = [slip.sketches.get(target.name) for target in targets]
+            matches = [own if each is None else self._match(each) for each, own in zip(curves, right, strict=True)]
+            if worth(matches) > max(worth(best[0]) + _ANCHOR / SPACING, 0):
+                best = matches, slip
+        return best
+
+    def _explained(self, construction: Construction, figure: str) -> Mask:
+        """The points that lie along something else that the steps line in."""
+        shapes = (each for _, step in construction.numbered(figure) for each in step.shapes)
+        trails = [
+            with_slant(along(shape.trail() * self.scale, 2 * SPACING)) for shape in shapes if _may_be_heavy(shape)
+        ]
+        if not trails:
+            return np.zeros(len(self._keys), dtype=bool)
+        keys = np.concatenate(trails)
+        return np.linalg.norm(self._keys - keys[nearest(self._keys, keys)], axis=1) < 1.0 + _SLACK
+
+    def _goes_astray(self, run: Array, beyond: Array, match: _Match) -> bool:
+        """Whether a line that runs along no curve is the drawing of one, gone wrong."""
+        points, joints = self._keys[run, :2], beyond[match.taken[beyond]]
+        is_curve = freehand(points).mean() > 0.5
+        if not len(joints):
+            return bool(is_curve and match.covered.mean() < 0.8)
+        feet = nearest(self._keys[joints, :2], match.curve)
+        if not match.covered[nearest(points, match.curve)].all() and (is_curve or len(joints) == 2):
+            return True
+        if not _is_tip(match.curve)[feet].any():
+            return False
+        # Past a tip or an end, the curve is still covered by a line that goes too far.
+        weights = np.concatenate([each.weights for each in self.strands])
+        is_as_heavy = np.median(weights[run]) > 0.8 * np.median(weights[match.taken])
+        runs_on = all(_is_smooth(self._keys[max(at - 4, 0) : at + 5, :2]) for at in joints)
+        return bool(is_as_heavy and runs_on and (is_curve or len(run) * SPACING < _LONGEST_SPUR))
+
+    def _pieces(self, target: Target, taken: Mask, is_whole: bool, doubt: str) -> Pieces | None:
+        own = [run for run, _ in self._runs(taken)]
+        in_long_runs = sum(len(run) for run in own if len(run) * SPACING >= 2 * _ANCHOR) * SPACING
+        if not own or in_long_runs < min(_LEAST_DRAWN, 0.3 * length_of(target.points) * self.scale):
+            return None
+        order = np.concatenate(own)
+        return Pieces(
+            target=target,
+            trace=replace(bare_trace(self._keys[order, :2]), doubt=doubt),
+            scale=(self.scale, self.scale),
+            backdrop=self.backdrop,
+            starts=(0, *accumulate(len(run) for run in own[:-1])),
+            dashed=np.concatenate([each.dashed for each in self.strands])[order],
+            readable=self.readable,
+            is_whole=is_whole,
+        )
+
+
+def _may_be_heavy(shape: Shape) -> bool:
+    if isinstance(shape, Curve):
+        return shape.role not in _FINISHED
+    return not isinstance(shape, Spot) and ROLES[shape.role].pen.width >= _LINED_IN
+
+
+def _is_smooth(points: Array) -> bool:
+    return bool(turns(points, False, 3).max(initial=0) < 0.7)
+
+
+def _is_tip(curve: Array) -> Mask:
+    """Within 3 mm of where a curve doubles back or ends."""
+    closed = is_closed(curve)
+    tips = turns(curve, closed, 5) > 1.6
+    tips[[0, -1]] |= not closed
+    return np.convolve(np.pad(tips, 8, "wrap" if closed else "constant"), np.ones(17), "valid") > 0

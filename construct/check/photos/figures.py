@@ -1,0 +1,131 @@
+"""What is drawn in each figure's place on a flattened worksheet, by the tracer that suits its targets."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+import shapely
+
+from construct.check.comparison.attempts import Attempt, Backdrop, FigureView, Scale, asked
+from construct.check.comparison.claiming import Linework
+from construct.check.comparison.offsets import along
+from construct.check.comparison.strands import Strand
+from construct.check.photos.any_curve import trace_lines
+from construct.check.photos.flatten import FINE, Page
+from construct.check.photos.judging import LEAST_LINE, outline_in, require_seen, require_view
+from construct.check.photos.strokes import SPACING, Ink, Trace, nearest
+from construct.check.photos.worksheet import UNDER_RING, has_ordinates, pencil, trace_diagram
+from construct.check.sheets.layout import MARGIN, DiagramFrame, Field, Layout, on_page
+from construct.geometry.plane import Point, lengths
+from construct.geometry.shapes import Spot
+from construct.problem.exercise import Exercise, Part
+from construct.problem.targets import Ground, Target
+
+_PAST_MARGIN = 22.0  # mm by which a loop may be taller than the page is wide
+
+
+@dataclass(eq=False)
+class Figures:
+    """By target's name, None standing for a place with no line in it."""
+
+    attempts: dict[str, Attempt | None] = field(default_factory=dict)
+    begun: list[str] = field(default_factory=list)  # those that have construction lines, and no finished one
+    views: dict[str, FigureView] = field(default_factory=dict)  # by figure
+    reclaim: list[Callable[[float], list[Attempt]]] = field(default_factory=list)
+
+    def at_true_size(self, size: float) -> list[Attempt]:
+        """The attempts, had the page been `size` times as large."""
+        again = {each.target.name: each for claim in self.reclaim for each in claim(size)}
+        return [again.get(name) or each.resized(size) for name, each in self.attempts.items() if each]
+
+
+def frame_scale(frame: DiagramFrame, ground: Ground) -> Scale:
+    assert ground.turn
+    return frame.turn / ground.turn, frame.stretch / ground.stretch
+
+
+def read_figures(
+    page: Page, layout: Layout, grounds: Sequence[Ground], exercise: Exercise, part: Part, tolerance: float
+) -> Figures:
+    by_figure, found = {each.figure: each for each in grounds}, Figures()
+    targets = {name: [each for each in asked(exercise, part) if each.figure == name] for name in by_figure}
+    fields = [each for each in layout.fields if each.figure in by_figure]
+    given = [
+        (on_page(shape.trail(), each.origin, layout.scale), bool(targets[each.figure]))
+        for each in fields
+        for shape in by_figure[each.figure].given
+        if not isinstance(shape, Spot)
+    ]
+    ink = pencil(
+        page, layout, *([line for line, is_drawn_on in given if is_drawn_on == kind] for kind in (False, True))
+    )
+    grey, weight = page.evened(), 0.0
+
+    def view_of(place: Field | DiagramFrame, scale: Scale) -> FigureView:
+        backdrop = Backdrop(grey, place.origin * FINE, FINE)
+        found.views[place.figure] = FigureView(Ink(ink, place.origin), scale, backdrop, layout.paper_for(place))
+        return found.views[place.figure]
+
+    for place in (each for each in fields if targets[each.figure]):
+        view, own = view_of(place, (layout.scale, layout.scale)), targets[place.figure]
+        if len(own) == 1 and own[0].course == "loop":
+            trace = _loop(page, view, layout)
+            found.attempts[own[0].name], weight = _attempt(own[0], trace, view), trace.weight if trace else 0.0
+        else:
+            _any_curves(found, page, _linework(view, own, place.rings, tolerance), own, exercise, part)
+    if (frame := layout.frame) and (own := targets.get(frame.figure, [])) and by_figure[frame.figure].turn:
+        view = view_of(frame, frame_scale(frame, by_figure[frame.figure]))
+        # The motion may end short of the frame.
+        frame = replace(frame, width=min(frame.width, max(own[0].points[:, 0].max() * view.scale[0], 5.0)))
+        trace = trace_diagram(ink, frame, weight)
+        require_view(page, trace, frame.origin, frame.origin + Point(frame.width / 2, -frame.height / 2))
+        found.attempts[own[0].name] = _attempt(own[0], trace, view)
+        found.begun += [own[0].name] if not trace and has_ordinates(ink, frame) else []
+    return found
+
+
+def _attempt(target: Target, trace: Trace | None, view: FigureView) -> Attempt | None:
+    return Attempt(target=target, trace=trace, scale=view.scale, backdrop=view.backdrop) if trace else None
+
+
+def _loop(page: Page, view: FigureView, layout: Layout) -> Trace | None:
+    trace = outline_in(page, view.ink, layout.page[0] / 2 - MARGIN + _PAST_MARGIN)
+    if trace and (frame := layout.frame):
+        is_above = view.ink.origin.y - trace.points[:, 1] < frame.top - 5
+        return trace if (trace.drawn & is_above).sum() * SPACING > LEAST_LINE else None  # or it is the diagram's
+    return trace
+
+
+def _linework(view: FigureView, targets: Sequence[Target], rings: Sequence[Point], tolerance: float) -> Linework:
+    box, origin = view.box, view.ink.origin
+    readable = shapely.box(box.left, box.bottom, box.right, box.top).buffer(-0.6)
+    for ring in rings:
+        readable -= shapely.Point(ring.x - origin.x, origin.y - ring.y).buffer(UNDER_RING + 0.6)
+    has_hidden = any(each.partly_dashed or each.dashed is not None for each in targets)
+    return Linework(trace_lines(view.ink, box, has_hidden), view.scale[0], tolerance, readable, view.backdrop)
+
+
+def _any_curves(
+    found: Figures, page: Page, linework: Linework, targets: Sequence[Target], exercise: Exercise, part: Part
+) -> None:
+    assert linework.backdrop
+    origin = linework.backdrop.origin * (1 / FINE)
+    for target, attempt in zip(targets, linework.attempts(targets, exercise, part), strict=True):
+        bare = along(target.points * linework.scale, 1.0)
+        if attempt:
+            points = attempt.trace.points
+            bare = bare[lengths(bare - points[nearest(bare, points)]) > linework.tolerance + 2]
+        require_seen(page, on_page(bare, origin))
+        found.attempts[target.name] = attempt
+
+    def claim(size: float) -> list[Attempt]:
+        assert linework.backdrop
+        larger = replace(
+            linework,
+            strands=[Strand(each.points * size, each.dashed, each.weights) for each in linework.strands],
+            readable=linework.readable and shapely.transform(linework.readable, lambda each: np.multiply(each, size)),
+            backdrop=replace(linework.backdrop, resolution=FINE / size),
+        )
+        return [each for each in larger.attempts(targets, exercise, part) if each]
+
+    found.reclaim.append(claim)
