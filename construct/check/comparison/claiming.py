@@ -15,7 +15,7 @@ import shapely
 
 from construct.check.comparison.attempts import Backdrop, bare_trace
 from construct.check.comparison.compare import right_answers
-from construct.check.comparison.offsets import along, is_closed, length_of
+from construct.check.comparison.offsets import Indices, along, is_closed, length_of
 from construct.check.comparison.pieces import Pieces
 from construct.check.comparison.strands import Strand, freehand, with_slant
 from construct.check.diagnosis.diagnose import right_construction
@@ -66,12 +66,12 @@ class Linework:
         return np.concatenate([with_slant(each.points) for each in self.strands])
 
     @cached_property
-    def _spans(self) -> list[Array]:
+    def _spans(self) -> list[Indices]:
         """The indices of each strand's points among them all."""
         ends = list(accumulate(len(each.points) for each in self.strands))
         return np.split(np.arange(ends[-1]), ends[:-1])
 
-    def _runs(self, mask: Mask) -> Iterator[tuple[Array, Array]]:
+    def _runs(self, mask: Mask) -> Iterator[tuple[Indices, Indices]]:
         """Each unbroken run of some points, and the points of its strand that lie just beyond its ends."""
         for span in self._spans:
             for run in runs(mask[span], closed=False) if mask[span].any() else ():
@@ -155,7 +155,7 @@ class Linework:
         keys = np.concatenate(trails)
         return np.linalg.norm(self._keys - keys[nearest(self._keys, keys)], axis=1) < 1.0 + _SLACK
 
-    def _goes_astray(self, run: Array, beyond: Array, match: _Match) -> bool:
+    def _goes_astray(self, run: Indices, beyond: Indices, match: _Match) -> bool:
         """Whether a line that runs along no curve is the drawing of one, gone wrong."""
         points, joints = self._keys[run, :2], beyond[match.taken[beyond]]
         is_curve = freehand(points).mean() > 0.5

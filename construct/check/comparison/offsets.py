@@ -1,9 +1,12 @@
 """How far points lie from a curve, on which side, and how the curve must turn to meet them."""
 
 import numpy as np
+from numpy.typing import NDArray
 
 from construct.check.photos.strokes import evenly, nearest
 from construct.geometry.plane import TURN, Array, crossed, dotted, lengths, squared, turned
+
+Indices = NDArray[np.intp]
 
 
 def length_of(curve: Array) -> float:

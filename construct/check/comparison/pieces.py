@@ -13,7 +13,7 @@ import shapely
 
 from construct.check.comparison.assessment import CORNER, MOST_LISTED, Assessment, StationError
 from construct.check.comparison.attempts import Attempt
-from construct.check.comparison.offsets import along, is_closed, length_of
+from construct.check.comparison.offsets import Indices, along, is_closed, length_of
 from construct.check.photos.strokes import SPACING, nearest, running_median, runs
 from construct.geometry.plane import Array, Mask, as_rows, lengths
 
@@ -119,10 +119,10 @@ def assess_pieces(attempt: Pieces, tolerance: float) -> Assessment:
 def _widened(mask: Mask, closed: bool, length: float) -> Mask:
     count = math.ceil(length / SPACING)
     padded = np.pad(mask, count, "wrap" if closed else "edge")
-    return np.lib.stride_tricks.sliding_window_view(padded, 2 * count + 1).any(axis=1)
+    return np.convolve(padded, np.ones(2 * count + 1), "valid") > 0
 
 
-def _missing(attempt: Pieces, places: Array, is_bare: Mask, stray_feet: Array, closed: bool) -> Mask:
+def _missing(attempt: Pieces, places: Array, is_bare: Mask, stray_feet: Indices, closed: bool) -> Mask:
     """Of the stretches that no line is near, those at which the line stops, and does not just go another way."""
     missing, (line, ends) = np.zeros(len(places), dtype=bool), attempt.joined
     for run in runs(is_bare, closed) if len(ends) and not attempt.is_whole else ():
@@ -143,7 +143,7 @@ def _misdashed(attempt: Pieces, course: Array) -> Mask:
     return is_seen & is_dashed if is_dashed[is_seen].mean() > 0.5 else nothing
 
 
-def _unmeasured(attempt: Pieces, course: Array, feet: Array, tolerance: float) -> Mask:
+def _unmeasured(attempt: Pieces, course: Array, feet: Indices, tolerance: float) -> Mask:
     """Where no measurement is as near as the stations are to one another, nor a straight line between two of them."""
     places, stations = course[:, :2], sorted(each.angle for each in attempt.target.stations)
     division = np.searchsorted(stations, course[:, 2])
@@ -159,7 +159,7 @@ def _unmeasured(attempt: Pieces, course: Array, feet: Array, tolerance: float) -
 
 
 def _stations(
-    attempt: Pieces, course: Array, errors: Array, feet: Array, reach: Array, missing: Mask
+    attempt: Pieces, course: Array, errors: Array, feet: Indices, reach: Array, missing: Mask
 ) -> list[StationError]:
     if attempt.measured and len(errors) <= MOST_LISTED:
         listed = sorted(zip(np.degrees(course[feet, 2]).tolist(), errors.tolist(), strict=True))

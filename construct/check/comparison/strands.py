@@ -5,6 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
+from construct.check.comparison.offsets import Indices
 from construct.check.photos.strokes import SPACING, runs, smoothed, turns
 from construct.geometry.plane import Array, Mask, lengths, rows
 
@@ -26,7 +27,7 @@ class Strand:
     def solid(points: Array) -> "Strand":
         return Strand(points, np.zeros(len(points), dtype=bool), np.ones(len(points)))
 
-    def part(self, indices: Array) -> "Strand":
+    def part(self, indices: Indices) -> "Strand":
         return Strand(self.points[indices], self.dashed[indices], self.weights[indices])
 
     @cached_property

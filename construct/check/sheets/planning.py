@@ -35,7 +35,7 @@ def lay_out(exercise: Exercise, part: Part, paper: str = "A4") -> list[Layout]:
 
     def laid(number: int, pages: int, own: Sequence[Ground], framed: Ground | None) -> Layout:
         left_over = depth - sum(_depth_wanted(each, page, scale) for each in own)
-        frame = framed and _frame(framed, page, scale, left_over, not own, is_in_inches)
+        frame = _frame(framed, page, scale, left_over, not own, is_in_inches) if framed else None
         fields = _fields(own, page, scale, frame.top if frame else page[1] - _FOOTER)
         return Layout(page, number, pages, scale, _HEADER, frame.base if frame else page[1] - _FOOTER, fields, frame)
 
