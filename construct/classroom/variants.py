@@ -86,5 +86,4 @@ class Variants:
 def _printing(layouts: list[Layout]) -> tuple[float, ...]:
     """What every sheet of a class has in common."""
     frame = layouts[-1].frame
-    assert frame
-    return len(layouts), layouts[0].scale, frame.width, frame.stretch
+    return len(layouts), layouts[0].scale, *((frame.width, frame.stretch) if frame else ())

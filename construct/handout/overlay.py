@@ -8,9 +8,8 @@ from typing import Any
 import numpy as np
 
 from construct.check.comparison.compare import right_answers
-from construct.check.photos.figures import frame_scale
 from construct.check.sheets.layout import Layout, markers, on_page
-from construct.check.sheets.planning import lay_out
+from construct.check.sheets.planning import lay_out, places_on
 from construct.formats.units import number
 from construct.handout.pages import render_page
 from construct.handout.pdf import to_pdf
@@ -28,10 +27,7 @@ def overlay_pdf(exercise: Exercise, part: Part, paper: str = "A4", tolerance: fl
 
 
 def _answer(layout: Layout, exercise: Exercise, part: Part) -> dict[str, Any]:
-    places = {each.figure: (each.origin, (layout.scale, layout.scale)) for each in layout.fields}
-    if frame := layout.frame:
-        ground = next(each for each in grounds(exercise, part) if each.figure == frame.figure)
-        places[frame.figure] = frame.origin, frame_scale(frame, ground)
+    places = places_on(layout, grounds(exercise, part))
     own = [target for target in targets(exercise, part) if target.figure in places]
     curves = [on_page(each.points, *places[each.figure]) for target in own for each in right_answers(target)]
     squares = (np.concatenate([corners, corners[:1]]) for corners in markers(layout.page, layout.number).values())

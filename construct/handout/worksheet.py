@@ -13,7 +13,7 @@ from construct.check.photos.markers import DICTIONARY
 from construct.check.sheets import layout as marks
 from construct.check.sheets.code import SheetCode, carried, decode, encode
 from construct.check.sheets.layout import DiagramFrame, Field, Layout, on_page
-from construct.check.sheets.planning import lay_out
+from construct.check.sheets.planning import lay_out, places_on
 from construct.drawing.fonts import text_width
 from construct.drawing.scales import ratio
 from construct.formats.units import DEGREE
@@ -68,6 +68,11 @@ def sheet_record(exercise: Exercise, part: Part, paper: str = "A4") -> dict[str,
         "scale": first.scale,
         "pages": len(layouts),
         "diagram": diagram or None,
+        "figures": {
+            figure: {"page": layout.number, "origin": list(origin), "scale": list(scale)}
+            for layout in layouts
+            for figure, (origin, scale) in places_on(layout, all_grounds).items()
+        },
     }
 
 

@@ -16,6 +16,7 @@ from construct.check.photos.judging import LEAST_LINE, outline_in, require_seen,
 from construct.check.photos.strokes import SPACING, Ink, Trace, nearest
 from construct.check.photos.worksheet import UNDER_RING, has_ordinates, pencil, trace_diagram
 from construct.check.sheets.layout import MARGIN, DiagramFrame, Field, Layout, on_page
+from construct.check.sheets.planning import frame_scale
 from construct.geometry.plane import Point, lengths
 from construct.geometry.shapes import Spot
 from construct.problem.exercise import Exercise, Part
@@ -37,11 +38,6 @@ class Figures:
         """The attempts, had the page been `size` times as large."""
         again = {each.target.name: each for claim in self.reclaim for each in claim(size)}
         return [again.get(name) or each.resized(size) for name, each in self.attempts.items() if each]
-
-
-def frame_scale(frame: DiagramFrame, ground: Ground) -> Scale:
-    assert ground.turn
-    return frame.turn / ground.turn, frame.stretch / ground.stretch
 
 
 def read_figures(

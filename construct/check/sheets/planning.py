@@ -45,6 +45,21 @@ def lay_out(exercise: Exercise, part: Part, paper: str = "A4") -> list[Layout]:
     return [whole] if fits or len(all_grounds) == 1 else [laid(1, 2, scaled[:1], None), laid(2, 2, scaled[1:], diagram)]
 
 
+def frame_scale(frame: DiagramFrame, ground: Ground) -> tuple[float, float]:
+    """Millimetres of paper for one of the diagram's as the steps draw it, across and up."""
+    assert ground.turn
+    return frame.turn / ground.turn, frame.stretch / ground.stretch
+
+
+def places_on(layout: Layout, all_grounds: Sequence[Ground]) -> dict[str, tuple[Point, tuple[float, float]]]:
+    """For each figure on a page, its origin and its scale across and up."""
+    places = {each.figure: (each.origin, (layout.scale, layout.scale)) for each in layout.fields}
+    if frame := layout.frame:
+        ground = next(each for each in all_grounds if each.figure == frame.figure)
+        places[frame.figure] = frame.origin, frame_scale(frame, ground)
+    return places
+
+
 def _has_frame(ground: Ground) -> bool:
     return ground.turn is not None
 

@@ -32,7 +32,7 @@ class _Walls(Mapping[str, Array]):
         assert cam
         if version.along_pitch:
             return self._curves["cam"]
-        points = outer_contact(cam, *sweep(version.programme, self._curves._count))
+        points = outer_contact(cam, *sweep(version.programme, self._curves.count))
         points[-1] = points[0]
         return cam.drawn(points if shapely.is_simple(shapely.linestrings(points)) else outermost(points)) * version.size
 

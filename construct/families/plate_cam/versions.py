@@ -69,14 +69,14 @@ class VersionCurves(Mapping[str, Array]):
     """The curves that a version changes, each worked out only if it is asked for."""
 
     def __init__(self, version: Version, count: int) -> None:
-        self._count, self._known = count, dict[str, Array]()
+        self.version, self.count, self._known = version, count, dict[str, Array]()
         self._makers = {"cam": version.outline} if version.cam else {}
         if version.is_retimed or version.backwards:
             self._makers["diagram"] = version.diagram
 
     def __getitem__(self, name: str) -> Array:
         if name not in self._known:
-            self._known[name] = self._makers[name](self._count)
+            self._known[name] = self._makers[name](self.count)
         return self._known[name]
 
     def __contains__(self, name: object) -> bool:
