@@ -144,10 +144,13 @@ def finished_drawing(
     return replace(lettering, layers=[*(layer for layer in layers if layer.strokes), lettering.layers[-1]])
 
 
-def bare_drawing(construction: Construction, figure: str, size: tuple[float, float]) -> Picture:
-    """The result alone, with no construction lines or lettering: for a preview."""
-    lines = [shape for _, step in construction.numbered(figure) for shape in step.shapes if not isinstance(shape, Spot)]
+def bare_drawing(construction: Construction, figure: str, size: tuple[float, float], named: bool = False) -> Picture:
+    """The result alone, with no construction lines: for a preview. If `named`, its centres and joints are lettered."""
+    drawn = [shape for _, step in construction.numbered(figure) for shape in step.shapes]
     kept = {name for name, role in ROLES.items() if role.essential} - {"pitch-curve", "dimension", "warning"}
+    lines = [shape for shape in drawn if not isinstance(shape, Spot)]
     shapes = [shape for shape in lines if shape.role in {*kept, "hatching", "centre"}] or lines
+    names = [shape for shape in drawn if named and shape.role == "centre-point" and shape.lettering]
+    shapes += names if len(names) > 1 else []  # one centre needs no name
     title = construction.figures[figure].title
     return finished_picture([Tracing("drawing", title, shapes)], Frame.fitting(extent(shapes), *size), title)

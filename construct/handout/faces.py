@@ -29,7 +29,7 @@ def printing_faces() -> str:
 
 @cache
 def embedded_faces() -> str:
-    """For a page that must stand alone. They add about 280 kB to it."""
+    """For a page that must stand alone. They add about 120 kB to it."""
 
     def address(face: str) -> str:
         content = fonts.font_file(face).with_suffix(".woff2").read_bytes()

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from construct.drawing.illustrate import bare_drawing, finished_drawing
 from construct.drawing.overlaying import OVERLAID
+from construct.drawing.picture import Picture
 from construct.drawing.scales import ratio
 from construct.formats.wording import all_of
 from construct.handout.answer_blocks import answer_blocks
@@ -67,14 +68,16 @@ def _advice(chapter: Chapter, plates: Plates, paper: str, unit: str) -> str:
     return advice
 
 
+def _preview(chapter: Chapter, page: Typography, shares: tuple[float, float]) -> Picture:
+    size = shares[0] * page.width, shares[1] * page.height
+    return bare_drawing(chapter.construction, chapter.finished[0].main, size, named=True)
+
+
 def opening(chapter: Chapter, setting: Setting, page: Typography, plates: Plates) -> list[Block]:
-    exercise, main = chapter.exercise, chapter.finished[0].main
-    preview = bare_drawing(chapter.construction, main, (_PREVIEW[0] * page.width, _PREVIEW[1] * page.height))
-    is_beside = preview.width < 1.9 * preview.height
-    if not is_beside:
-        preview = bare_drawing(
-            chapter.construction, main, (_WIDE_PREVIEW[0] * page.width, _WIDE_PREVIEW[1] * page.height)
-        )
+    exercise = chapter.exercise
+    preview = _preview(chapter, page, _PREVIEW)
+    if not (is_beside := preview.width < 1.9 * preview.height):
+        preview = _preview(chapter, page, _WIDE_PREVIEW)
     width = page.width - (preview.width + page.gutter) * is_beside
     table, advice = page.table(givens(exercise, chapter.parts), width), _advice(chapter, plates, setting.paper, "step")
     words = table.height + page.gap + page.aside(advice, width)
