@@ -3,7 +3,7 @@
 They follow from a family's targets. One that can ask better questions has a `practice.py` with:
 
     practice(exercise, part) -> Practice
-    remembered_by(exercise, part) -> object, for JSON: all that would change an answer
+    remembered_by(exercise, part) -> object, for JSON: all that would change an answer; by default, the givens
 """
 
 from collections import Counter
@@ -34,6 +34,7 @@ class Sought:
     top: Point | None = None  # the far end of the line that it must lie on, if it has one
     ask: str = ""  # empty where there is nothing to find
     truth: str = ""
+    label: str = ""  # its Dot's, if other Dots may lie in the same place
 
 
 @dataclass(frozen=True, eq=False)
@@ -69,7 +70,7 @@ def practice(exercise: Exercise, part: Part, construction: Construction) -> Prac
 
 
 def remembered_by(exercise: Exercise, part: Part) -> object:
-    if exercise.family.has("practice"):
+    if exercise.family.has("practice") and hasattr(exercise.family.gives("practice"), "remembered_by"):
         return exercise.family.gives("practice").remembered_by(exercise, part)
     return [exercise.name, part.letter, {key: value for key, value in exercise.data.items() if key not in _NOT_GIVENS}]
 
@@ -140,12 +141,10 @@ def _dots(construction: Construction, figure: str) -> list[Dot]:
 
 
 def _centre(ground: Ground, construction: Construction) -> Dot | None:
-    """The first centre or pivot, with its name."""
-    if not ground.rings:
-        return None
-    at = ground.rings[0]
-    names = (dot.label for dot in _dots(construction, ground.figure) if (dot.at - at).length < SAME_PLACE)
-    return Dot(at, next(filter(None, names), "the centre"))
+    """A point that is named in the steps before anything is plotted: a centre or pivot, if there is one."""
+    named = [dot for dot in _dots(construction, ground.figure) if dot.label[:1].isalpha() and not dot.angle]
+    on_rings = [dot for ring in ground.rings for dot in named if (dot.at - ring).length < SAME_PLACE]
+    return next(iter(on_rings or named), None)
 
 
 def _plot(
@@ -155,13 +154,15 @@ def _plot(
     datum, highest = centre.label if centre else "the base line", max(point.at.y for point in series.points)
     points = []
     for station, point in zip(places, series.points, strict=True):
-        name, foot = point.label or f"point {names[station]}", centre.at if centre else Point(point.at.x, 0)
+        name = point.label if point.label[:1].isalpha() else f"point {point.label or names[station]}"
+        foot = centre.at if centre else Point(point.at.x, 0)
         value = (point.at - foot).length
         ask = f"Where is {name}? Touch the place, or type its distance from {datum}." if value > SAME_PLACE else ""
-        truth = f"{name[0].upper() + name[1:] if ' ' in name else name} is {unit.measured(value)} from {datum}."
+        truth = f"It is {unit.measured(value)} from {datum}."
         top = Point(foot.x, highest) if series.is_graph else None
-        points.append(Sought(station, point.angle, point.at, value, foot, top, ask, truth))
+        points.append(Sought(station, point.angle, point.at, value, foot, top, ask, truth, point.label))
     quantity = f"From {datum}" if centre else "Height"
     ruler = f"{series.title}: {quantity[0].lower()}{quantity[1:]}" if titled else quantity
-    how = f"is from {datum} to the point that you plotted, at the size that the steps give."
+    way = "in a straight line" if centre else "from the base line"
+    how = f"is measured {way} to the point that you plotted, at the size that the steps give."
     return Plot(series.figure, points, quantity, unit, ruler, how, quantity, is_graph=centre is None, is_guided=True)

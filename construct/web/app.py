@@ -69,7 +69,7 @@ def create_app(course: Course, lanes: Lanes) -> Flask:
             return redirect(name.rsplit("/", 1)[-1] + "/")
         if name not in made:
             abort(404)
-        lane = lanes.course if name.endswith((".html", ".woff2")) else lanes.slow
+        lane = lanes.course if name.endswith(".html") else lanes.slow
         return responses.file(name, course_shelf.get(name, partial(lane.run, made[name])))
 
     @app.get("/own/<token>/<name>")

@@ -47,8 +47,8 @@ def check_upload(content: bytes, name: str, chosen: tuple[str, Exercise] | None,
     folder, exercise = chosen or ("", None)
     if exercise is None and content.strip() and not is_picture(content):
         raise InputError(
-            "this is not a picture that can be read. Send a JPEG, PNG, HEIC, TIFF or PDF. For a CAD drawing or a table, "
-            "first choose its exercise under “Not on a worksheet?”."
+            "this is not a picture that can be read. Send a JPEG, PNG, HEIC, TIFF or PDF. For a CAD drawing or a "
+            "table, first choose its exercise under “Not on a worksheet?”."
         )
     result = check_bytes(content, exercise, options, name)
     title = page = ""
@@ -56,7 +56,7 @@ def check_upload(content: bytes, name: str, chosen: tuple[str, Exercise] | None,
         title = result.exercise.title + (f", part ({result.part.letter})" if result.part.letter else "")
         folder = f"exercises/{folder}" if result.exercise is exercise else f"own/{packed(result.exercise.data)}"
         page = f"{folder}/{file_name('page', result.part)}"
-    to_touch = _shown(content) if getattr(result, "needs_centre", False) else ""
+    to_touch = _shown(content) if result.needs_centre else ""
     steps = list(dict.fromkeys(each.step for each in result.mistakes))
     return Checked(title, report_body(result), page, steps, to_touch)
 

@@ -5,26 +5,27 @@ from functools import partial
 from itertools import zip_longest
 from pathlib import Path
 
+from construct.drawing.fonts import TYPEFACES
 from construct.files import bundled_folder, write_files
 from construct.website.course import Course, files_of
 from construct.website.lessons import lesson_page, lessons, lessons_page
 from construct.website.pages import exercise_file, gallery_page
-from construct.website.typefaces import FACES, LICENCE, web_font
 
 Maker = Callable[[], bytes | str]  # it can be sent to another process
 
 
 def assets() -> dict[str, Path]:
-    """The files that are copied as they are."""
+    """The style sheets and scripts, and the fonts that the handouts have too."""
     source = bundled_folder("site")
     files = (path for path in sorted((source / "assets").rglob("*")) if path.is_file())
-    return {path.relative_to(source).as_posix(): path for path in files} | {"assets/fonts/LICENSE.txt": LICENCE}
+    fonts = {f"assets/fonts/{path.name}": path for path in sorted(TYPEFACES.glob("*.woff2"))}
+    fonts["assets/fonts/LICENSE.txt"] = TYPEFACES / "LICENSE-IBM-Plex.txt"
+    return {path.relative_to(source).as_posix(): path for path in files} | fonts
 
 
 def makers(course: Course) -> dict[str, Maker]:
     site = course.site
     made: dict[str, Maker] = {"index.html": partial(gallery_page, course)}
-    made |= {f"assets/fonts/{face}.woff2": partial(web_font, face) for face in FACES}
     made["lessons/index.html"] = partial(lessons_page, site)
     titles = {folder: exercise.title for folder, exercise in course.exercises.items()}
     made |= {f"lessons/{name}.html": partial(lesson_page, site, name, titles) for name in lessons()}

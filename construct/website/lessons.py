@@ -50,8 +50,8 @@ def lessons() -> dict[str, Lesson]:
 class Example(Tutorial):
     """An exercise as a lesson's template uses it."""
 
-    def thumbnail(self, size: float = 66) -> Picture:
-        return thumbnail(self, (1.3 * size, size))
+    def thumbnail(self, size: float = 66, second: bool = False) -> Picture:
+        return thumbnail(self, (1.3 * size, size), self.finished.second if second else None)
 
     def steps(self, topic: str) -> list[tuple[Step, Picture]]:
         """Those of a topic that concern the first segment, or none in particular."""

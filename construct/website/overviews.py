@@ -7,8 +7,9 @@ from construct.drawing.illustrate import extent, finished_picture, tracings_of
 from construct.drawing.pens import ROLES
 from construct.drawing.picture import Picture
 from construct.drawing.view import Tracing
-from construct.geometry.plane import DOWN, Point
+from construct.geometry.plane import DOWN, UP, Point
 from construct.geometry.shapes import Dot, Line, Shape, Spot, Text
+from construct.problem.givens import givens
 from construct.problem.practice import SAME_PLACE
 from construct.website.tutorial import Tutorial
 
@@ -28,7 +29,16 @@ def overview(tutorial: Tutorial, figure: str) -> list[Shape]:
         shapes.append(Dot(point.at, role="ordinate" if plot.is_graph else "pitch"))
         if plot.is_graph and (number := _lettering_at(point.top, numbers) or _lettering_at(point.foot, numbers)):
             shapes.append(Text(point.foot, number, role="tick", side=DOWN))
-    return shapes + ([shape for shape in drawn if _is_result(shape)] or drawn)
+    return shapes + ([shape for shape in drawn if _is_result(shape)] or drawn) + _given_names(tutorial, drawn)
+
+
+def _given_names(tutorial: Tutorial, drawn: Sequence[Shape]) -> list[Shape]:
+    """The points that the list of givens speaks of, such as a linkage's joints."""
+    names = {name for name, _ in givens(tutorial.exercise, [tutorial.part])}
+    first = {each.lettering: each for each in reversed(drawn) if isinstance(each, Spot) and each.lettering in names}
+    return [
+        Text(spot.at, name, role="value", side=spot.side if spot.side.length else UP) for name, spot in first.items()
+    ]
 
 
 def _lettering_at(place: Point | None, spots: Sequence[Spot]) -> str:
@@ -45,7 +55,7 @@ def picture_of(shapes: Sequence[Shape], size: tuple[float, float], title: str = 
     return finished_picture([Tracing("drawing", title, shapes)], frame, title)
 
 
-def thumbnail(tutorial: Tutorial, size: tuple[float, float] = (84, 66)) -> Picture:
-    figure = tutorial.finished.main
+def thumbnail(tutorial: Tutorial, size: tuple[float, float] = (84, 66), figure: str | None = None) -> Picture:
+    figure = figure or tutorial.finished.main
     shapes = [shape for shape in overview(tutorial, figure) if not isinstance(shape, Text)]
     return picture_of(shapes, size, f"{tutorial.construction.figures[figure].title}: {tutorial.exercise.title}")

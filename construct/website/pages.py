@@ -15,7 +15,7 @@ from construct.website.scene import progress_key, scene_record
 from construct.website.templating import render
 from construct.website.tutorial import Tutorial
 
-_FEW = 8  # exercises of a family, which are shown together whatever their topics
+_ONE_ROW = 4  # cards, which need no headings among them
 
 
 def gallery_page(course: Course) -> str:
@@ -23,7 +23,8 @@ def gallery_page(course: Course) -> str:
     families: dict[str, dict[str, list[dict[str, object]]]] = {}
     for family in FAMILIES.values():
         own = {folder: exercise for folder, exercise in course.exercises.items() if exercise.family == family}
-        by_topic = len(own) > _FEW or len(own) == len(course.exercises)
+        topics = {exercise.topic for exercise in own.values()}
+        by_topic = len(own) == len(course.exercises) or (len(topics) > 1 and len(own) > _ONE_ROW)
         for folder, exercise in own.items():
             heading = exercise.topic if by_topic else ""
             families.setdefault(family.title, {}).setdefault(heading, []).append(_card(folder, exercise))

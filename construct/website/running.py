@@ -4,8 +4,8 @@ import math
 
 import numpy as np
 
-from construct.geometry.plane import UP, Array, Box, rows, turned
-from construct.geometry.shapes import Spot
+from construct.geometry.plane import ORIGIN, RIGHT, UP, Array, Box, Point, rows, turned
+from construct.geometry.shapes import Dot, Spot
 from construct.problem.motion import Body, Running
 from construct.problem.targets import targets
 from construct.website.plotting import Plotter, Record
@@ -49,11 +49,17 @@ def _body(body: Body, plotter: Plotter) -> Record:
         "shapes": plotter.shapes(body.shapes),
         "poses": poses,
         "labels": [
-            {"text": each.lettering, "at": plotter.point(each.at), "side": Plotter(1).point(side.unit)}
+            {"text": each.lettering, "at": plotter.point(each.at), "side": Plotter(1).point(_side(each))}
             for each in named
-            for side in [each.side if each.side.length else UP + UP.square * -1]
         ],
     }
+
+
+def _side(named: Spot) -> Point:
+    """Which way its lettering lies. Words with no side are centred, but a dot's name cannot be."""
+    if named.side.length:
+        return named.side.unit
+    return (UP + RIGHT).unit if isinstance(named, Dot) else ORIGIN
 
 
 def _cursor(tutorial: Tutorial, run: Running) -> Record | None:

@@ -3,9 +3,8 @@
 import hashlib
 import json
 
-from construct.drawing.frame import Frame
 from construct.drawing.illustrate import extent, tracings_of
-from construct.drawing.view import View
+from construct.drawing.insets import inset
 from construct.geometry.plane import Box
 from construct.geometry.shapes import Text
 from construct.geometry.steps import Step
@@ -20,7 +19,7 @@ from construct.website.tools import protractor, tools_for
 from construct.website.tutorial import Tutorial
 
 _WIDE = 1.5  # the ratio of width to height from which a figure is laid out as a strip
-_STRIP, _SQUARE, _INSET = (118, 60), (110, 110), (88, 66)  # mm of paper
+_STRIP, _SQUARE, _INSET = (118, 60), (110, 110), (56, 46)  # mm of paper
 
 
 def progress_key(exercise: Exercise, part: Part) -> str:
@@ -105,9 +104,5 @@ def _steps(tutorial: Tutorial) -> list[Record]:
 
 def _detail(tutorial: Tutorial, step: Step) -> Record | None:
     """The view through a step's inset, and the part of the figure that it enlarges."""
-    if step.detail is None:
-        return None
-    tracings, plotter = tracings_of(tutorial.construction, step.figure, step.beside), tutorial.plotters[step.figure]
-    index = next(index for index, tracing in enumerate(tracings) if tracing.step is step)
-    picture = View(tracings, [index], Frame.fitting(step.detail, *_INSET), enlarged=True).picture(index)
-    return plotter.view(picture) | {"box": plotter.window(step.detail)}
+    picture, plotter = inset(tutorial.construction, step, _INSET), tutorial.plotters[step.figure]
+    return plotter.view(picture) | {"box": plotter.window(step.detail)} if picture and step.detail else None

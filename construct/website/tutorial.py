@@ -59,12 +59,18 @@ class Tutorial:
     @cached_property
     def plotted(self) -> dict[Sought, int]:
         """The number of the first step that marks each point."""
-        found: dict[Sought, int] = {}
-        for number, step in enumerate(self.construction.steps, 1):
-            dots = [shape for shape in step.shapes if isinstance(shape, Dot)]
-            for _, point in self.points(step.figure):
-                if point not in found and any(marks(dot, point) for dot in dots):
-                    found[point] = number
+        dots = [
+            (number, step.figure, shape)
+            for number, step in enumerate(self.construction.steps, 1)
+            for shape in step.shapes
+            if isinstance(shape, Dot)
+        ]
+        found = {}
+        for plot, point in self.points():
+            own = [(number, dot) for number, figure, dot in dots if figure == plot.figure and marks(dot, point)]
+            named = [(number, dot) for number, dot in own if point.label and dot.label == point.label]
+            if own:
+                found[point] = (named or own)[0][0]
         return found
 
 

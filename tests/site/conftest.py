@@ -9,7 +9,7 @@ from tests import samples
 from tests.site.browsing import chromium, visitor
 
 BUNDLED = ["first-diagram", "uniform-velocity", "offset-roller", "eccentric-disc", "oscillating-roller", "undercut"]
-BUNDLED += ["table-of-lifts", "cycloidal-motion", "cycloid"]
+BUNDLED += ["table-of-lifts", "cycloidal-motion", "cycloid", "offset-slider"]
 MARKUP = '</script></title><img src=x onerror="alert(1)">{{ 7 * 7 }}'
 
 
@@ -21,7 +21,7 @@ def folder(tmp_path_factory):
     course = Course.of([*map(construct.load, BUNDLED), build_exercise(marked_up, "inches")])
     folder = tmp_path_factory.mktemp("site") / "a sub-path"
     write_files((folder / name, path.read_bytes()) for name, path in assets().items())
-    write_files((folder / name, make()) for name, make in makers(course).items() if name.endswith((".html", ".woff2")))
+    write_files((folder / name, make()) for name, make in makers(course).items() if name.endswith(".html"))
     return folder
 
 

@@ -46,11 +46,18 @@ def test_the_gallery_filters_by_topic_and_difficulty(visit):
     expect(page.locator(".filters [role=status]")).to_contain_text("No exercise")
 
 
+def test_the_gallery_groups_by_family_with_plate_cams_first(visit):
+    page = visit("index.html")
+    assert page.locator(".family > h2").all_inner_texts() == ["Plate cams", "Linkages", "Cycloids and trochoids"]
+    page.get_by_label("Linkages").check()
+    assert page.locator(".family:visible h3").all_inner_texts() == [construct.load("offset-slider").title]
+
+
 def test_without_scripts_every_step_shows_with_its_picture(visit):
     page = visit(ROLLER, PHONE, java_script_enabled=False)
     steps = construct.steps("offset-roller")
     assert page.locator(".step h2:visible").all_inner_texts()[1:] == [step.title for step in steps]
-    assert page.locator(".step figure svg:visible").count() == 1 + len(steps)
+    assert page.locator(".step noscript svg:visible").count() == 1 + len(steps)
     assert page.locator("button:visible, input:visible").count() == 0
     expect(page.locator("#answers")).to_contain_text("76.39")
 

@@ -2,12 +2,15 @@
 
 import math
 import re
+from itertools import permutations
 
 import pytest
 from playwright.sync_api import expect
 
 import construct
-from tests.site.browsing import PHONE
+from construct.problem import construction
+from construct.problem.techniques import TECHNIQUES
+from tests.site.browsing import PHONE, TALL_PHONE
 
 ROLLER = "exercises/offset-roller/index.html"
 TITLE = ".step.current h2"
@@ -37,7 +40,7 @@ def touch(page, *strokes):
     session.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
 
 
-@pytest.mark.parametrize("name", ["first-diagram", "eccentric-disc", "oscillating-roller", "undercut"])
+@pytest.mark.parametrize("name", ["first-diagram", "eccentric-disc", "oscillating-roller", "undercut", "offset-slider"])
 def test_every_step_shows_the_engines_words_shapes_and_names(visit, name):
     page = visit(f"exercises/{name}/index.html")
     for step in construct.steps(name):
@@ -49,8 +52,49 @@ def test_every_step_shows_the_engines_words_shapes_and_names(visit, name):
         }""")
         assert (title, " ".join(words.split())) == (step.title, " ".join(step.text.split()))
         assert set(names) <= set(lettering)
-        assert drawn in (sum(shape["kind"] != "text" for shape in step.shapes), 0) and (drawn or step.topic == "finish")
+        assert drawn in (sum(shape["kind"] != "text" for shape in step.shapes), 0) and (
+            drawn or page.locator(".board .finished").count()
+        )
     expect(page.locator("[data-do=next]")).to_have_attribute("aria-disabled", "true")
+
+
+@pytest.mark.parametrize("name", ["offset-roller", "cycloidal-motion", "offset-slider"])
+def test_on_a_phone_each_picture_shows_with_its_instruction_and_its_labels_stand_apart(visit, name):
+    page = visit(f"exercises/{name}/index.html#step-1", TALL_PHONE)
+    page.evaluate("document.fonts.ready.then(() => true)")
+    for number in range(2, len(construct.steps(name)) + 1):
+        page.keyboard.press("ArrowRight")
+        [board], [words], [controls], labels = page.evaluate("""() =>
+            [".board", ".current .instruction", ".controls", ".board .lettering text"].map((selector) =>
+                [...document.querySelectorAll(`.player ${selector}`)]
+                    .map((each) => each.getBoundingClientRect().toJSON()))
+        """)
+        assert board["top"] > -1 and board["height"] > 200 and words["bottom"] <= controls["top"] < 780, number
+        for one, other in permutations(labels, 2):
+            in_line = abs(one["top"] - other["top"]) < 0.3 * one["height"] and one["left"] <= other["left"]
+            assert not in_line or other["left"] - one["right"] > 0.15 * one["height"], (number, one, other)
+
+
+def test_a_link_to_a_step_shows_its_instruction_on_a_phone(visit):
+    page = visit(ROLLER + "#step-15", TALL_PHONE)
+    page.wait_for_function("""() => {
+        const box = (selector) => document.querySelector(`.player ${selector}`).getBoundingClientRect();
+        return box(".current .instruction").bottom <= box(".controls").top && box(".board").top > -1;
+    }""")
+
+
+def test_a_technique_and_a_term_are_explained_once_and_a_detail_is_enlarged(visit):
+    exercise = construct.load("cycloidal-motion")
+    steps = construction.construct(exercise).steps
+    number = next(number for number, step in enumerate(steps, 1) if step.detail)
+    page = visit(f"exercises/cycloidal-motion/index.html#step-{number}")
+    titles = page.locator(".step .technique h3").all_text_contents()
+    assert sorted(titles) == sorted({TECHNIQUES[name].title for step in steps for name in step.techniques})
+    assert page.locator(".meanings dt").all_text_contents().count("Ordinate:") == 1
+    on_board, in_inset = (page.locator(f"{sheet} .new path").first.bounding_box() for sheet in (BOARD, ".inset .sheet"))
+    assert max(in_inset["width"], in_inset["height"]) > 1.5 * max(on_board["width"], on_board["height"])
+    page.fill("[name=step]", "1")
+    expect(page.locator(".inset, .boxed")).to_be_hidden()
 
 
 def test_buttons_slider_and_links_reach_each_step(visit):
@@ -212,3 +256,21 @@ def test_dragging_turns_the_cam_and_moves_the_cursor(visit):
     assert centre(page.locator(".machine .companion .spot")) == pytest.approx(station, abs=1)
     page.click("[data-do=run]")
     expect(page.locator("[data-reading=angle]")).not_to_have_text("60°")
+
+
+def test_a_linkage_follows_a_drag_of_its_crank(visit):
+    page = visit("exercises/offset-slider/index.html#run")
+    assert page.locator("[name=inverted]").count() == 0
+    # The crank starts upright and turns anticlockwise, so this is a quarter turn of it.
+    x, y, scale = page.evaluate("""() => {
+        const { e, f, a } = document.querySelector(".machine .board .sheet").getScreenCTM();
+        return [e, f, a];
+    }""")
+    page.mouse.move(x, y - 20 * scale)
+    page.mouse.down()
+    for angle in (30, 60, 90):
+        page.mouse.move(x - 20 * scale * math.sin(math.radians(angle)), y - 20 * scale * math.cos(math.radians(angle)))
+    page.mouse.up()
+    expect(page.locator("[data-reading=angle]")).to_have_text("90°")
+    station = centre(page.locator(".machine .companion [data-role=ordinate]").nth(3))
+    assert centre(page.locator(".machine .companion .spot")) == pytest.approx(station, abs=1)

@@ -5,6 +5,7 @@ import math
 import pytest
 from playwright.sync_api import expect
 
+import construct
 from tests.site.browsing import PHONE
 
 ROLLER = "exercises/offset-roller/index.html"
@@ -16,9 +17,13 @@ def answer(page, typed):
     return " ".join(page.inner_text(".verdict").split())
 
 
-def on_screen(page, selector, index):
-    box = page.locator(selector).nth(index).evaluate("element => element.getBoundingClientRect().toJSON()")
-    return box["x"], box["y"]
+def on_screen(page, point):
+    """Where a point of the drawing is."""
+    a, e, f = page.evaluate("""() => {
+        const { a, e, f } = document.querySelector(".player .board .sheet").getScreenCTM();
+        return [a, e, f];
+    }""")
+    return e + a * point[0], f + a * point[1]
 
 
 def test_typed_ordinates_are_judged_before_the_step_is_shown(visit):
@@ -45,14 +50,17 @@ def test_typed_ordinates_are_judged_before_the_step_is_shown(visit):
 
 def test_a_placed_point_is_measured_from_the_true_one(visit):
     page = visit(ROLLER + "#step-15", PHONE)
-    first = on_screen(page, ".board .new[data-role=pitch]", 0)
-    page.tap("text=Practise")
-    page.touchscreen.tap(*first)
+    drawn = page.locator(".board .new[data-role=pitch] path").first.get_attribute("d")
+    first = [float(number) for number in drawn.removeprefix("M").removesuffix("h0").split(",")]
+    page.goto(page.url.replace("step", "practise"))
+    page.wait_for_function(
+        "() => document.querySelector('.question').getBoundingClientRect().bottom < innerHeight - 40"
+    )
+    page.touchscreen.tap(*on_screen(page, first))
     page.press(".question .primary", "Enter")
     expect(page.locator(".verdict.right")).to_contain_text("The point is 40 mm from O")
     page.press(".question .primary", "Enter")
-    page.evaluate("scrollTo(0, 0)")
-    page.touchscreen.tap(*first)
+    page.touchscreen.tap(*on_screen(page, first))
     page.press(".question .primary", "Enter")
     # B and C lie on tangents 20° apart, at heights of 2.68 and 10 above the lowest, √(37.5² − 12.5²).
     lowest = math.sqrt(37.5**2 - 12.5**2)
@@ -112,3 +120,15 @@ def test_inches_may_be_typed_as_fractions(visit):
     assert measured(page, "O to the point at 6 G", "3 3/16").startswith("0.06 in too short")
     for typed in ("3/0", "3.2.5", "82.55 mm", "-3.25"):
         assert measured(page, "O to the point at 6 G", typed) == "Type a number, in inches"
+
+
+def test_a_cycloid_is_practised_among_its_arcs_with_its_points_kept_back(visit):
+    number = next(
+        number for number, step in enumerate(construct.steps("cycloid"), 1) if "P₁" in step.text.replace("P₁₂", "")
+    )
+    page = visit(f"exercises/cycloid/index.html#practise-{number}")
+    expect(page.locator(".step.current .instruction")).to_be_visible()
+    assert "P₁" not in page.locator(".player .board .lettering text").all_text_contents()
+    radius, rolled = construct.load("cycloid").data["curve"]["rolling_radius"], math.radians(30)
+    away = radius * math.hypot(rolled - math.sin(rolled), 1 - math.cos(rolled))
+    assert answer(page, f"{away:.2f}").startswith("Spot on")

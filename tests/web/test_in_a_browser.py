@@ -76,6 +76,26 @@ def test_the_example_can_be_drawn(visit):
     expect(page.locator("text=Draw it step by step")).to_be_visible()
 
 
+def test_a_linkage_is_typed_in_rows_whose_boxes_follow_each_joints_kind(visit):
+    page = visit("paste", PHONE)
+    page.click("button:text('Linkages')")
+    expect(page.locator("#outcome figure")).to_have_count(1)
+    assert barriers(page) == []
+    count = page.locator(".joint").count()
+    page.click("text=Add a joint")
+    expect(page.locator(".joint")).to_have_count(count + 1)
+    joint = page.locator(".joint").last
+    joint.get_by_label("Kind").select_option("Point on a link")
+    expect(joint.locator("[name='at.0']")).to_be_hidden()
+    for name, typed in {"name": "R", "on.0": "A", "on.1": "B", "along": "-12,5"}.items():
+        joint.locator(f"[name='{name}']").fill(typed)
+    page.fill("[name=trace]", "P, R")
+    expect(page.locator("#outcome:not([inert]) figure")).to_have_count(1)
+    page.click("text=Draw it step by step")
+    expect(page.locator(".problem")).to_contain_text("12.5 mm")
+    expect(page.locator(".measure")).to_contain_text("Locus of R")
+
+
 def upload(content, name="photo.jpg"):
     return {"name": name, "mimeType": "image/jpeg", "buffer": content}
 

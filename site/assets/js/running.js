@@ -95,8 +95,8 @@ class Machine {
     run.spots.forEach((points, index) => this.spots[index].setAttribute("d", `M${this.read(points)}h0`));
     const gap = NAME_GAP * this.sheet.letterSize;
     this.names.forEach(({ index, at, side }, place) => {
-      const [x, y] = moved(viewpoint.multiply(this.pose(index)), at);
-      setAttributes(this.sheet.lettering.children[place], { x: x + gap * side[0], y: y + gap * side[1] });
+      const [x, y] = moved(viewpoint.multiply(this.pose(index)), [at[0] + gap * side[0], at[1] + gap * side[1]]);
+      setAttributes(this.sheet.lettering.children[place], { x, y });
     });
     if (this.cursor) this.showCursor();
     this.showReadings(frame);
