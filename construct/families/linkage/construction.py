@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from construct.drawing.scales import ratio
 from construct.families.linkage.mechanics.joints import Carried, Crank, Cut, Pusher
 from construct.families.linkage.model import Linkage, LinkageExercise
-from construct.families.linkage.steps import dead_centres, diagram, drivers, finding, finishing, setting_out
+from construct.families.linkage.steps import dead_centres, diagram, drivers, finding, finishing, refining, setting_out
 from construct.families.linkage.steps.board import FIGURE, Board
 from construct.formats.wording import all_of, counted
 from construct.geometry.steps import Construction, Figure
@@ -23,7 +23,7 @@ def construct(exercise: LinkageExercise, parts: Sequence[Linkage]) -> Constructi
         elif isinstance(joint, Cut | Carried):
             finding.find(board, joint)
     if board.added:
-        finding.add_positions(board)
+        refining.add_positions(board)
     for name in linkage.traced:
         finishing.join_up(board, name)
     if linkage.shows_dead_centres and linkage.output:

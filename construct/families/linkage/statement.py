@@ -19,9 +19,36 @@ def in_words(exercise: LinkageExercise) -> str:
 
 def given_rows(exercise: LinkageExercise, parts: list[Linkage]) -> list[tuple[str, str]]:
     linkage = parts[0]
-    described = [(joint.name, plain(_description(linkage, joint))) for joint in linkage.chain.joints]
-    rows = [(name, words[0].upper() + words[1:]) for name, words in described]
+    rows = [(plain(name), plain(words)) for name, words in (_row(linkage, joint) for joint in linkage.chain.joints)]
     return rows + ([("Guard", f"{linkage.unit(linkage.guard)} clear")] if linkage.guard else [])
+
+
+def _row(linkage: Linkage, joint: Joint) -> tuple[str, str]:
+    chain, unit, origin = linkage.chain, linkage.unit, wording.datum(linkage.chain)
+    place = wording.offset(chain.start[joint.name] - chain.start[origin], origin, unit)
+    match joint:
+        case Crank():
+            starts, moves = wording.heading(Point.polar(1, joint.start)), wording.movement(joint, joint.drive, unit)
+            name = f"{'Crank' if joint.drive.is_turning else 'Arm'} {link(joint.centre, joint.name)}"
+            return name, f"{unit(joint.length)}; starts {starts}; {moves}"
+        case Pusher():
+            starts = "" if joint.name == origin else f"starts {place}; "
+            return f"Block {joint.name}", starts + wording.movement(joint, joint.drive, unit)
+        case Slider():
+            slides = f"{joint.name} slides on {wording.slide(chain, joint, unit)}{_at_first(chain)}"
+            return f"Rod {link(joint.source, joint.name)}", f"{unit(joint.length)}; {slides}"
+        case Pin():
+            names = all_of([link(source, joint.name) for source in joint.sources])
+            starts = f"{joint.name} starts {wording.which_cut(chain, joint)}"
+            return f"Links {names}", f"{all_of([unit(size) for size in joint.lengths])}; {starts}"
+        case Carried():
+            moves = f"; {wording.movement(joint, joint.drive, unit)}" if joint.drive else ""
+            return f"Point {joint.name}", wording.on_link(chain, joint, unit) + moves
+    return f"{_fixture(linkage, joint).capitalize()} {joint.name}", "fixed" if joint.name == origin else place
+
+
+def _fixture(linkage: Linkage, joint: Joint) -> str:
+    return "swivel guide" if any(each.slides and each.second == joint.name for each in linkage.links) else "pivot"
 
 
 def _asked(linkage: Linkage) -> list[str]:
@@ -67,7 +94,7 @@ def _description(linkage: Linkage, joint: Joint) -> str:
                 moves = wording.movement(joint, joint.drive, unit)
                 return f"a point of {_carrier(linkage, joint)}. It starts {where}, and {moves}"
             return f"a point of {_carrier(linkage, joint)}: {where}"
-    kind = "swivel guide" if any(each.slides and each.second == joint.name for each in linkage.links) else "pivot"
+    kind = _fixture(linkage, joint)
     return f"a fixed {kind}" if joint.name == origin else f"a fixed {kind}, {place}"
 
 

@@ -67,7 +67,8 @@ def _is_one_turn(part: Linkage) -> bool:
 
 
 def grounds(exercise: LinkageExercise, part: Linkage) -> list[Ground]:
-    return [*([_frame(part)] if part.traced else []), *([_base_line(part)] if part.diagram else [])]
+    """A diagram cannot be drawn without the linkage, so that has its place even when no locus is asked for."""
+    return [_frame(part), *([_base_line(part)] if part.diagram else [])]
 
 
 def _frame(part: Linkage) -> Ground:

@@ -1,19 +1,22 @@
 """The drawing board: the positions found so far, their labels, and the steps."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
 from construct.families.linkage.hardware import hardware_size
 from construct.families.linkage.mechanics.joints import Crank, Pusher, Slider
 from construct.families.linkage.model import Linkage
+from construct.formats.wording import all_of
 from construct.geometry.instruments import swing
 from construct.geometry.plane import UP, Box, Point, as_rows
-from construct.geometry.shapes import Arc, Dot, Shape
+from construct.geometry.shapes import Dot, Shape
 from construct.geometry.steps import Step
 
 FIGURE = "linkage"
 _ONE_POINT = 0.02  # mm
 _SCRATCH = 7.0  # the length of a compass mark, in hardware sizes
+_MOST_LISTED = 12
 _MOST_SHARING = 3  # positions that one label lists
 
 
@@ -58,6 +61,11 @@ class Board:
         names = [f"[{label}]" for label in dict.fromkeys(self.label(name, index) for index in indices)]
         return " and ".join(names) if len(names) < 3 else f"{names[0]}, {names[1]} and so on"
 
+    def each(self, name: str, indices: Sequence[int]) -> str:
+        """All of them where they are few enough, so that the picture leaves no label out."""
+        names = [f"[{label}]" for label in dict.fromkeys(self.label(name, index) for index in indices)]
+        return all_of(names) if len(names) <= _MOST_LISTED else self.run(name, indices)
+
     def dot(self, name: str, index: int, lettered: bool = True) -> Dot:
         stays_lettered = name in (*self.chain.drives, self.linkage.diagram) and not self.stations[index].letter
         role = "pitch" if name in self.linkage.traced else "station" if stays_lettered else "mark"
@@ -84,8 +92,7 @@ class Board:
         if radius < self.size:
             return []
         half = min(0.5, _SCRATCH * self.size / 2 / radius)
-        arc = swing(centre, centre + (through - centre).turned(-half), 2 * half)
-        return [Arc(arc.centre, arc.radius, arc.start, arc.end, role="mark", angle=phase)]
+        return [replace(swing(centre, centre + (through - centre).turned(-half), 2 * half, "mark"), angle=phase)]
 
     def check(self, name: str, index: int) -> str:
         """A length that the construction of the point did not use."""

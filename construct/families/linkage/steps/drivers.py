@@ -6,12 +6,12 @@ from collections.abc import Sequence
 import numpy as np
 
 from construct.families.linkage import wording
-from construct.families.linkage.mechanics.joints import Crank, Pusher
+from construct.families.linkage.mechanics.joints import Crank, Cut, Pin, Pusher, span
 from construct.families.linkage.steps.board import Board
 from construct.formats.units import DEGREE, Unit
-from construct.formats.wording import sense
+from construct.formats.wording import all_of, sense
 from construct.geometry.instruments import swing
-from construct.geometry.plane import TURN, Point
+from construct.geometry.plane import TURN, Point, lengths
 from construct.geometry.shapes import Arc, Circle, Line, Shape
 
 _TWELFTH = math.radians(30)
@@ -40,9 +40,8 @@ def rotation_arrow(board: Board, joint: Crank, role: str) -> list[Shape]:
 def divide(board: Board, joint: Crank | Pusher) -> None:
     chain, unit, drive = board.chain, board.unit, joint.drive
     own_unit = DEGREE if isinstance(joint, Crank) else unit
-    step = float(np.median(np.abs(np.diff(drive.at(board.linkage.divisions)))))
-    step = _commonest_step(board, joint) if drive.is_full else step
-    points = board.run(joint.name, board.divided)
+    step = _commonest_step(board, joint)
+    points = board.each(joint.name, board.divided)
     shapes = [*driver_shapes(board, joint, board.divided), *(board.dot(joint.name, index) for index in board.divided)]
     is_twelfths = isinstance(joint, Crank) and abs(step / _TWELFTH - round(step / _TWELFTH)) < 1e-9
     check, instrument = "", "Dividers, rule"
@@ -85,9 +84,19 @@ def _by_trial(joint: Crank | Pusher) -> tuple[str, ...]:
 
 def _commonest_step(board: Board, joint: Crank | Pusher) -> float:
     """The steps up to a limit are odd ones."""
-    steps = np.abs(np.diff(joint.drive.at(board.linkage.divisions))).round(9)
-    sizes, counts = np.unique(steps, return_counts=True)
-    return float(sizes[counts.argmax()])
+    steps = np.abs(np.diff(joint.drive.at(board.linkage.divisions)))
+    return float(steps[np.isclose(steps[:, None], steps).sum(axis=1).argmax()])
+
+
+def _limit(board: Board, joint: Crank | Pusher, phase: float) -> str:
+    """How to find where a driver can go no further."""
+    found, unit = board.chain.places([phase]), board.unit
+    stuck = min((each for each in board.chain.joints if isinstance(each, Cut)), key=lambda each: each.slack(found)[0])
+    links = [wording.plain(wording.link(parent, stuck.name)) for parent in stuck.parents]
+    if not isinstance(stuck, Pin):
+        return f"where {links[0]} stands square to its slide"
+    apart = unit.measured(float(lengths(span(stuck, found))[0]))
+    return f"where {all_of(links)} lie in line, with {stuck.sources[0]} {apart} from {stuck.sources[1]}"
 
 
 def _circle(board: Board, joint: Crank) -> Shape:
@@ -103,12 +112,11 @@ def _going_on(board: Board, joint: Crank | Pusher, unit: Unit) -> str:
     stops = [min(board.stations, key=lambda station: abs(station.phase - phase)) for phase in drive.phases[1:-1]]
     if drive.is_full:
         limits = [
-            f"at position {station.name}, {unit.measured(abs(stop))} from the start"
+            f"Position {station.name} is {unit.measured(abs(stop))} from the start, "
+            f"{_limit(board, joint, station.phase)}."
             for station, stop in zip(stops, drive.stops[1:-1], strict=True)
         ]
-        return (
-            f" It can go no further, and turns back, {', and again '.join(limits)}. Number on through the same points."
-        )
+        return f" At each limit it turns back, and the numbers go on through the same points. {' '.join(limits)}"
     if stops:
         return f" It turns back at position {stops[0].name}: number on through the same points."
     if drive.is_turning and drive.distance > TURN + 1e-9:

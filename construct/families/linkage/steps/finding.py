@@ -4,18 +4,16 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from construct.families.linkage import wording
 from construct.families.linkage.mechanics.joints import Carried, Crank, Cut, Joint, Pin, Pusher, Slider
-from construct.families.linkage.stations import HALF_TOLERANCE
 from construct.families.linkage.steps.board import Board
 from construct.families.linkage.steps.drivers import driver_shapes
 from construct.families.linkage.wording import link, plain
-from construct.formats.units import number
 from construct.formats.wording import all_of, counted, listed
 from construct.geometry.plane import TURN, Point
 from construct.geometry.shapes import Arc, Circle, Line, Shape, Text
 
 _MOST_SHOWN_SINGLY = 3  # joints; in a longer chain no joint has a step for its first position alone
+_CLEAR = 12.0  # hardware sizes
 _OVERRUN = 6.0  # of a lever's arc past its ends, in hardware sizes
 
 
@@ -25,8 +23,7 @@ def find(board: Board, joint: Cut | Carried) -> None:
     topic, instrument = ("carry", _carrying_tools(joint)) if isinstance(joint, Carried) else ("cut", "Compass, rule")
     opening = _draw_path(board, joint) if path else ""
     if len(found) <= _MOST_SHOWN_SINGLY:
-        # A position that stands well clear of the given one shows the method best.
-        index = next((each for each in rest[:3] if _is_clear(board, name, each)), rest[0])
+        index = _plainest(board)
         rest = [each for each in rest if each != index]
         board.add(
             topic,
@@ -51,8 +48,15 @@ def find(board: Board, joint: Cut | Carried) -> None:
     )
 
 
-def _is_clear(board: Board, name: str, index: int) -> bool:
-    return (board.at(name, index) - board.at(name, 0)).length > 12 * board.size
+def _plainest(board: Board) -> int:
+    """An early position that shows the method well: clear of the given one, and with labels of its own."""
+
+    def plainness(index: int) -> tuple[int, int]:
+        names = [joint.name for joint in board.chain.moving]
+        alone = sum(board.label(name, index) == name + board.stations[index].suffix for name in names)
+        return alone, sum((board.at(name, index) - board.at(name, 0)).length > _CLEAR * board.size for name in names)
+
+    return max(board.divided[:4], key=plainness)
 
 
 def _carrying_tools(joint: Carried) -> str:
@@ -160,7 +164,7 @@ def _sizes(board: Board, joint: Cut | Carried, index: int) -> list[Shape]:
 
 
 def _method(board: Board, joint: Cut | Carried, indices: Sequence[int]) -> str:
-    unit, points = board.unit, board.run(joint.name, indices)
+    unit, points = board.unit, board.each(joint.name, indices)
     centres = {name: board.run(name, indices) for name in joint.parents}
     with_centre = counted(indices, "centre", "centres")
     if isinstance(joint, Slider):
@@ -174,8 +178,9 @@ def _method(board: Board, joint: Cut | Carried, indices: Sequence[int]) -> str:
         ]
         if len(arcs) == 1:
             return f"With {arcs[0]}, cut the path of [{joint.name}] at {points}.{_joining(board, joint, indices)}"
-        first = f"With {arcs[0]}, swing {counted(indices, 'an arc', 'arcs')}."
-        return f"{first} With {arcs[1]}, cut {counted(indices, 'it', 'them')} at {points}.{_joining(board, joint, indices)}"
+        swung, them = counted(indices, "an arc", "arcs"), counted(indices, "it", "them")
+        words = f"With {arcs[0]}, swing {swung}. With {arcs[1]}, cut {them} at {points}."
+        return words + _joining(board, joint, indices)
     assert isinstance(joint, Carried)
     return _carrying_method(board, joint, indices)
 
@@ -201,7 +206,7 @@ def _carrying_method(board: Board, joint: Carried, indices: Sequence[int]) -> st
         if joint.drive
         else "with the same " + ("lengths" if along and across else "length")
     )
-    return f"{words} Do likewise in each position, {lengths}, for {board.run(joint.name, indices[1:])}."
+    return f"{words} Do likewise in each position, {lengths}, for {board.each(joint.name, indices[1:])}."
 
 
 def _creeping(board: Board, joint: Cut | Carried, indices: Sequence[int]) -> list[list[str]]:
@@ -247,42 +252,3 @@ def _same_setting(joint: Cut | Carried) -> str:
     if isinstance(joint, Cut):
         return "Finishing one joint before the next lets the compass keep its setting."
     return "Points with the same number belong to the same moment, so never mix the numbers."
-
-
-def add_positions(board: Board) -> None:
-    """Where a smooth curve through the equal divisions would stray."""
-    linkage, chain, added = board.linkage, board.chain, board.added
-    wanted = list(dict.fromkeys([*linkage.traced, *filter(None, [linkage.diagram])]))
-    drivers = [chain[name] for name in chain.drives]
-    shapes: list[Shape] = []
-    for joint in chain.moving:
-        shapes += working(board, joint, added)
-        shapes += [board.dot(joint.name, index, joint.name in (*wanted, *chain.drives)) for index in added]
-    table = [["Position", *(board.stations[index].name for index in added)]]
-    for driver in drivers:
-        settings = (wording.setting(chain, board.stations[index].phase, board.unit, driver) for index in added)
-        table.append([plain(wording.driver_name(driver)), *settings])
-    spans = list(dict.fromkeys(str(board.stations[index].number) for index in added))
-    halve = "Bisect" if len(spans) == len(added) else "Bisect, and where the table has more bisect again,"
-    angles = " Its angles are anticlockwise from the right." * any(isinstance(each, Crank) for each in drivers)
-    board.add(
-        "more-positions",
-        "Add positions where the curve turns sharply",
-        f"{halve} the {counted(spans, 'step that follows position', 'steps that follow positions')} {all_of(spans)}. "
-        f"Find every joint as before, to get {board.run(wanted[0], added)}. The table has each setting.{angles}",
-        f"Without these, a smooth curve through the points would be {number(linkage.straying(linkage.divisions), 1)} "
-        f"mm out. The aim is {number(HALF_TOLERANCE)} mm.",
-        "Compass, rule",
-        shapes,
-        check=board.check(wanted[0], added[0]),
-        table=_folded(table),
-        focus=board.around(wanted[0]),
-    )
-
-
-def _folded(table: list[list[str]], width: int = 10) -> list[list[str]]:
-    """A long table in bands, one under another."""
-    count = len(table[0]) - 1
-    width = -(-count // -(-count // width))
-    bands = [[row[0], *row[first : first + width]] for first in range(1, count + 1, width) for row in table]
-    return [[*band, *[""] * (width + 1 - len(band))] for band in bands]

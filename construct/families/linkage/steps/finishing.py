@@ -1,35 +1,67 @@
 """The last steps: the locus itself, the guard, and the sizes."""
 
+import numpy as np
 import shapely
 
 from construct.families.linkage import hardware, wording
-from construct.families.linkage.mechanics.joints import Slider
+from construct.families.linkage.mechanics.chain import SAME_PLACE
+from construct.families.linkage.mechanics.joints import Pusher, Slider
+from construct.families.linkage.stations import corners
 from construct.families.linkage.steps.board import Board
+from construct.formats.wording import all_of
 from construct.geometry.dimensions import caption, dimension
 from construct.geometry.instruments import foot
-from construct.geometry.plane import DOWN, LEFT, RIGHT, Box, Point
+from construct.geometry.plane import DOWN, LEFT, RIGHT, Array, Box, Point, lengths
 from construct.geometry.shapes import Curve, Line, Shape, Text
 
 
 def join_up(board: Board, name: str) -> None:
     unit, points = board.unit, board.linkage.loci[name][1]
-    is_closed, box = bool((points[0] == points[-1]).all()), Box.around(points)
-    ending = f"and so back to [{name}]" if is_closed else f"ending at [{board.label(name, len(board.stations) - 1)}]"
-    line = shapely.linestrings(points)
-    has_area = shapely.area(shapely.make_valid(shapely.polygons(points))) > board.size**2 if is_closed else True
-    crosses = bool(has_area and not shapely.is_simple(line))
-    first, second = (board.label(name, index) for index in (1, 2))
+    box = Box.around(points)
+    words, why, instrument = _ruled(board, name) or _freehand(board, name, points)
     board.add(
         "outline",
         f"Draw the locus of {name}",
-        f"Sketch a smooth curve from [{name}] through [{first}], [{second}] and the rest in the order of their "
-        f"numbers, {ending}. Line it in." + " It crosses itself: follow the numbers, not the nearest point." * crosses,
-        f"{name} passes through these points in this order, and moves smoothly between them.",
-        "French curve",
+        words,
+        why,
+        instrument,
         [Curve(points, role="outline")],
         check=f"The locus is {unit.measured(box.width)} wide and {unit.measured(box.height)} high.",
         focus=board.around(name),
     )
+
+
+def _ruled(board: Board, name: str) -> tuple[str, str, str] | None:
+    """For a locus that is only a straight line or an arc."""
+    chain = board.chain
+    if isinstance(chain[name], Slider | Pusher):
+        words = f"Line in the part of the slide that the positions of [{name}] cover."
+        return words, f"{name} cannot leave its slide.", "Rule"
+    for pivot, at in chain.pivots.items():
+        radii = lengths(chain.swept[name] - tuple(at))
+        if np.ptp(radii) < SAME_PLACE:
+            radius = board.unit.measured(float(radii[0]))
+            words = f"With centre [{pivot}] and radius {radius}, line in the arc that the positions of [{name}] cover."
+            return words, f"{name} stays at one distance from {pivot}.", "Compass"
+    return None
+
+
+def _freehand(board: Board, name: str, points: Array) -> tuple[str, str, str]:
+    is_closed = np.array_equal(points[0], points[-1])
+    ending = f"and so back to [{name}]" if is_closed else f"ending at [{board.label(name, len(board.stations) - 1)}]"
+    first, second = (board.label(name, index) for index in (1, 2))
+    words = (
+        f"Sketch a smooth curve from [{name}] through [{first}], [{second}] and the rest in the order of their "
+        f"numbers, {ending}. Line it in."
+    )
+    retraces = is_closed and shapely.area(shapely.make_valid(shapely.polygons(points))) < board.size**2
+    if retraces:
+        words += " It comes back along the way that it went."
+    elif not shapely.is_simple(shapely.linestrings(points)):
+        words += " It crosses itself: follow the numbers, not the nearest point."
+    if not retraces and (turns := corners(board.chain, np.array(board.linkage.phases))):
+        words += f" Keep the corner at {all_of([f'[{board.label(name, index)}]' for index in turns])} sharp."
+    return words, f"{name} passes through these points in this order, and moves smoothly between them.", "French curve"
 
 
 def draw_guard(board: Board, clearance: float) -> None:

@@ -34,10 +34,10 @@ def fix_the_frame(board: Board) -> None:
     linkage, chain, unit = board.linkage, board.chain, board.unit
     origin, marks = wording.datum(chain), landmarks(linkage)
     start = chain.start[origin]
-    room = Box.around(linkage.guard_line) if linkage.guard else chain.box
+    room = (Box.around(linkage.guard_line) if linkage.guard else chain.box).grown(6 * board.size)
     left, below = (unit(unit.round_size(each)) for each in (start.x - room.left, start.y - room.bottom))
     needs = f"{unit(unit.round_size(room.width))} wide and {unit(unit.round_size(room.height))} high"
-    words = [f"The drawing is about {needs}. Mark [{origin}], with {left} clear to its left and {below} below it."]
+    words = [f"You need a space {needs}. Mark [{origin}], with {left} clear to its left and {below} below it."]
     words += [
         f"Mark [{name}] {wording.offset(at - start, origin, unit)}." for name, at in marks.items() if name != origin
     ]
