@@ -141,10 +141,10 @@ def _dots(construction: Construction, figure: str) -> list[Dot]:
 
 
 def _centre(ground: Ground, construction: Construction) -> Dot | None:
-    """A point that is named in the steps before anything is plotted: a centre or pivot, if there is one."""
-    named = [dot for dot in _dots(construction, ground.figure) if dot.label[:1].isalpha() and not dot.angle]
-    on_rings = [dot for ring in ground.rings for dot in named if (dot.at - ring).length < SAME_PLACE]
-    return next(iter(on_rings or named), None)
+    """The first centre or pivot that is named from the start, by the worksheet or by the steps."""
+    dots = [*(shape for shape in ground.given if isinstance(shape, Dot)), *_dots(construction, ground.figure)]
+    named = [dot for dot in dots if dot.label[:1].isalpha() and not dot.angle]
+    return next((dot for ring in ground.rings for dot in named if (dot.at - ring).length < SAME_PLACE), None)
 
 
 def _plot(

@@ -3,6 +3,8 @@
 import hashlib
 import json
 
+import numpy as np
+
 from construct.drawing.illustrate import extent, tracings_of
 from construct.drawing.insets import inset
 from construct.geometry.plane import Box
@@ -19,7 +21,7 @@ from construct.website.tools import protractor, tools_for
 from construct.website.tutorial import Tutorial
 
 _WIDE = 1.5  # the ratio of width to height from which a figure is laid out as a strip
-_STRIP, _SQUARE, _INSET = (118, 60), (110, 110), (56, 46)  # mm of paper
+_STRIP, _SQUARE, _INSET = (118, 60), (110, 110), (60, 54)  # mm of paper
 
 
 def progress_key(exercise: Exercise, part: Part) -> str:
@@ -105,4 +107,11 @@ def _steps(tutorial: Tutorial) -> list[Record]:
 def _detail(tutorial: Tutorial, step: Step) -> Record | None:
     """The view through a step's inset, and the part of the figure that it enlarges."""
     picture, plotter = inset(tutorial.construction, step, _INSET), tutorial.plotters[step.figure]
-    return plotter.view(picture) | {"box": plotter.window(step.detail)} if picture and step.detail else None
+    if picture is None or picture.origin is None or step.detail is None:
+        return None
+    # The paper's margins are left out, but for any lettering in them.
+    corners = np.array([(step.detail.left, step.detail.bottom), (step.detail.right, step.detail.top)])
+    window = Box.joining(
+        [Box.around(corners * picture.scale + tuple(picture.origin)), *(each.box for each in picture.labels)]
+    )
+    return plotter.view(picture, window.grown(1)) | {"box": plotter.window(step.detail)}

@@ -87,12 +87,12 @@ def test_a_technique_and_a_term_are_explained_once_and_a_detail_is_enlarged(visi
     exercise = construct.load("cycloidal-motion")
     steps = construction.construct(exercise).steps
     number = next(number for number, step in enumerate(steps, 1) if step.detail)
-    page = visit(f"exercises/cycloidal-motion/index.html#step-{number}")
+    page = visit(f"exercises/cycloidal-motion/index.html#step-{number}", TALL_PHONE)
     titles = page.locator(".step .technique h3").all_text_contents()
     assert sorted(titles) == sorted({TECHNIQUES[name].title for step in steps for name in step.techniques})
     assert page.locator(".meanings dt").all_text_contents().count("Ordinate:") == 1
     on_board, in_inset = (page.locator(f"{sheet} .new path").first.bounding_box() for sheet in (BOARD, ".inset .sheet"))
-    assert max(in_inset["width"], in_inset["height"]) > 1.5 * max(on_board["width"], on_board["height"])
+    assert in_inset["width"] > 1.5 * on_board["width"]
     page.fill("[name=step]", "1")
     expect(page.locator(".inset, .boxed")).to_be_hidden()
 

@@ -164,3 +164,11 @@ def test_the_lessons_cams_show_what_their_words_claim():
         ("1", "unbounded"),
         ("1.57", "4.93"),
     ]
+
+
+def test_a_locus_is_measured_from_a_pivot_that_has_a_name_from_the_start():
+    def rulers(name):
+        exercise = construct.load(name)
+        return [plot.ruler for plot in Tutorial(exercise, exercise.part()).practice.plots]
+
+    assert [rulers(name) for name in ("crossed-links", "ladder", "first-wedge")] == [["From O"], ["From A"], ["Height"]]
