@@ -2,13 +2,16 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import Any
 
 from construct.check.comparison.assessment import Assessment
 from construct.check.comparison.attempts import FigureView, asked
 from construct.check.diagnosis.diagnose import Mistake, diagnose, nothing_drawn
+from construct.check.marks.marking import UNMARKED, Marking, mark
 from construct.check.sheets.code import SheetCode
 from construct.formats.units import number
+from construct.geometry.plane import Array
 from construct.motion.stations import primed
 from construct.problem.exercise import Exercise, Part
 from construct.problem.slips import Slip
@@ -34,6 +37,12 @@ class Result:
     size_checked: bool = True  # False if the scale was taken from the drawing itself
     needs_centre: bool = False  # the picture could be checked if its centre were pointed out
     views: Mapping[str, FigureView] = field(default_factory=dict)  # of each figure that a picture has a place for
+    ruled: Sequence[Array] | None = None  # every line of a CAD drawing, construction included
+
+    @cached_property
+    def marking(self) -> Marking | None:
+        """The marks, and the state of each step; None if unreadable."""
+        return mark(self)
 
     @property
     def targets(self) -> dict[str, Target]:
@@ -104,6 +113,7 @@ class Result:
             "figures": {name: {"status": status, **measured.get(name, {})} for name, status in self.figures.items()},
             "size_checked": self.size_checked,
             "needs_centre": self.needs_centre,
+            **(self.marking.as_dict() if self.marking else UNMARKED),
             "notes": list(self.notes),
             "advice": self.advice or None,
             "title": self.exercise and self.exercise.title,

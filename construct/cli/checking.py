@@ -19,6 +19,7 @@ from construct.cli.common import (
 from construct.errors import InputError, quoted
 
 if TYPE_CHECKING:
+    from construct.check.marks.marking import Marking
     from construct.check.result import Result
 
 _STATUS = {"pass": 0, "fail": 1, "unreadable": 2}
@@ -171,6 +172,15 @@ def _ask(question: str) -> str | None:
     return answer or None
 
 
+def _print_marks(marking: "Marking") -> None:
+    print(f"\nMarks: {marking.marks.total:g} out of {marking.marks.out_of:g}")
+    for item in marking.marks.items:
+        print_wrapped(item.summary, "  ")
+    if step := marking.first_wrong:
+        state = "" if step.status == "not checked" else f" ({step.status})"
+        print_wrapped(f"The first step that went wrong is {step.step}, {step.title}{state}.")
+
+
 def _print_result(result: "Result", output: Path | None) -> None:
     print_wrapped(f"{result.headline}. {result.summary}")
     errors = {each.name: f", largest error {each.max_error:.2f} mm" for each in result.comparisons}
@@ -179,9 +189,11 @@ def _print_result(result: "Result", output: Path | None) -> None:
     for number, mistake in enumerate(result.mistakes, 1):
         print()
         print_wrapped(f"{mistake.message} Redo step {mistake.step}.", f"{number}. ")
+    if result.marking:
+        _print_marks(result.marking)
     for note in result.notes:
         print_wrapped(note, "Note: ")
     if output:
         print(f"Wrote {output}")
-    elif result.mistakes:
+    elif result.mistakes or (result.marking and result.marking.first_wrong):
         print("\nAdd -o report.html to see where, with the picture of each step to redo.")

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from construct.check.diagnosis.diagnose import Mistake, right_construction
+from construct.check.diagnosis.diagnose import right_construction
 from construct.check.result import Result
 from construct.drawing.frame import Frame
 from construct.drawing.illustrate import SCREEN, extent, tracings_of
@@ -21,18 +21,20 @@ class Redo:
 
 
 def steps_to_redo(result: Result) -> list[Redo]:
-    """In the order of the mistakes, each step once."""
-    if not result.mistakes or not result.exercise or not result.part:
+    """In the order of the mistakes and then the first that went wrong, each step once."""
+    numbers = [mistake.step for mistake in result.mistakes]
+    if result.marking and (first_wrong := result.marking.first_wrong):
+        numbers.append(first_wrong.step)
+    if not numbers or not result.exercise or not result.part:
         return []
     construction = right_construction(result.exercise, result.part)
-    once = {mistake.step: mistake for mistake in result.mistakes}
-    return [_redo(construction, mistake) for mistake in once.values()]
+    return [_redo(construction, number) for number in dict.fromkeys(numbers)]
 
 
-def _redo(construction: Construction, mistake: Mistake) -> Redo:
-    step = construction.steps[mistake.step - 1]
+def _redo(construction: Construction, number: int) -> Redo:
+    step = construction.steps[number - 1]
     tracings = tracings_of(construction, step.figure, step.beside)
     index = next(at for at, tracing in enumerate(tracings) if tracing.step is step)
     box = extent(shape for tracing in tracings[: index + 1] for shape in (*tracing.lasting, *tracing.fleeting))
     view = View(tracings, [index], Frame.fitting(box, *SCREEN.for_box(box)))
-    return Redo(mistake.step, step, view.picture(index, tracings[index].title, step.finished))
+    return Redo(number, step, view.picture(index, tracings[index].title, step.finished))

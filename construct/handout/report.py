@@ -17,6 +17,7 @@ from construct.handout.pages import render_page
 from construct.handout.pdf import to_pdf
 from construct.handout.redo import steps_to_redo
 from construct.handout.report_image import report_image
+from construct.handout.wrong_step import wrong_step
 
 REPORT_FORMATS = ("html", "pdf", "png")
 
@@ -68,6 +69,8 @@ def report_content(result: Result, name: str = "") -> dict[str, Any]:
             if status not in ("pass", "fail")
         ],
         "redo": steps_to_redo(result),
+        "wrong_step": wrong_step(result.marking),
+        "number": number,
         "marks": (WITHIN_MARKS, CLOSENESS_MARKS),
     }
 

@@ -13,6 +13,7 @@ from construct.formats.units import number
 from construct.geometry.plane import Point
 from construct.handout.marked import by_figure, marked, raster
 from construct.handout.redo import Redo
+from construct.handout.wrong_step import wrong_step
 
 _WIDTH, _DOTS, _MARGIN = 150, 7, 30  # mm of text, pixels to each, and pixels round it
 _KEY = (
@@ -25,6 +26,12 @@ def report_image(result: Result, title: str, redo: Sequence[Redo]) -> bytes:
     blocks = [_words(title, 4.2, DARK), _words(result.headline, 7), _words(result.summary)]
     blocks += [_words(f"{at}. {each.message} Redo step {each.step}.") for at, each in enumerate(result.mistakes, 1)]
     blocks += [_words(note, colour=DARK) for note in result.notes]
+    if marking := result.marking:
+        blocks.append(_words(f"Marks: {number(marking.marks.total)} out of {number(marking.marks.out_of)}", 5))
+        blocks += [_words(item.summary) for item in marking.marks.items]
+    if (wrong := wrong_step(marking)) and wrong.shown:
+        blocks.append(_words(f"The first step that went wrong: {wrong.check.step}. {wrong.check.title}", 5))
+        blocks += [wrong.shown.image(round(wrong.shown.picture.width * _DOTS)), _words(wrong.caption, 2.9, DARK)]
     for own in by_figure(result.comparisons):
         picture = marked(own)
         blocks += [_words(f"{each.target.title}: {each.score:.0f} out of 100", 5) for each in own]

@@ -1,6 +1,7 @@
 """The curves of any shape in a CAD drawing, wherever on its sheet they lie."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -13,7 +14,7 @@ from construct.check.photos.strokes import SPACING
 from construct.errors import InputError
 from construct.formats.outlines.loops import chained
 from construct.formats.units import number
-from construct.geometry.plane import Array, Box
+from construct.geometry.plane import Array, Box, Point
 from construct.problem.exercise import Exercise, Part
 from construct.problem.targets import Target
 
@@ -40,8 +41,11 @@ def any_curves(
     def about(shift: Array) -> Linework:
         return Linework([Strand.solid(each - shift) for each in evened], scale, options.tolerance)
 
-    linework = about(np.zeros(2) if origin is None else origin)
-    attempts = linework.attempts(targets, exercise, part)
+    def placed(linework: Linework, shift: Array) -> list[Pieces | None]:
+        return [each and replace(each, origin=Point.of(shift)) for each in linework.attempts(targets, exercise, part)]
+
+    linework = about(first := np.zeros(2) if origin is None else origin)
+    attempts = placed(linework, first)
     is_found = any(each and each.is_whole for each in attempts) or linework.share_covered(targets) > _IN_PLACE
     if origin is not None or is_found:
         return attempts
@@ -52,7 +56,7 @@ def any_curves(
                 f"The {targets[0].line} was found with the origin at ({place}), so its shape was checked and not its "
                 "place. To check that too, give the origin with --centre X,Y."
             )
-            return about(shift).attempts(targets, exercise, part)
+            return placed(about(shift), shift)
     return attempts
 
 

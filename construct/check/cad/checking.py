@@ -17,7 +17,7 @@ from construct.formats.fields import LONGEST
 from construct.formats.outlines.loops import cam_loop, chained
 from construct.formats.outlines.strands import drawing_strands
 from construct.formats.units import Unit
-from construct.geometry.plane import TURN, Array, lengths
+from construct.geometry.plane import TURN, Array, Point, lengths
 from construct.problem.exercise import Exercise
 from construct.problem.targets import Target, grounds
 
@@ -49,16 +49,26 @@ def check_cad(content: bytes, kind: str, exercise: Exercise, options: Options) -
     if ground.turn:
         attempts = [_diagram(strands, main, scale)]
     elif main.course == "loop" and len(targets) == 1:
-        attempts = [Attempt(target=main, trace=_outline(strands, given, exercise.unit), scale=(scale, scale))]
+        trace, centre = _outline(strands, given, exercise.unit)
+        attempts = [Attempt(target=main, trace=trace, scale=(scale, scale), origin=Point.of(centre))]
     else:
         attempts = any_curves(strands, given, targets, exercise, part, options, notes)
     blank = [target.name for target, attempt in zip(targets, attempts, strict=True) if attempt is None]
     assessments = [compare(each, options.tolerance) for each in attempts if each]
     result = judge(assessments, exercise, part, options.tolerance, blank)
-    return replace(result, notes=tuple(notes))
+    return replace(result, notes=tuple(notes), ruled=_every_line(content, kind, exercise.unit))
 
 
-def _outline(strands: list[Array], given: Array | None, unit: Unit) -> Trace:
+def _every_line(content: bytes, kind: str, unit: Unit) -> list[Array] | None:
+    """None if the other layers cannot be read, which leaves the construction unchecked."""
+    try:
+        return drawing_strands(content, kind, unit, [], every_layer=True)
+    except InputError:
+        return None
+
+
+def _outline(strands: list[Array], given: Array | None, unit: Unit) -> tuple[Trace, Array]:
+    """And the centre that it goes round."""
     whole = [bool(lengths(each[0] - each[-1]) < _ROUND and _arc_centre(each) is not None) for each in strands]
     circles = [strand for strand, circle in zip(strands, whole, strict=True) if circle]
     chains = chained([strand for strand, circle in zip(strands, whole, strict=True) if not circle])[0]
@@ -82,7 +92,7 @@ def _outline(strands: list[Array], given: Array | None, unit: Unit) -> Trace:
         ring = cam_loop([ring, *others], unit)
     points = _dense(ring)
     on_line = shapely.dwithin(shapely.points(points), shapely.linestrings(around[0]), _SLIP / 2 + _ROUND)
-    return Trace(points, on_line, np.zeros(len(points), dtype=bool))
+    return Trace(points, on_line, np.zeros(len(points), dtype=bool)), centre
 
 
 def _dense(line: Array) -> Array:
@@ -150,4 +160,5 @@ def _diagram(strands: list[Array], target: Target, scale: float) -> Attempt:
             "0° to 360°, on a layer named outline."
         )
     points = _dense(curve - curve.min(axis=0))
-    return Attempt(target=target, trace=bare_trace(points), scale=(float(points[-1, 0] / target.points[-1, 0]), scale))
+    scales = float(points[-1, 0] / target.points[-1, 0]), scale
+    return Attempt(target=target, trace=bare_trace(points), scale=scales, origin=Point.of(curve.min(axis=0)))

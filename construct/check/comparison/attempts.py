@@ -1,5 +1,6 @@
 """One target as a student drew or measured it, and how far that lies from any curve."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 from typing import Self
@@ -8,9 +9,10 @@ import numpy as np
 import shapely
 
 from construct.check.comparison.offsets import best_turn, is_closed, offsets, resampled
+from construct.check.photos.flatten import Page
 from construct.check.photos.pictures import Grey
 from construct.check.photos.strokes import Ink, Trace
-from construct.geometry.plane import Array, Box, Point, crossed, turned
+from construct.geometry.plane import ORIGIN, Array, Box, Point, crossed, turned
 from construct.problem.exercise import Exercise, Part
 from construct.problem.targets import Target, targets
 
@@ -32,6 +34,7 @@ class Backdrop:
     grey: Grey
     origin: Point  # of the figure, in pixels
     resolution: float  # pixels to the millimetre
+    page: Page | None = None  # before it was whitened for showing, which loses the faintest lines
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,6 +46,7 @@ class FigureView:
     backdrop: Backdrop
     box: Box  # the paper that it may use, in millimetres from its origin
     turn: float = 0.0
+    printed: Sequence[Array] = ()  # the lines that the sheet has there, in the same millimetres
 
     def on_paper(self, points: Array) -> Array:
         """Points of the figure, as `ink` takes them."""
@@ -59,6 +63,7 @@ class Attempt:
     measured: bool = False  # a few separate points, and not a line
     any_way_up: bool = False
     backdrop: Backdrop | None = None
+    origin: Point = ORIGIN  # of the figure, in a CAD drawing's own coordinates
 
     @property
     def is_loop(self) -> bool:

@@ -27,6 +27,10 @@ class Item:
     def title(self) -> str:
         return _TITLES[self.name]
 
+    @property
+    def summary(self) -> str:
+        return f"{self.title}: {number(self.earned)} of {number(self.out_of)}. {self.reason}"
+
 
 @dataclass(frozen=True)
 class Marks:
@@ -66,7 +70,8 @@ def award(figures: Sequence[Examined], charges: Sequence[Charge], scheme: Scheme
     weights = out_of if any(out_of[name] for name in seen) else dict.fromkeys(seen, 1.0)
     rate = sum(share * weights[name] for name, share in seen.items()) / (sum(map(weights.__getitem__, seen)) or 1)
     items = [
-        Item(name, seen.get(name, rate) * out_of[name], out_of[name], each.reason) for name, each in credits.items()
+        Item(name, float(seen.get(name, rate) * out_of[name]), out_of[name], each.reason)
+        for name, each in credits.items()
     ]
     price = CHARGE * sum(item.earned for item in items)
     for charge in charges:
@@ -92,23 +97,25 @@ def _out_of(scheme: Scheme, names: Sequence[str]) -> dict[str, float]:
 
 
 def _absent(figure: Examined) -> _Credit | None:
-    state = figure.attempt.state
+    state = figure.work.state
     if state == "unseen":
         return _Credit(None, "Not checked: it is not in what was sent, so it earns at the rate of the rest.")
     if state == "withheld":
         return _Credit(0.0, "Its page of the worksheet was not sent.")
-    return _Credit(0.0, "Left blank.") if state == "blank" and not figure.is_begun else None
+    if state == "blank" and not figure.is_begun:
+        return _Credit(0.0, "Left blank." if figure.work.pencil else "No finished line was found.")
+    return None
 
 
 def _line(figure: Examined) -> _Credit:
-    attempt = figure.attempt
+    work = figure.work
     if absent := _absent(figure):
         return absent
-    if attempt.accuracy == 1:
-        return _Credit(1.0, "The line is right, given the mistake." if attempt.slips else "The line is right.")
-    if attempt.state == "blank":
+    if work.accuracy == 1:
+        return _Credit(1.0, "The line is right, given the mistake." if work.story else "The line is right.")
+    if work.state == "blank":
         return _Credit(0.0, "No finished line was drawn.")
-    return _Credit(attempt.accuracy, "The line strays." if attempt.is_complete else "The line is not complete.")
+    return _Credit(work.accuracy, "The line strays." if work.is_complete else "The line is not complete.")
 
 
 def _share(findings: Sequence[Finding]) -> float | None:
@@ -121,7 +128,7 @@ def _construction(figure: Examined, findings: Sequence[Finding]) -> _Credit:
         return absent
     share = _share(findings)
     if share is None and any(each.status != "not checked" for each in findings) and figure.is_begun:
-        share = figure.attempt.accuracy
+        share = figure.work.accuracy
     if share is None:
         return _Credit(None, "Not checked: what was sent cannot show it, so it earns at the rate of the rest.")
     numbers = {(each.title, each.figure): each.step for each in figure.steps}
@@ -151,7 +158,7 @@ def _diagram(figures: Sequence[Examined]) -> _Credit:
 
 
 def _item_of(charge: Charge, main: Examined) -> str:
-    if charge.figure != main.attempt.figure:
+    if charge.figure != main.work.figure:
         return "diagram"
     title = next((each.title for each in main.steps if each.step == charge.step), None)
     named = (name for name, own in _shared_out(main).items() if any(each.wanted.step.title == title for each in own))
@@ -161,7 +168,7 @@ def _item_of(charge: Charge, main: Examined) -> str:
 def _charged(items: list[Item], first: str, charge: Charge, price: float) -> list[Item]:
     """From the item in which the mistake was made, and what that cannot bear from the last items."""
     after = {}
-    for item in sorted(reversed(items), key=lambda item: item.name != first):
+    for item in sorted(items[::-1], key=lambda item: item.name != first):
         taken = min(price, item.earned)
         price -= taken
         words = f"Less {number(taken, 1)} for the mistake at step {charge.step} ({charge.code.replace('-', ' ')})."

@@ -3,39 +3,23 @@
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import tee
-from typing import Literal
 
+from construct.check.comparison.attempts import asked
+from construct.check.diagnosis.diagnose import right_construction
 from construct.check.marks.inspection import Subject, inspect
-from construct.check.marks.pencil import Pencil
 from construct.check.marks.survey import Examiner, Finding, Status
 from construct.check.marks.wanted import Wanted
+from construct.check.marks.work import Work
 from construct.geometry.plane import Array
 from construct.geometry.steps import Construction
-from construct.problem.construction import construct
 from construct.problem.exercise import Exercise, Part
 from construct.problem.methods import methods
 from construct.problem.slips import CarriedThrough, Slip
-from construct.problem.targets import Ground, Target
-
-# "withheld" is on a page of the worksheet that was not sent; "unseen" has no place in what was sent, such as a table.
-State = Literal["drawn", "blank", "withheld", "unseen"]
+from construct.problem.targets import Target, grounds
 
 _REACH = (0.6, 1.6)  # mm: the tolerance holds for construction too, within what tells one line from the next
 _BEGUN = 2  # steps; fewer may be another figure's lines, straying into a blank one
 _NO_PAPER = "What was sent cannot show it."
-
-
-@dataclass(frozen=True, eq=False)
-class Attempt:
-    """One figure, as it was handed in."""
-
-    figure: str
-    state: State
-    pencil: Pencil | None = None  # None where no construction could show
-    lines: Sequence[Array] = ()  # the finished lines, in millimetres of paper
-    accuracy: float = 0.0  # from 0 to 1: of those lines, against what the named mistakes would give
-    is_complete: bool = False
-    slips: Sequence[Slip] = ()  # in the order in which they were made, so that the last carries them all
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,12 +30,13 @@ class StepCheck:
     status: Status
     note: str = ""
     is_fault: bool = False  # it costs marks
-    places: Sequence[Array] = ()  # where its lines and points belong, in millimetres of paper
+    places: Sequence[Array] = ()  # where its lines and points belong, by the student's own method and mistakes
+    right_places: Sequence[Array] = ()  # and by the exercise's; both are on the figure's paper
 
 
 @dataclass(frozen=True, eq=False)
 class Examined:
-    attempt: Attempt
+    work: Work
     findings: Sequence[Finding]  # of the construction that any named mistake would give
     steps: Sequence[StepCheck]  # of the exercise's own
 
@@ -61,34 +46,34 @@ class Examined:
 
 
 def examine(
-    attempts: Sequence[Attempt],
+    works: Sequence[Work],
     exercise: Exercise,
     part: Part,
-    asked: tuple[Sequence[Target], Sequence[Ground]],
     tolerance: float,
 ) -> list[Examined]:
-    own = construct(exercise, [part])
+    own = right_construction(exercise, part)
+    printed = grounds(exercise, part) if any(work.pencil for work in works) else []
     # Both figures of one drawing try the same methods, and each is constructed only once.
-    others = tee(methods(exercise, part), len(attempts))
+    others = tee(methods(exercise, part), len(works))
     examined = []
-    for attempt, right_methods in zip(attempts, others, strict=True):
-        targets = [target for target in asked[0] if target.figure == attempt.figure]
-        rings = [ring for ground in asked[1] if ground.figure == attempt.figure for ring in ground.rings]
-        scale = attempt.pencil.scale if attempt.pencil else (1.0, 1.0)
-        subject = Subject(attempt.figure, [target.points for target in targets], targets[0].course == "graph")
+    for work, right_methods in zip(works, others, strict=True):
+        targets = [target for target in asked(exercise, part) if target.figure == work.figure]
+        rings = [ring for ground in printed if ground.figure == work.figure for ring in ground.rings]
+        scale = work.pencil.scale if work.pencil else (1.0, 1.0)
+        subject = Subject(work.figure, [target.points for target in targets], targets[0].course == "graph")
         steps = subject.steps(own, scale)
-        if attempt.pencil is None:
+        if work.pencil is None:
             findings = [Finding(each, "not checked", note=_NO_PAPER) for each in steps if not each.finishes]
         else:
-            reach = min(max(tolerance, _REACH[0]), _REACH[1])
-            examiner = Examiner(attempt.pencil, attempt.lines, reach, [ring * scale[0] for ring in rings])
+            reach = min(max(tolerance * work.size, _REACH[0]), _REACH[1])
+            examiner = Examiner(work.pencil, work.lines, reach, [ring * scale[0] for ring in rings])
             right = (subject.steps(each, scale) for each in right_methods)
-            if attempt.slips:
-                curves = [attempt.slips[-1].curves.get(target.name, target.points) for target in targets]
-                findings = _followed(examiner, attempt.slips, replace(subject, curves=curves), steps, right)
+            if work.story:
+                curves = [work.story[-1].curves.get(target.name, target.points) for target in targets]
+                findings = _followed(examiner, work.story, replace(subject, curves=curves), steps, right)
             else:
                 findings = inspect(examiner, steps, right)
-        examined.append(Examined(attempt, findings, _listed(own, steps, findings, attempt)))
+        examined.append(Examined(work, findings, _listed(own, steps, findings, work, targets)))
     return examined
 
 
@@ -128,26 +113,33 @@ def _is_begun(findings: Sequence[Finding]) -> bool:
 
 
 def _listed(
-    own: Construction, steps: Sequence[Wanted], findings: Sequence[Finding], attempt: Attempt
+    own: Construction, steps: Sequence[Wanted], findings: Sequence[Finding], work: Work, targets: Sequence[Target]
 ) -> list[StepCheck]:
     by_key, listed = {each.wanted.key: each for each in findings}, []
-    is_empty = attempt.state == "blank" and not _is_begun(findings)
+    is_empty = work.state == "blank" and not _is_begun(findings)
     for each in steps:
         finding = by_key.get(each.key) or Finding(each, "not checked", note="The mistake leads round it.")
         if each.finishes:
-            finding = Finding(each, _lining(attempt))
-        elif is_empty and attempt.pencil and finding.status != "found":
+            finding = Finding(each, _lining(work))
+        elif is_empty and work.pencil and finding.status != "found":
             finding = replace(finding, status="missing", note="")
-        shown = finding.wanted
-        places = [*(rule.points for rule in shown.rules), *shown.dots[:, None]]
+        places = [_places(shown, targets, work) for shown in (finding.wanted, each)]
+        note = finding.note or "No marks are lost for it." * (finding.status == "missing" and finding.is_free)
         number, title = 1 + own.steps.index(each.step), each.step.title
-        listed.append(
-            StepCheck(number, title, attempt.figure, finding.status, finding.note, finding.is_charged, places)
-        )
+        listed.append(StepCheck(number, title, work.figure, finding.status, note, finding.is_charged, *places))
     return listed
 
 
-def _lining(attempt: Attempt) -> Status:
-    if attempt.state in ("unseen", "withheld"):
+def _places(wanted: Wanted, targets: Sequence[Target], work: Work) -> list[Array]:
+    if wanted.finishes:
+        return [target.points * (work.pencil.scale if work.pencil else 1) for target in targets]
+    return [
+        *(rule.points for rule in wanted.rules if not (rule.is_scratch and len(wanted.dots))),
+        *wanted.dots[:, None],
+    ]
+
+
+def _lining(work: Work) -> Status:
+    if work.state in ("unseen", "withheld") or (work.state == "drawn" and work.pencil is None):
         return "not checked"
-    return "found" if attempt.accuracy == 1 else "misplaced" if attempt.is_complete else "missing"
+    return "found" if work.accuracy == 1 else "misplaced" if work.is_complete else "missing"

@@ -76,7 +76,9 @@ def ridges(profiles: Any) -> Any:
 
 def _band(rule: Rule, reach: float) -> Places:
     steps = round(reach / _ACROSS) + _SIDE
-    return rule.places[:, None] + rule.ways[:, None] * (np.arange(-steps, steps + 1, dtype=np.complex64) * (1j * _ACROSS))
+    return rule.places[:, None] + rule.ways[:, None] * (
+        np.arange(-steps, steps + 1, dtype=np.complex64) * (1j * _ACROSS)
+    )
 
 
 def track(pencil: Pencil, rule: Rule, reach: float) -> Track:
@@ -123,7 +125,7 @@ def slid(pencil: Pencil, rule: Rule, levels: Sequence[float], reach: float) -> R
     is_whole = isinstance(shape, Circle)
     travel = np.arange(-1, 1, 0.5 * pencil.resolution / max(pencil.darkness.shape)) * max(pencil.darkness.shape)
     travel /= pencil.resolution
-    paths = [centre.x + travel + 1j * level for level in (centre.y, *levels * is_whole)]  # type: ignore[operator]
+    paths = [centre.x + travel + 1j * level for level in (centre.y, *(levels if is_whole else ()))]
     centres = np.concatenate([*paths, centre.x + 1j * (centre.y + travel)])
     centres = centres[pencil.hidden_at(centres[:, None] + _ring(4) * shape.radius).min(axis=1) == CLEAR]
     if not len(centres):

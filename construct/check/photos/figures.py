@@ -58,8 +58,11 @@ def read_figures(
     grey, weight = page.evened(), 0.0
 
     def view_of(place: Field | DiagramFrame, scale: Scale) -> FigureView:
-        backdrop = Backdrop(grey, place.origin * FINE, FINE)
-        found.views[place.figure] = FigureView(Ink(ink, place.origin), scale, backdrop, layout.paper_for(place))
+        backdrop = Backdrop(grey, place.origin * FINE, FINE, page)
+        printed = [(line - tuple(place.origin)) * (1, -1) for line in (*layout.ruling(), *(each for each, _ in given))]
+        found.views[place.figure] = FigureView(
+            Ink(ink, place.origin), scale, backdrop, layout.paper_for(place), printed=printed
+        )
         return found.views[place.figure]
 
     for place in (each for each in fields if targets[each.figure]):

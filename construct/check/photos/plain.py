@@ -45,7 +45,7 @@ def check_plain(picture: Picture, exercise: Exercise, options: Options) -> Resul
         raise Unreadable(_NO_CENTRE)
     centre, sure = found
     trace = outline_in(page, Ink(ink, centre), 0.6 * min(mapping.size))
-    backdrop = Backdrop(page.evened(), centre * FINE, FINE)
+    backdrop = Backdrop(page.evened(), centre * FINE, FINE, page)
     drawings = (
         [Attempt(target=target, trace=trace, backdrop=backdrop, scale=(scale, scale), any_way_up=True)] if trace else []
     )

@@ -11,6 +11,7 @@ from itertools import pairwise
 import numpy as np
 
 from construct.geometry.plane import Array, Box, Point, rows
+from construct.geometry.shapes import Circle
 from construct.papers import PAPERS
 
 EDGE = 7.0  # from the paper's edge to the markers, and to the middle of the row of dots
@@ -82,6 +83,14 @@ class Layout:
             corners = [(0, 0), (0, -frame.height), (frame.width, -frame.height), (frame.width, 0)]
             lines += pairwise(frame.origin + Point(*corner) for corner in corners)
         return np.array([dash for line in lines for dash in _dashes(*line)]).reshape(-1, 2, 2)
+
+    def ruling(self) -> list[Array]:
+        """Every printed line among the pencil, with the gaps of its dashes closed."""
+        lines = [np.array([tuple(start), tuple(end)]) for each in self.fields for start, end in each.chains]
+        if frame := self.frame:
+            size = np.array([frame.width, -frame.height])
+            lines.append(np.array([(0, 0), (0, 1), (1, 1), (1, 0), (0, 0)]) * size + tuple(frame.origin))
+        return lines + [Circle(ring, sum(RING) / 2).trail() for ring in self.rings()]
 
     def rings(self) -> list[Point]:
         return [ring for each in self.fields for ring in each.rings]

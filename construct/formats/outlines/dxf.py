@@ -23,13 +23,14 @@ from construct.geometry.plane import Array, Point
 logging.getLogger("ezdxf").addHandler(logging.NullHandler())  # it would print each repair that it makes
 
 
-def strands_of_dxf(content: bytes, unit: Unit, assumptions: list[str]) -> list[Array]:
+def strands_of_dxf(content: bytes, unit: Unit, assumptions: list[str], every_layer: bool = False) -> list[Array]:
     try:
         binary = content.startswith(b"AutoCAD Binary DXF")
         document = Drawing.load(binary_tags_loader(content)) if binary else recover.read(io.BytesIO(content))[0]
         drawn = (entity for entity in document.modelspace() if entity.dxftype() not in ("DIMENSION", "HATCH", "LEADER"))
         entities = list(islice(disassemble.recursive_decompose(drawn), MOST_POINTS + 1))
-        entities = [entity for entity in entities if entity.dxf.layer.lower() == "outline"] or entities
+        if not every_layer:
+            entities = [entity for entity in entities if entity.dxf.layer.lower() == "outline"] or entities
         strands = within_limit(strand for entity in entities for strand in _entity_strands(entity))
         size = _declared_size(document)
     except InputError:

@@ -34,15 +34,17 @@ def path_strands(path: str, unit: Unit) -> list[Array]:
     return within_limit(strands_of_path(path, unit))
 
 
-def drawing_strands(content: bytes, kind: str, unit: Unit, assumptions: list[str]) -> list[Array]:
-    """The lines of a "dxf" or "svg" drawing. If it has a layer named outline, only that layer's."""
+def drawing_strands(
+    content: bytes, kind: str, unit: Unit, assumptions: list[str], every_layer: bool = False
+) -> list[Array]:
+    """The lines of a "dxf" or "svg" drawing. If it has a layer named outline, by default only that layer's."""
     if kind == "dxf":
         from construct.formats.outlines.dxf import strands_of_dxf
 
-        return strands_of_dxf(content, unit, assumptions)
+        return strands_of_dxf(content, unit, assumptions, every_layer)
     from construct.formats.outlines.svg import strands_of_svg
 
-    return strands_of_svg(content, unit, assumptions)
+    return strands_of_svg(content, unit, assumptions, every_layer)
 
 
 def file_strands(path: Path, unit: Unit, assumptions: list[str]) -> list[Array]:

@@ -35,7 +35,7 @@ def strands_of_path(text: str, unit: Unit) -> Iterator[Array]:
         raise InputError("path: a command has too few numbers, or ones it cannot use. Check each of them.") from None
 
 
-def strands_of_svg(content: bytes, unit: Unit, assumptions: list[str]) -> list[Array]:
+def strands_of_svg(content: bytes, unit: Unit, assumptions: list[str], every_layer: bool = False) -> list[Array]:
     """A file's shapes, about the origin of its own coordinates."""
     try:
         root = ElementTree.fromstring(re.sub(r"\A\s*<\?xml[^>]*\?>", "", decode(content)))
@@ -57,6 +57,7 @@ def strands_of_svg(content: bytes, unit: Unit, assumptions: list[str]) -> list[A
         named = next(
             (each for each in drawing.elements() if str(getattr(each, "id", "")).lower() == "outline"), drawing
         )
+        named = drawing if every_layer else named
         members = named.select() if isinstance(named, svgelements.Group) else [named]
         return within_limit(
             strand * (1, -1)
