@@ -6,11 +6,17 @@ the marks, and knows a step only by its shapes.
 
 import math
 from dataclasses import dataclass
+from functools import cache
 
 import numpy as np
 
 from construct.geometry.shapes import Circle, Curve, Dot, Line, Round
-from tests.pencil.student import circle, spaced
+from construct.handout.worksheet import Worksheet, sheet_record, worksheets_pdf
+from construct.problem.construction import construct
+from construct.problem.targets import targets
+from tests.pencil import rendered
+from tests.pencil.camera import Shot, take
+from tests.pencil.student import Student, circle, spaced
 
 FINISHED = ("outline", "curve", "hidden")
 UNDRAWN = ("dimension", "note", "value", "tick", "axis", "grid", "warning", "contact", "rotation", "vector", "limit")
@@ -35,6 +41,42 @@ def is_construction(step):
     """Whether a step leaves light ink, and nothing heavier."""
     roles = {shape.role for shape in step.shapes if isinstance(shape, Line | Round | Curve | Dot)} - set(UNDRAWN)
     return bool(roles) and not roles & {*FINISHED, *HARDWARE}
+
+
+@cache
+def _blank(exercise):
+    part = exercise.part()
+    return rendered(worksheets_pdf([Worksheet(exercise, part)], "A4")), sheet_record(exercise, part)
+
+
+def sheet_photo(exercise, seed=0, *, method=None, slip=None, omit=(), blank=(), hand=None, shot=None, pen=None):
+    """A photo of the worksheet's first page.
+
+    `method` is an exercise whose steps are followed instead, and `slip` a mistake to carry through. `omit` is the
+    numbers of steps to leave out, or "all"; `blank` names figures. `pen` is the construction's width and darkness.
+    """
+    (page, record), chance = _blank(exercise), np.random.default_rng(seed)
+    student, hand = Student(page.shape, chance), hand or Hand.any(chance)
+    student.thin = pen or student.thin
+    steps = (slip.construction() if slip else construct(method or exercise, [(method or exercise).part()])).steps
+    for figure, place in record["figures"].items():
+        if place["page"] != 1 or figure in blank:
+            continue
+        own = [target for target in targets(exercise, exercise.part()) if target.figure == figure]
+        curves = [slip.curves.get(each.name, each.points) if slip else each.points for each in own]
+        student.origin, scale = complex(*place["origin"]), np.array(place["scale"])
+        kept = [step for at, step in enumerate(steps, 1) if step.figure == figure and omit != "all" and at not in omit]
+        follow(student, kept, scale * _rescaling(steps, figure, curves), hand)
+        for curve in curves:
+            student.line_in((curve * scale) @ (1, 1j))
+    return take(student.on(page), shot or Shot(), chance)
+
+
+def _rescaling(steps, figure, curves):
+    """Other steps may take other scales for a diagram, but the sheet's frame does not."""
+    lines = [shape for step in steps if step.figure == figure == "diagram" for shape in step.shapes]
+    lines = [shape.points for shape in lines if isinstance(shape, Curve) and shape.role == "curve"]
+    return np.ptp(curves[0], axis=0) / np.ptp(lines[0], axis=0) if lines and curves else 1
 
 
 def follow(student, steps, scale, hand):

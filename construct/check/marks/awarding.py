@@ -168,7 +168,7 @@ def _item_of(charge: Charge, main: Examined) -> str:
 def _charged(items: list[Item], first: str, charge: Charge, price: float) -> list[Item]:
     """From the item in which the mistake was made, and what that cannot bear from the last items."""
     after = {}
-    for item in sorted(items[::-1], key=lambda item: item.name != first):
+    for item in sorted(items, key=lambda item: (item.name == first, items.index(item)), reverse=True):
         taken = min(price, item.earned)
         price -= taken
         words = f"Less {number(taken, 1)} for the mistake at step {charge.step} ({charge.code.replace('-', ' ')})."
