@@ -59,7 +59,7 @@ class Control:
 
 
 @dataclass(frozen=True, eq=False)
-class Panel:
+class ControlGroup:
     group: Group
     controls: Sequence[Control]
     needs: Condition
@@ -78,7 +78,7 @@ def _number(text: str) -> Any:
 
 
 @cache
-def panels(family: Family) -> list[Panel]:
+def panels(family: Family) -> list[ControlGroup]:
     groups = [_COMMON, *map(_with_row_kinds, form(family).groups)]
     names = _names(groups)
 
@@ -93,7 +93,7 @@ def panels(family: Family) -> list[Panel]:
         return {dict(reversed(found))[key]: list(values) for key, values in condition.items()}
 
     return [
-        Panel(
+        ControlGroup(
             group,
             [
                 Control(name, entry, needs(entry.shown_if, index))

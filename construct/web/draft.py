@@ -10,7 +10,7 @@ from construct.errors import InputError
 from construct.families import USUAL_FAMILY, family_of
 from construct.problem.exercise import Family
 from construct.problem.form import Condition, form
-from construct.web.boxes import ROW_KIND, Control, Panel, panels, put, value_at, without
+from construct.web.boxes import ROW_KIND, Control, ControlGroup, panels, put, value_at, without
 
 Row = dict[str, str]  # by the names of its controls
 
@@ -53,7 +53,7 @@ class FilledForm:
         return FilledForm(family, settings, rows)
 
     @property
-    def panels(self) -> list[Panel]:
+    def panels(self) -> list[ControlGroup]:
         return panels(self.family)
 
     def edited(self, action: str) -> "FilledForm":
@@ -67,7 +67,7 @@ class FilledForm:
             rows.append(dict(rows[-1]) if panel.group.new_row is None else _row(panel, panel.group.new_row))
         return replace(self, rows=self.rows | {key: rows}) if rows else self
 
-    def has_text(self, panel: Panel) -> bool:
+    def has_text(self, panel: ControlGroup) -> bool:
         rows = self.rows.get(panel.group.rows, [self.settings])
         return any(row[control.name] != control.filled("") for row in rows for control in panel.controls)
 
@@ -97,7 +97,7 @@ class FilledForm:
                 self._put(tables, panel.controls, self.settings)
         return shape.from_form(tables) | ({} if self.family is USUAL_FAMILY else {"family": self.family.name})
 
-    def _row_tables(self, panel: Panel, before: Sequence[Any]) -> list[dict[str, Any]]:
+    def _row_tables(self, panel: ControlGroup, before: Sequence[Any]) -> list[dict[str, Any]]:
         rows, keys = self.rows[panel.group.rows], [control.entry.key for control in panel.controls]
         # Once rows have been added or removed, there is no telling which was which.
         tables = [reduce(without, keys, table) for table in before] if len(before) == len(rows) else [{} for _ in rows]
@@ -116,7 +116,7 @@ class FilledForm:
         return replace(self, settings=self.settings | dict.fromkeys(shown, "")).tables()
 
 
-def _row(panel: Panel, table: Mapping[str, Any]) -> Row:
+def _row(panel: ControlGroup, table: Mapping[str, Any]) -> Row:
     row = {control.name: control.text(table) for control in panel.controls}
     if panel.group.row_kinds:
         picker, *others = panel.controls
@@ -130,7 +130,7 @@ def _row(panel: Panel, table: Mapping[str, Any]) -> Row:
     return row
 
 
-def _posted_row(panel: Panel, fields: Mapping[str, list[str]], index: int) -> Row:
+def _posted_row(panel: ControlGroup, fields: Mapping[str, list[str]], index: int) -> Row:
     def text(control: Control) -> str:
         values = fields.get(control.name, [])
         return ", ".join(values if control.is_ticked_list else values[index : index + 1]).strip()

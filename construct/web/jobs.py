@@ -18,7 +18,7 @@ from construct.web.pasting import paste_page
 from construct.website.course import Site, file_name, files_of
 from construct.website.pages import exercise_file
 
-__all__ = ["Checked", "check_upload", "own_file", "paste_page"]
+__all__ = ["CheckedUpload", "check_upload", "own_file", "paste_page"]
 
 _SHOWN_SIDE = 1000  # pixels
 
@@ -34,7 +34,7 @@ def own_file(site: Site, token: str, name: str) -> bytes | str:
 
 
 @dataclass(frozen=True)
-class Checked:
+class CheckedUpload:
     title: str
     report: str  # HTML
     page: str  # the address of the player, if the exercise is known
@@ -42,7 +42,7 @@ class Checked:
     to_touch: str  # the picture as a data address, if the student should point to its centre
 
 
-def check_upload(content: bytes, name: str, chosen: tuple[str, Exercise] | None, options: Options) -> Checked:
+def check_upload(content: bytes, name: str, chosen: tuple[str, Exercise] | None, options: Options) -> CheckedUpload:
     """`chosen` is a course exercise and its folder. Without one, the worksheet's code says what was to be drawn."""
     folder, exercise = chosen or ("", None)
     if exercise is None and content.strip() and not is_picture(content):
@@ -58,7 +58,7 @@ def check_upload(content: bytes, name: str, chosen: tuple[str, Exercise] | None,
         page = f"{folder}/{file_name('page', result.part)}"
     to_touch = _shown(content) if result.needs_centre else ""
     steps = list(dict.fromkeys(each.step for each in result.mistakes))
-    return Checked(title, report_body(result), page, steps, to_touch)
+    return CheckedUpload(title, report_body(result), page, steps, to_touch)
 
 
 def _shown(content: bytes) -> str:

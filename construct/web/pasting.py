@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from itertools import groupby
 from typing import Any
 
+from construct.drawing.picture import Picture
 from construct.errors import InputError
 from construct.families import USUAL_FAMILY, build_exercise, family_of
 from construct.formats.typed_toml import is_toml, parse_toml
@@ -14,7 +15,7 @@ from construct.reader import Reading, read_statement
 from construct.web.draft import FilledForm
 from construct.web.links import packed
 from construct.website.course import Site
-from construct.website.overviews import overview, picture_of, thumbnail
+from construct.website.overviews import overview, picture_of
 from construct.website.templating import render
 from construct.website.tutorial import Tutorial
 
@@ -90,10 +91,14 @@ def _preview(exercise: Exercise) -> dict[str, Any]:
     return {
         "exercise": exercise,
         "folder": f"own/{packed(exercise.data)}/",
-        "results": [(each.part.letter, thumbnail(each, (100, 84))) for each in tutorials],
-        "second": second and picture_of(overview(first, second), (128, 52), first.construction.figures[second].title),
+        "results": [(each.part.letter, _pictured(each, each.finished.main, (100, 84))) for each in tutorials],
+        "second": second and _pictured(first, second, (128, 52)),
         "warnings": list(dict.fromkeys(warnings)),
     }
+
+
+def _pictured(tutorial: Tutorial, figure: str, size: tuple[float, float]) -> Picture:
+    return picture_of(overview(tutorial, figure), size, tutorial.construction.figures[figure].title)
 
 
 def _phrases(reading: Reading) -> list[tuple[str, str]]:

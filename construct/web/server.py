@@ -3,10 +3,12 @@
 import errno
 import logging
 import socket
+import threading
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from typing import Any
 
+from flask import Flask
 from waitress import create_server
 
 from construct.errors import InputError, quoted
@@ -21,8 +23,9 @@ def listening(course: Course, host: str = "127.0.0.1", port: int = 8000, lanes: 
     logging.getLogger("waitress.queue").setLevel(logging.ERROR)  # a queue is what a class looks like
     lanes = lanes or Lanes.for_this_machine()
     with _bound(host, port) as listener:
+        app = create_app(course, lanes)
         server = create_server(
-            create_app(course, lanes),
+            app,
             sockets=[listener],
             threads=3 * WAITING + 48,  # so that some are free for pages when every lane is full
             connection_limit=400,  # a browser opens six
@@ -34,9 +37,17 @@ def listening(course: Course, host: str = "127.0.0.1", port: int = 8000, lanes: 
         )
         try:
             lanes.course.warm_up()
+            threading.Thread(target=_open_gallery, args=[app], daemon=True).start()
             yield server
         finally:
             lanes.close()
+
+
+def _open_gallery(app: Flask) -> None:
+    """It pictures every exercise, which takes seconds, so it is made before anyone asks."""
+    # Whatever goes wrong, a visitor's own request will meet it again and report it.
+    with suppress(Exception), app.test_request_context("/"):
+        app.dispatch_request()
 
 
 def _bound(host: str, port: int) -> socket.socket:

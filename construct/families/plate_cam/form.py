@@ -34,7 +34,6 @@ _EXTRAS = {
     "laws": "The laws compared",
     "pressure-angle": "Pressure angle",
     "curvature": "Curvature",
-    "forces": "Forces",
 }
 
 _CAM = {"kind": ("", *KINDS)}
