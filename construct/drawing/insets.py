@@ -13,9 +13,9 @@ from construct.geometry.plane import Box, Point
 from construct.geometry.shapes import Shape
 from construct.geometry.steps import Construction, Step
 
-INSET = (62.0, 48.0)  # mm of paper
+INSET = (60.0, 48.0)  # mm of paper
 _TRIM = Point(4, 2)  # mm taken from a sketch's margins
-_TALL = 1.5  # a tall detail may have this much more height
+_TALL = 1.4  # a tall detail may have this much more height
 
 
 def inset_frame(detail: Box, size: tuple[float, float] = INSET) -> Frame:

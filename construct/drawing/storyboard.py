@@ -21,8 +21,9 @@ from construct.geometry.steps import Construction, Step
 
 _MOST_ZOOM = 1.35  # of an early step over the finished figure, unless that leaves it small
 _SMALL = 0.55  # of the room's height
+_STEADY = 1.2  # a strip is not enlarged by less than this
 _SHARED = 0.84  # steps share a frame while each has this much of the scale that it could have alone
-_SPARE_HEIGHT = 22.0  # mm; and while none has more paper than this that it does not need
+_SPARE_HEIGHT = 14.0  # mm; and while none has more paper than this that it does not need
 _CLOSER_HEIGHT = 18.0  # mm more that an enlarged view of a strip may take
 _WORTH_ENLARGING = 1.3  # times the scale of the whole
 _LABEL_GAP = 2.0  # mm between labels on one line
@@ -160,10 +161,11 @@ def _sharing(needs: dict[Step, Box], whole: Box, size: tuple[float, float]) -> I
     is_strip = whole.width > 1.5 * whole.height
 
     def frame_for(box: Box) -> Frame:
-        if is_strip:  # it keeps its scale and its place, and loses only height
+        most = max(_MOST_ZOOM * last.scale, 0 if is_strip else Frame.fitting(box, width, _SMALL * height).scale)
+        scale = min(Frame.fitting(box, last.width if is_strip else width, height).scale, most, 4 * last.scale)
+        if is_strip and scale < _STEADY * last.scale:  # it keeps its scale and its place, and loses only height
             return Frame.at_scale(Box(whole.left, box.bottom, whole.right, box.top), last.scale)
-        most = max(_MOST_ZOOM * last.scale, Frame.fitting(box, width, _SMALL * height).scale)
-        return Frame.at_scale(box, min(Frame.fitting(box, width, height).scale, most, 4 * last.scale), width)
+        return Frame.at_scale(box, scale, last.width if is_strip else width)
 
     alone = {step: frame_for(box) for step, box in needs.items()}
     group: list[Step] = []

@@ -12,7 +12,7 @@ from construct.handout.typography import Rows, Table, Typography, wrapped
 from construct.problem.answers import Section, Worked, Working
 
 _MOST_ROWS = 26  # a longer table is cut into equal pieces
-_TALLEST = 0.55  # of the page, for a pair of columns
+_TALLEST = 0.68  # of the page, for a pair of columns
 _FRACTION_LINES = 2.05  # the height of a line that holds a fraction
 
 

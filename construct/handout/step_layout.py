@@ -24,8 +24,9 @@ _MOST_PAGES = 11
 _ORDINARY_STEPS = 26  # each three more may take another page
 _SIZES = (1.08, 1.0, 0.95, 0.9, 0.85, 0.8, 0.75, 0.7, 0.65, 0.6)  # of the pictures
 _SHRINKING, _CROWDING = 2.2, 0.6  # what a step loses by each, in pages
-_LEAST_COLUMN = 52.0  # mm, for words beside a picture
-_SKETCH = (INSET[0], 40.0)
+_LEAST_COLUMN = INSET[0]  # mm, for words beside a picture
+_SKETCH = (_LEAST_COLUMN, 40.0)
+_PAIRED = 25.0  # mm; a picture no more than this higher than its inset stands level with it, under the words
 _MOST_ROWS = 16  # in one piece of a step's table
 _RULE = 2.5  # mm that the line beside an aid takes
 
@@ -52,9 +53,9 @@ def step_layout(chapter: Chapter, setting: Setting) -> Layout:
 
 def room_on(page: Typography, size: float = 1.0) -> Room:
     """At size 1, two steps of a cam fill a page, or three of its diagram. A smaller strip has its words beside it."""
-    height, beside = 0.445 * page.height * size, page.width - _LEAST_COLUMN - page.gutter
-    width = math.floor(min(page.width - INSET[0] - page.gutter, 1.15 * height))
-    strip = page.width if size > 0.82 else beside
+    height, beside = 0.445 * page.height * size, math.floor(page.width - _LEAST_COLUMN - page.gutter)
+    width = math.floor(min(beside, 1.15 * height))
+    strip = math.floor(page.width) if size > 0.82 else beside
     return Room((strip, 0.8 * height), (width, height), 0.22 * page.height * size**0.6)
 
 
@@ -94,8 +95,10 @@ def _step_blocks(
 ) -> list[Block]:
     """A step, and those of its techniques that find no room in it. Its pictures are drawn once it has its page."""
     step, frame, inset = construction.steps[index], panel.frame, panel.inset
-    is_beside = not printed or frame.width <= page.width - page.gutter - (inset.width if inset else _LEAST_COLUMN)
-    neighbour = frame if is_beside else inset
+    is_narrow = not printed or frame.width <= page.width - page.gutter - _LEAST_COLUMN
+    is_pair = bool(printed and is_narrow and inset and frame.height < inset.height + _PAIRED)
+    is_beside = is_narrow and not is_pair
+    neighbour = frame if is_beside else None if is_pair else inset
     width = page.width - (neighbour.width + page.gutter if neighbour else 0)
     leads = {"Why:": step.why, "With:": step.instrument and f"{step.instrument}.", "Check:": step.check}
     notes: list[Phrases] = [((lead, True), (f" {words}", False)) for lead, words in leads.items() if words]
@@ -106,6 +109,8 @@ def _step_blocks(
     words += sum(page.aside(term, width - _RULE) for term in terms)
     picture = frame.height + page.leading * panel.enlarged
     inset_height = inset.height + page.leading + page.gap if inset else 0
+    if is_pair:
+        picture, inset_height = max(picture, inset_height), 0
     words = words + inset_height if is_beside else max(words, inset_height)
 
     # A technique goes under the words if it takes less paper there than after the step.
@@ -121,7 +126,7 @@ def _step_blocks(
     top = max(words, picture) if is_beside else words
     height = top + (0 if is_beside else page.gap + picture) + page.heading(heading, page.width) + 2 * page.padding
     content = {"number": index + 1, "step": step, "notes": notes, "terms": terms, "techniques": under, "panel": panel}
-    content |= {"beside": is_beside, "width": width, "top": picture if is_beside else inset_height}
+    content |= {"beside": is_beside, "pair": is_pair, "width": width, "top": picture if is_beside else inset_height}
     return [Block("step", height, content, heading, loss=loss), *after]
 
 
