@@ -8,6 +8,7 @@ import time
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import BrokenExecutor, Future
+from contextlib import suppress
 from itertools import islice
 from typing import Any, TypeVar
 
@@ -15,7 +16,8 @@ Item = TypeVar("Item")
 Outcome = TypeVar("Outcome")
 
 _MOST_WORKERS = 16  # each takes about 200 MB
-_ONE_THREAD = {"OPENBLAS_NUM_THREADS": "1", "OPENCV_FOR_THREADS_NUM": "1"}
+_WATCH_SECONDS = 0.5
+ONE_THREAD = {"OPENBLAS_NUM_THREADS": "1", "OPENCV_FOR_THREADS_NUM": "1"}
 
 
 def in_parallel(
@@ -45,7 +47,7 @@ def _drain(function: Callable[[Item], Outcome], waiting: deque[Item], workers: i
     """An item leaves `waiting` once it is done. Few are in hand at once, so memory does not grow with the pile."""
     from loky import ProcessPoolExecutor
 
-    pool = ProcessPoolExecutor(workers, initializer=_prepare, initargs=(os.getpid(),), env=_ONE_THREAD)
+    pool = ProcessPoolExecutor(workers, initializer=_prepare, initargs=(os.getpid(),), env=ONE_THREAD)
     running: deque[Future[Any]] = deque()
     try:
         while waiting:
@@ -65,10 +67,19 @@ def sweep_seldom() -> None:
 def _prepare(parent: int) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent answers Ctrl-C
     sweep_seldom()
-    threading.Thread(target=_leave_with, args=(parent,), daemon=True).start()
+    leave_with(parent)
 
 
-def _leave_with(parent: int) -> None:
-    while os.name == "nt" or os.getppid() == parent:
-        time.sleep(1)
-    os._exit(1)
+def leave_with(parent: int) -> None:
+    """End this process when its parent ends, even in the middle of a job."""
+    import psutil
+
+    def watch() -> None:
+        # Not getppid: on Windows it goes on naming a parent that is dead.
+        with suppress(psutil.NoSuchProcess):
+            process = psutil.Process(parent)
+            while process.is_running() and process.status() != psutil.STATUS_ZOMBIE:
+                time.sleep(_WATCH_SECONDS)
+        os._exit(1)
+
+    threading.Thread(target=watch, daemon=True).start()

@@ -27,6 +27,7 @@ _SPARE_HEIGHT = 14.0  # mm; and while none has more paper than this that it does
 _CLOSER_HEIGHT = 18.0  # mm more that an enlarged view of a strip may take
 _WORTH_ENLARGING = 1.3  # times the scale of the whole
 _LABEL_GAP = 2.0  # mm between labels on one line
+_SHORT_STAGE = 4  # steps
 _MOST_COMPARED = 150  # labels, in judging how crowded a step is
 
 
@@ -94,28 +95,47 @@ class Storyboard:
                     pictures[step] = marked_out(pictures[step][0], details[index]), bordered(closer)
         return [pictures[step] for step in self.construction.steps]
 
-    def stage_frame(self, steps: Sequence[Step], room: Room) -> Frame:
+    def stage(self, steps: Sequence[Step], room: Room) -> Panel:
         """For one picture of several steps, which follow each other in one figure."""
         figure, (_, first, last) = self.construction.figures[steps[0].figure], self._span(steps)
-        needs = self._needs(steps[0].figure, any(step.beside for step in steps))
+        needs = self._needs(steps[0].figure, self.shows_neighbour(steps))
         box = figure.cropped or Box.joining(needs[first : last + 1])
-        return Frame.fitting(box, *room.for_box(figure.cropped or Box.joining(needs)))
+        frame = Frame.fitting(box, *room.for_box(figure.cropped or Box.joining(needs)))
+        return Panel(
+            frame, bool(figure.cropped), None, max(self._least_scale(step, None) for step in steps) / frame.scale
+        )
 
-    def stage_picture(self, steps: Sequence[Step], room: Room, title: str) -> Picture:
+    def stage_picture(self, steps: Sequence[Step], panel: Panel, title: str) -> Picture:
         """The work of all the steps is new, and all that they name is lettered."""
         tracings, first, last = self._span(steps)
         own = tracings[first : last + 1]
         together = replace(steps[-1], wording=" ".join(step.wording for step in steps))
-        notes = [shape for tracing in own[:-1] for shape in tracing.fleeting if shape.lettering in together.names]
         lasting = [shape for tracing in own for shape in tracing.lasting]
-        stage = Tracing("stage", title, lasting, [*notes, *own[-1].fleeting], together)
-        cropped = bool(self.construction.figures[together.figure].cropped)
-        view = View([*tracings[:first], stage], [first], self.stage_frame(steps, room), cropped)
-        picture = view.picture(first, title, together.finished)
-        return bordered(picture) if cropped else picture
+        notes = list(own[-1].fleeting)
+        earlier = list(tracings[:first])
+        if len(own) > 1:  # there is room for each name only once
+            lettered = frozenset(
+                shape.lettering for each in tracings[: last + 1] if each.step for shape in each.lasting
+            )
+            unlettered = together.names - lettered
+            notes = [shape for each in own for shape in each.fleeting if shape.lettering in unlettered]
+            earlier = [each if each.step else replace(each, unnamed=lettered) for each in earlier]
+        view = View([*earlier, Tracing("stage", title, lasting, notes, together)], [first], panel.frame, panel.enlarged)
+        # With nothing earlier to tell it from, it is clearer in its own pens.
+        picture = view.picture(first, title, together.finished or not first)
+        return bordered(picture) if panel.enlarged else picture
+
+    def shows_neighbour(self, steps: Sequence[Step]) -> bool:
+        """The neighbour takes half the paper, so a long stage goes without it unless it names something there."""
+        if not any(step.beside for step in steps):
+            return False
+        if len(steps) <= _SHORT_STAGE:
+            return True
+        drawn = {shape.lettering for _, step in self.construction.numbered(steps[0].figure) for shape in step.shapes}
+        return any(step.names - drawn for step in steps)
 
     def _span(self, steps: Sequence[Step]) -> tuple[list[Tracing], int, int]:
-        tracings = self._tracings(steps[0].figure, any(step.beside for step in steps))
+        tracings = self._tracings(steps[0].figure, self.shows_neighbour(steps))
         order = [tracing.step for tracing in tracings]
         return tracings, order.index(steps[0]), order.index(steps[-1])
 

@@ -28,6 +28,7 @@ class Tracing:
     lasting: Sequence[Shape]
     fleeting: Sequence[Shape] = ()
     step: Step | None = None  # None for what was there before any step
+    unnamed: frozenset[str] = frozenset()  # lettering of its own that no step means, though one names the like
 
     @cached_property
     def boxes(self) -> list[Box]:
@@ -80,6 +81,7 @@ class View:
                     continue
                 role = ROLES[shape.role]
                 request.needed = naming.get(request.text, 0) & (own if role.fleeting else onwards)
+                request.needed *= request.text not in tracing.unnamed
                 request.needed |= own if request.leader or role.insistent else 0
                 request.wanted = request.needed | own | (onwards if role.label_lasts else 0)
                 elsewhere = sum(1 << index for index, part in self._insets.items() if part.holds(shape.at))

@@ -1,13 +1,13 @@
 """The compact layout: numbered instructions beside one picture for each stage, in four pages."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache, partial
 from itertools import accumulate, groupby, pairwise
 from typing import Any
 
-from construct.drawing.illustrate import Room
+from construct.drawing.illustrate import SCREEN, Room
 from construct.drawing.storyboard import Storyboard
 from construct.geometry.steps import Step
 from construct.handout.chapter import Chapter
@@ -20,7 +20,8 @@ from construct.papers import PAPERS, paper_size
 from construct.problem.aids import aids
 
 _MOST_PAGES = 4
-_MANY_NAMES = 48  # a strip with more needs the page's whole width
+_ROOMY = 0.7  # the crowding of its worst step at which a stage's picture starts to suffer
+_ABOVE = 0.05  # what it loses if its instructions are not beside it
 _LEAST_COLUMN = 50.0  # mm, for words beside a picture
 _NUMBER = 6.0  # mm of hanging indent
 
@@ -51,7 +52,8 @@ _DENSITIES = (
     _Density(2.85, 12, least_picture=0.2),
     _Density(2.85, 40, least_picture=0.2),
 )
-_SIZES = (0.44, 0.41, 0.38, 0.35, 0.32, 0.29, 0.26, 0.23, 0.2)
+_STAGE_LENGTHS = (8, 6, 4)
+_SIZES = (0.44, 0.44, 0.41, 0.38, 0.35, 0.32, 0.29, 0.26, 0.23, 0.2)
 
 
 def compact_layout(chapter: Chapter, setting: Setting) -> Layout:
@@ -63,18 +65,29 @@ def compact_layout(chapter: Chapter, setting: Setting) -> Layout:
     def ends(page: Typography) -> tuple[list[Block], list[Block]]:
         return short_opening(chapter, setting, page, plates), closing(chapter, page, plates)
 
-    layouts = []
-    for density in _DENSITIES if setting.printed else _DENSITIES[1:2]:
+    def laid_out(density: _Density, lengths: Mapping[str, int]) -> Layout:
         page = Typography(size, (10, 12, 13), density.text * (size[0] / PAPERS["A4"][0]) ** 0.7)
         before, after = ends(page)
         glossary = [asides(run_on(defined(terms)), page)] if density.terms and terms else []
-        work = _work(board, chapter.finished[0].main, page, density, setting.printed)
+        work = _work(board, chapter.finished[0].main, page, density, lengths, setting.printed)
         items = [*fixed([*before, *glossary]), *work, *fixed(after)]
         leaves = paginated(items, page.height, _MOST_PAGES - len(plates.whole)) if setting.printed else one_leaf(items)
-        layouts.append(Layout(page, leaves, plates.whole))
-        if layouts[-1].pages <= _MOST_PAGES:
+        return Layout(page, leaves, plates.whole)
+
+    tried: dict[_Density, Layout] = {}
+    for density in _DENSITIES if setting.printed else _DENSITIES[1:2]:
+        tried[density] = laid_out(density, {})
+        if tried[density].pages <= _MOST_PAGES:
             break
-    layout = min(layouts, key=lambda layout: layout.pages)
+    density, layout = min(tried.items(), key=lambda entry: entry[1].pages)
+    # Room that is left over goes to shorter stages, in whichever figures can use it.
+    lengths: dict[str, int] = {}
+    for length in (each for each in _STAGE_LENGTHS if each < density.steps and setting.printed):
+        for figure in chapter.construction.figures:
+            if len(chapter.construction.numbered(figure)) > length:
+                finer = laid_out(density, lengths | {figure: length})
+                if finer.pages <= layout.pages:
+                    layout, lengths[figure] = finer, length
     for content in (block.content for leaf in layout.leaves for block in leaf.blocks if block.kind == "stage"):
         content["picture"] = content.pop("draw")()
     return layout
@@ -93,24 +106,33 @@ def stages(steps: Sequence[Step], most: int) -> list[range]:
     return [range(start, end) for start, end in pairwise([0, *sorted(cuts), len(steps)])]
 
 
-def _work(board: Storyboard, on_plate: str, page: Typography, density: _Density, printed: bool) -> Iterator[Item]:
+def _work(
+    board: Storyboard, on_plate: str, page: Typography, density: _Density, lengths: Mapping[str, int], printed: bool
+) -> Iterator[Item]:
+    """`lengths` has the most steps in a stage, for figures where that is not the density's."""
     for figure, group in groupby(enumerate(board.construction.steps, 1), lambda entry: entry[1].figure):
         numbered = list(group)
         steps = [step for _, step in numbered]
         pictured = _before_finishing(steps) if figure == on_plate and printed else len(steps)
-        is_crowded = len(frozenset().union(*(step.names for step in steps))) > _MANY_NAMES
-        widest = page.width - page.gutter - _LEAST_COLUMN
-        strip = page.width if printed and (is_crowded or any(step.beside for step in steps)) else widest
-        heights = [size * page.height for size in (_SIZES if printed else _SIZES[:1]) if size >= density.least_picture]
-        rooms = [Room((strip, 0.7 * height), (min(widest, 1.1 * height), height)) for height in heights]
-        for stage in stages(steps[:pictured], density.steps):
+        for stage in stages(steps[:pictured], lengths.get(figure, density.steps)):
             own = numbered[stage.start : stage.stop]
-            yield [[_stage(board, own, room, page, density, printed)] for room in rooms]
+            rooms = _rooms(page, density, board.shows_neighbour(steps[stage.start : stage.stop]))
+            yield [[_stage(board, own, room, page, density, printed)] for room in (rooms if printed else [SCREEN])]
             yield from fixed(block for _, step in own for block in table_blocks(step, page))
         if rest := [(number, _instruction(step, density)) for number, step in numbered[pictured:]]:
             note = f"The plate shows {_span([number for number, _ in rest]).lower()}."
             height = sum(_height(words, page.width, page) for _, words in rest) + page.aside(note, page.width)
             yield [[Block("finishing", height, {"numbered": rest, "note": note}, belongs=True)]]
+
+
+def _rooms(page: Typography, density: _Density, is_wide: bool) -> list[Room]:
+    """From the largest down. Only in the first does a strip take the page's width, unless it `is_wide`."""
+    beside = page.width - page.gutter - _LEAST_COLUMN
+    heights = [size * page.height for size in _SIZES if size >= density.least_picture]
+    return [
+        Room((page.width if is_wide or not index else beside, 0.75 * height), (min(beside, 1.1 * height), height))
+        for index, height in enumerate(heights)
+    ]
 
 
 def _before_finishing(steps: Sequence[Step]) -> int:
@@ -140,7 +162,8 @@ def _stage(
 ) -> Block:
     """Instructions stand beside the picture as far as it reaches, and take the whole width below it."""
     numbers, steps = [number for number, _ in numbered], [step for _, step in numbered]
-    frame, below = board.stage_frame(steps, room), [(number, _instruction(step, density)) for number, step in numbered]
+    panel = board.stage(steps, room)
+    frame, below = panel.frame, [(number, _instruction(step, density)) for number, step in numbered]
     width, words = page.width - frame.width - page.gutter, 0.0
     beside: list[tuple[int, Phrases]] = []
     while below and (width >= _LEAST_COLUMN - 1 or not printed):
@@ -152,9 +175,10 @@ def _stage(
     heading, top = section_heading(board.construction, numbers[0] - 1), max(words, frame.height)
     height = top + sum(_height(phrases, page.width, page) for _, phrases in below) + page.heading(heading, page.width)
     shrinking = 1 - room.square[1] / page.height / _SIZES[0]
+    loss = shrinking**2 + max(panel.crowding - _ROOMY, 0) + _ABOVE * (not beside)
     content: dict[str, Any] = {"beside": beside, "below": below, "width": width, "top": top}
-    content["draw"] = partial(board.stage_picture, steps, room, _span(numbers))
-    return Block("stage", height + page.padding, content, heading, loss=shrinking**2)
+    content["draw"] = partial(board.stage_picture, steps, panel, _span(numbers))
+    return Block("stage", height + page.padding, content, heading, loss=loss)
 
 
 def _instruction(step: Step, density: _Density) -> Phrases:

@@ -74,8 +74,9 @@ class EmbeddedFonts:
 
 def _cut(face: str, letters: list[str]) -> TTFont:
     font = TTFont(io.BytesIO(font_file(face).read_bytes()), recalcTimestamp=False, recalcBBoxes=False)
-    unwanted = [table for table in font.keys() if table not in _KEPT_TABLES]  # noqa: SIM118, it is no dict
-    cutter = subset.Subsetter(subset.Options(drop_tables=unwanted, hinting=False, prune_unicode_ranges=False))
+    for table in set(font.keys()) - _KEPT_TABLES:
+        del font[table]  # before the cutter reads them, which is slow
+    cutter = subset.Subsetter(subset.Options(hinting=False, prune_unicode_ranges=False))
     cutter.populate(unicodes=map(ord, letters))
     cutter.subset(font)
     return font

@@ -22,7 +22,9 @@ def exported(exercise: Exercise, part: Part, kind: str, paper: str | None = None
     if kind == "dxf":
         from construct.drawing.dxf import dxf
 
-        return dxf([shape for _, step in construction.numbered(shown.main) for shape in step.shapes], exercise.unit)
+        figures = (shown.main, shown.second) if shown.paired else (shown.main,)
+        steps = [step for step in construction.steps if step.figure in figures]
+        return dxf([shape for step in steps for shape in step.shapes], exercise.unit)
     from construct.drawing.illustrate import finished_drawing
     from construct.drawing.render import png, svg
 

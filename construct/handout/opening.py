@@ -58,7 +58,7 @@ def _advice(chapter: Chapter, plates: Plates, paper: str, unit: str) -> str:
     """`unit` is what has a picture: a step or a stage."""
     advice = (
         f"You need {all_of(chapter.instruments)}. Keep construction lines light. Until a drawing is finished, "
-        f"each {unit}'s new work is red and heavier. The {unit}s are not to scale, so take sizes from the words."
+        f"what a {unit} adds to it is red and heavier. The {unit}s are not to scale, so take sizes from the words."
     )
     if (scale := plates.whole[0].scale) != 1:
         advice += (
@@ -70,7 +70,8 @@ def _advice(chapter: Chapter, plates: Plates, paper: str, unit: str) -> str:
 
 def _preview(chapter: Chapter, page: Typography, shares: tuple[float, float]) -> Picture:
     size = shares[0] * page.width, shares[1] * page.height
-    return bare_drawing(chapter.construction, chapter.finished[0].main, size, named=True)
+    shown = chapter.finished[0]
+    return bare_drawing(chapter.construction, (shown.paired and shown.second) or shown.main, size, named=True)
 
 
 def opening(chapter: Chapter, setting: Setting, page: Typography, plates: Plates) -> list[Block]:

@@ -23,7 +23,7 @@ from construct.problem.techniques import Technique
 _MOST_PAGES = 11
 _ORDINARY_STEPS = 26  # each three more may take another page
 _SIZES = (1.08, 1.0, 0.95, 0.9, 0.85, 0.8, 0.75, 0.7, 0.65, 0.6)  # of the pictures
-_SHRINKING, _CROWDING = 2.2, 0.6  # what a step loses by each, in pages
+_SHRINKING, _CROWDING = 3.6, 0.6  # what a step loses by each, in pages
 _LEAST_COLUMN = INSET[0]  # mm, for words beside a picture
 _SKETCH = (_LEAST_COLUMN, 40.0)
 _PAIRED = 25.0  # mm; a picture no more than this higher than its inset stands level with it, under the words
@@ -136,7 +136,7 @@ def _sketch(technique: Technique) -> Picture:
 
 
 def _technique_height(technique: Technique, width: float, page: Typography) -> float:
-    return page.aside(((f"How to: {technique.title}", True),), width) + page.aside(technique.text, width)
+    return page.aside(((f"Technique: {technique.title}", True),), width) + page.aside(technique.text, width)
 
 
 def _technique_block(technique: Technique, page: Typography) -> Block:

@@ -45,7 +45,7 @@ def steps(stroke: Stroke) -> list[Step]:
         "Compass, 30°/60° set square" if stroke.parts in (6, 12) else "Compass, protractor",
         shapes,
         techniques=("divide-circle",) * (stroke.parts in (6, 12)),
-        detail=circle.box.grown(0.6 * circle.radius),
+        detail=circle.box.grown(0.15 * circle.radius),
     )
 
     diagonal = Line(stroke.start, stroke.finish)
