@@ -84,6 +84,12 @@ def mechanical_cautions(linkage: Linkage) -> Iterator[Caution]:
         if isinstance(joint, Cut) and joint.change_points:
             yield _change_points(chain, joint, unit)
     for rod in linkage.links:
+        if passes := next((joint.passes for joint in rod.carried), ()):
+            yield Caution(
+                "change-point",
+                f"{rod.first} passes right over {rod.second} when {moment(chain, passes[0], unit)}, and its link could "
+                f"then point any way. It is carried smoothly on.{_left_open(chain)}",
+            )
         if _ends_short(chain, rod):
             end = max(rod.carried, key=lambda joint: joint.offset.x).name
             yield Caution(
@@ -97,10 +103,15 @@ def mechanical_cautions(linkage: Linkage) -> Iterator[Caution]:
 def _change_points(chain: Chain, joint: Cut, unit: Unit) -> Caution:
     when = all_of(list(dict.fromkeys(f"when {moment(chain, phase, unit)}" for phase in joint.change_points)))
     taken = "It is kept to one side, as a spring would keep it." if joint.keeps_side else "It is carried smoothly on."
-    turned_whole = all(abs(np.sin(drive.stops[-1] / 2)) < 1e-9 and drive.is_turning for drive in chain.drives.values())
-    if turned_whole and not chain.is_closed and any(0 < phase < TURN for phase in joint.flips):
-        taken += " So it ends the cycle on its other cut: double the turns to close the locus, or set keep_side = true."
+    if left_open := "" if joint.keeps_side else _left_open(chain):
+        taken += f"{left_open} Or set keep_side = true for {joint.name}."
     return Caution("change-point", f"The two places for {joint.name} meet {when}, and it could go either way. {taken}")
+
+
+def _left_open(chain: Chain) -> str:
+    turns = [drive.distance / TURN if drive.is_turning else 0.5 for drive in chain.drives.values()]
+    is_left_open = not chain.is_closed and np.allclose(turns, np.round(turns))
+    return " So the linkage does not end as it began: double the turns to close the locus." if is_left_open else ""
 
 
 def cautions(linkage: Linkage) -> list[Caution]:

@@ -109,13 +109,21 @@ def given_position(linkage: Linkage) -> list[Shape]:
     chain, size = linkage.chain, hardware_size(linkage)
     shapes = fixed_parts(linkage)
     for joint in sliders(linkage):
-        at, reach = chain.start[joint.name], joint.along * (1.5 * _BLOCK.x * size)
-        shapes += [*posed(block(size), at, joint.along), *rails(Line(at - reach, at + reach), size)]
+        shapes += posed(block(size), chain.start[joint.name], joint.along)
     for link in linkage.links:
         origin, heading = link.start(chain)
         shapes += posed([bar(line, 0.55 * size) for line in spines(link, size)], origin, heading)
         shapes += posed(block(size), chain.start[link.second], heading) if link.slides else []
     return [*shapes, *(pin(chain.start[name], size) for name in pinned(linkage))]
+
+
+def short_rails(linkage: Linkage) -> list[Shape]:
+    """Beside each block only, so as to leave room for the labels along its slide."""
+    size, shapes = hardware_size(linkage), []
+    for joint in sliders(linkage):
+        at, reach = linkage.chain.start[joint.name], joint.along * (1.5 * _BLOCK.x * size)
+        shapes += rails(Line(at - reach, at + reach), size)
+    return shapes
 
 
 def centre_lines(at: Point, reach: float) -> list[Shape]:

@@ -14,7 +14,7 @@ from construct.geometry.shapes import Dot, Line, Text
 from construct.problem.targets import Ground, Plotted, Target
 
 DIAGRAM = "diagram"
-_MARGIN = 0.03  # of the linkage's size, for the arcs that find its outermost points
+_MARGIN = 0.015  # of the linkage's size, for the arcs that find its outermost points
 
 
 def target_name(joint: str) -> str:
@@ -74,7 +74,7 @@ def grounds(exercise: LinkageExercise, part: Linkage) -> list[Ground]:
 def _frame(part: Linkage) -> Ground:
     marks, slides = landmarks(part), slide_lines(part)
     room = part.chain.box.grown(_MARGIN * part.size)
-    wanted = Box.joining([room, Box.around(part.guard_line)]) if part.guard else None
+    wanted = (Box.around(part.guard_line) if part.guard else room).grown(2 * _MARGIN * part.size)
     names = list(marks)
     caption = counted(names, f"The ring is {names[0]}", f"The rings are {all_of(names)}")
     caption += counted(slides, "; the chain line is the slide", "; the chain lines are slides") if slides else ""

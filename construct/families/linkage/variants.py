@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 from copy import deepcopy
+from functools import cached_property
 from random import Random
 from typing import Any
 
@@ -31,16 +32,23 @@ class Ranges(Variable):
         limits = (SHORTEST / unit.size, LONGEST / unit.size, unit.name)
         self.given = {name: read_range(fields, name, *limits) for name in names if name in fields}
 
+    @cached_property
+    def middles(self) -> list[str]:
+        carried = [(joint, link) for link in self.part.links for joint in link.carried if not link.slides]
+        return [joint.name for joint, link in carried if math.isclose(2 * joint.offset.x, link.apart)]
+
     def draw(self, chance: Random, latitude: Latitude) -> dict[str, Any] | None:
         """Sizes that were equal stay so, since a crossed four-bar or a ladder depends on it."""
         data, choose = deepcopy(self.data), Chooser(chance, latitude, self.given)
         chosen: dict[float, float] = {0: 0}
         slots = [slot for joint in data["joints"] for slot in _slots(joint)]
-        for name, holder, key in sorted(slots, key=lambda slot: slot[0] not in self.given):
+        for name, holder, key in sorted(slots, key=lambda slot: (slot[0] not in self.given, slot[2] == "along")):
             size = abs(holder[key])
+            if key == "along" and name in self.middles and name not in self.given and 2 * size in chosen:
+                holder[key] = plain(chosen[2 * size] / 2)
+                continue
             if name in self.given or size not in chosen:
-                is_middle = key == "along" and name not in self.given and 2 * size in chosen
-                chosen[size] = chosen[2 * size] / 2 if is_middle else choose(name, size, self.exercise.unit.name)
+                chosen[size] = choose(name, size, self.exercise.unit.name)
             holder[key] = plain(math.copysign(chosen[size], holder[key]))
         try:
             variant = build_exercise(data).part()

@@ -5,8 +5,9 @@ from dataclasses import replace
 from typing import Any
 
 from construct.families.linkage.hardware import hardware_size
-from construct.families.linkage.mechanics.joints import Crank, Pusher, Slider
+from construct.families.linkage.mechanics.joints import Crank, Joint, Pusher, Slider
 from construct.families.linkage.model import Linkage
+from construct.formats.units import DEGREE
 from construct.formats.wording import all_of
 from construct.geometry.instruments import swing
 from construct.geometry.plane import UP, Box, Point, as_rows
@@ -101,6 +102,10 @@ class Board:
         start = self.chain.start[origin or name]
         distance = self.unit.measured((self.at(name, index) - start).length)
         return f"{self.label(name, index)} is {distance} from {origin or f'the given position of {name}'}."
+
+    def setting(self, driver: Joint, phase: float) -> str:
+        """As finely as it can be set: a crank's direction, or how far a sliding driver has gone."""
+        return (DEGREE if isinstance(driver, Crank) else self.unit).measured(self.chain.setting(phase, driver))
 
     def around(self, name: str) -> Box:
         return Box.around(as_rows(position[name] for position in self.linkage.positions)).grown(5 * self.size)

@@ -7,6 +7,7 @@ from construct.families.linkage.mechanics.outputs import Output
 from construct.families.linkage.steps.board import Board
 from construct.families.linkage.wording import link, plain
 from construct.formats.units import DEGREE, degrees, number
+from construct.formats.wording import all_of
 from construct.geometry.dimensions import angle_dimension, dimension
 from construct.geometry.instruments import cross_circles, cut
 from construct.geometry.plane import Point
@@ -36,8 +37,8 @@ def find_dead_centres(board: Board, output: Output) -> None:
         )
         why, techniques = "The lever can lean no further than where it just touches the crank's circle.", ("tangent",)
     else:
-        when = [wording.moment(chain, end.phase, unit) for end in output.ends]
-        words = f"Find the linkage as before when {when[0]}, and when {when[1]}. This gives {both}."
+        first, second = (_settings(board, end.phase) for end in output.ends)
+        words = f"Find the linkage as before with {first}, and again with {second}. This gives {both}."
         why = f"There {output.joint} stops and turns back. No simple rule gives these positions: find them by trial."
     shapes += [
         Dot(at, name, role="value", side=at - points[0].towards(points[1], 0.5))
@@ -56,6 +57,12 @@ def find_dead_centres(board: Board, output: Output) -> None:
     )
     if output.shares and isinstance(chain.driver, Crank) and chain.driver.centre in chain.pivots:
         _time_ratio(board, output, chain.driver, ends)
+
+
+def _settings(board: Board, phase: float) -> str:
+    drivers = [board.chain[name] for name in board.chain.drives]
+    ways = [(plain(wording.driver_name(each)), "at" if isinstance(each, Crank) else "moved", each) for each in drivers]
+    return all_of([f"{name} {way} {board.setting(driver, phase)}" for name, way, driver in ways])
 
 
 def _skeleton(board: Board, position: Position) -> list[Shape]:

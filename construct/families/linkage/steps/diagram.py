@@ -1,5 +1,7 @@
 """A slider's displacement diagram, taken from its positions on the slide."""
 
+from dataclasses import replace
+
 from construct.drawing.scales import ratio
 from construct.families.linkage import wording
 from construct.families.linkage.answers import displacements
@@ -7,7 +9,7 @@ from construct.families.linkage.model import Linkage
 from construct.families.linkage.stations import Station
 from construct.families.linkage.steps.dead_centres import end_names
 from construct.geometry.dimensions import dimension
-from construct.geometry.plane import DOWN, ORIGIN, RIGHT, TURN, UP, Point
+from construct.geometry.plane import DOWN, LEFT, ORIGIN, RIGHT, TURN, UP, Point
 from construct.geometry.shapes import Curve, Dot, Line, Shape, Text
 from construct.geometry.steps import Construction, Figure, Step
 
@@ -87,8 +89,9 @@ def _set_off(linkage: Linkage) -> Step:
 def _join(linkage: Linkage) -> Step:
     assert linkage.output
     end, stroke = RIGHT * linkage.base_line, linkage.output.stroke
-    height = dimension(end, end + UP * (stroke * linkage.stretch), RIGHT * 10, linkage.unit.bare(stroke))
-    height.append(Line(end + RIGHT * 10, end + RIGHT * 16, role="dimension"))  # which leaves room for the figure
+    *height, figure = dimension(end, end + UP * (stroke * linkage.stretch), RIGHT * 20, linkage.unit.bare(stroke))
+    assert isinstance(figure, Text)
+    height.append(replace(figure, side=LEFT))  # the margin is too narrow for it
     return Step(
         FIGURE,
         "curve",

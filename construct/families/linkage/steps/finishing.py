@@ -102,7 +102,7 @@ def finish(board: Board) -> None:
         "length beside it, and dimension what is fixed. Leave your construction lines in, but keep them light.",
         "An examiner gives marks for the construction as well as for the curve.",
         "Rule, compass",
-        [*_link_lengths(board), *_frame_sizes(board), *_captions(board)],
+        [*hardware.short_rails(board.linkage), *_link_lengths(board), *_frame_sizes(board), *_captions(board)],
         finished=True,
     )
 

@@ -6,7 +6,7 @@ from construct.families.linkage.stations import HALF_TOLERANCE
 from construct.families.linkage.steps.board import Board
 from construct.families.linkage.steps.finding import working
 from construct.families.linkage.wording import plain
-from construct.formats.units import DEGREE, number
+from construct.formats.units import number
 from construct.formats.wording import all_of, counted
 from construct.geometry.shapes import Shape
 
@@ -18,11 +18,13 @@ def add_positions(board: Board) -> None:
     shapes: list[Shape] = []
     for joint in chain.moving:
         shapes += working(board, joint, added)
-        shapes += [board.dot(joint.name, index, joint.name in (*wanted, *chain.drives)) for index in added]
+        shapes += [
+            board.dot(joint.name, index, joint.name in (wanted[0], *linkage.traced, chain.driver.name))
+            for index in added
+        ]
     table = [["Position", *(board.stations[index].name for index in added)]]
     for driver in drivers:
-        unit = DEGREE if isinstance(driver, Crank) else board.unit
-        settings = (unit.measured(chain.setting(board.stations[index].phase, driver)) for index in added)
+        settings = (board.setting(driver, board.stations[index].phase) for index in added)
         table.append([plain(wording.driver_name(driver)), *settings])
     spans = list(dict.fromkeys(str(board.stations[index].number) for index in added))
     halve = "Bisect" if len(spans) == len(added) else "Bisect, and where the table has more bisect again,"
