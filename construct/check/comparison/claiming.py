@@ -17,7 +17,7 @@ from construct.check.comparison.attempts import Backdrop, bare_trace
 from construct.check.comparison.compare import right_answers
 from construct.check.comparison.offsets import Indices, along, is_closed, length_of
 from construct.check.comparison.pieces import Pieces
-from construct.check.comparison.strands import Strand, freehand, with_slant
+from construct.check.comparison.strands import Strand, freehand, is_ruled, with_slant
 from construct.check.diagnosis.diagnose import right_construction
 from construct.check.photos.strokes import SPACING, nearest, runs, turns
 from construct.drawing.pens import ROLES
@@ -33,6 +33,10 @@ _SKIPPED = 2.5  # mm of a line that may be passed over between two parts that ar
 _ANCHOR = 3.0  # mm; a line that runs along a curve for less only crosses it
 _LEAST_DRAWN = 15.0  # mm; with less, a target has not been attempted
 _LONGEST_SPUR = 12.0  # mm; a longer line from a tip is something else, such as a link
+_RUN_ON = 3.5  # mm that a hand may carry a line past an open end
+_JOINT = 2.0  # mm between an end of one line and another that it joins
+_SHORTEST_DETOUR = 8.0  # mm
+_KINK = 0.7  # radians of turn over 2.4 mm
 _RIVAL = (8.0, 25.0)  # a second curve within this many millimetres, for this many, may be the one that was meant
 _LINED_IN = 0.25  # mm, the least pen that a student may draw as heavily as a finished curve
 _FINISHED = ("outline", "curve", "hidden")  # the roles of the targets themselves
@@ -66,6 +70,10 @@ class Linework:
         return np.concatenate([with_slant(each.points) for each in self.strands])
 
     @cached_property
+    def _weights(self) -> Array:
+        return np.concatenate([each.weights for each in self.strands])
+
+    @cached_property
     def _spans(self) -> list[Indices]:
         """The indices of each strand's points among them all."""
         ends = list(accumulate(len(each.points) for each in self.strands))
@@ -91,8 +99,7 @@ class Linework:
             taken[span] &= taken[span].sum() * SPACING >= min(_ANCHOR, 0.6 * SPACING * len(span))
         # Round a tight bend no line has the curve's direction, and it is enough that one is there.
         if taken.any() and not covered.all():
-            points = self._keys[taken, :2]
-            covered |= lengths(steps - points[nearest(steps, points)]) <= max(self.tolerance, 1.0)
+            covered |= _reach(steps, self._keys[taken, :2]) <= max(self.tolerance, 1.0)
         return _Match(steps, covered | unseen, taken)
 
     def share_covered(self, targets: Sequence[Target]) -> float:
@@ -114,20 +121,26 @@ class Linework:
         matches, slip = self._right(targets), None
         if not all(each.covered.all() for each in matches):
             matches, slip = self._best(matches, targets, slips(exercise, part))
-        loose = ~np.any([each.taken for each in matches], axis=0)
-        loose &= ~self._explained(right_construction(exercise, part), targets[0].figure)
         is_whole = slip is not None and np.concatenate([each.covered for each in matches]).mean() > 0.95
         taken, doubt = [each.taken.copy() for each in matches], ""
-        for run, beyond in self._runs(loose) if not is_whole else ():
+        explained = self._explained(right_construction(exercise, part), targets[0].figure)
+        for run in self._loose(~np.any(taken, axis=0), explained) if not is_whole else ():
             points = self._keys[run, :2]
-            reaches = [lengths(points - each.curve[nearest(points, each.curve)]) for each in matches]
-            joined = [index for index, each in enumerate(matches) if each.taken[beyond].any()]
-            index = joined[0] if joined else int(np.argmin([each.mean() for each in reaches]))
-            if self._goes_astray(run, beyond, matches[index]):
+            reaches = [_reach(points, each.curve) for each in matches]
+            index = int(np.argmin([each[[0, -1]].min() + 0.1 * each.mean() for each in reaches]))
+            if self._goes_astray(run, matches[index]):
                 taken[index][run] = True
             elif (freehand(points) & (reaches[index] < _RIVAL[0])).sum() * SPACING > _RIVAL[1]:
                 doubt = _TWO_LINES.format(line=targets[index].line)
         return [self._pieces(*each, is_whole, doubt) for each in zip(targets, taken, strict=True)]
+
+    def _loose(self, untaken: Mask, explained: Mask) -> Iterator[Indices]:
+        """The lines that are left over, without those that are mostly something else."""
+        for run, beyond in self._runs(untaken):
+            if explained[run].mean() < (0.9 if len(beyond) == 2 else 0.5):
+                yield run
+            else:
+                yield from (run[own] for own in runs(~explained[run], closed=False))
 
     def _best(
         self, right: list[_Match], targets: Sequence[Target], possible: Iterable[Slip]
@@ -155,22 +168,39 @@ class Linework:
         keys = np.concatenate(trails)
         return np.linalg.norm(self._keys - keys[nearest(self._keys, keys)], axis=1) < 1.0 + _SLACK
 
-    def _goes_astray(self, run: Indices, beyond: Indices, match: _Match) -> bool:
+    def _goes_astray(self, run: Indices, match: _Match) -> bool:
         """Whether a line that runs along no curve is the drawing of one, gone wrong."""
-        points, joints = self._keys[run, :2], beyond[match.taken[beyond]]
+        points, length = self._keys[run, :2], len(run) * SPACING
         is_curve = freehand(points).mean() > 0.5
-        if not len(joints):
-            return bool(is_curve and match.covered.mean() < 0.8)
-        feet = nearest(self._keys[joints, :2], match.curve)
-        if not match.covered[nearest(points, match.curve)].all() and (is_curve or len(joints) == 2):
+        if is_curve and match.covered.mean() < 0.8:
             return True
-        if not _is_tip(match.curve)[feet].any():
+        if not match.taken.any() or len(run) < 3:
             return False
-        # Past a tip or an end, the curve is still covered by a line that goes too far.
-        weights = np.concatenate([each.weights for each in self.strands])
-        is_as_heavy = np.median(weights[run]) > 0.8 * np.median(weights[match.taken])
-        runs_on = all(_is_smooth(self._keys[max(at - 4, 0) : at + 5, :2]) for at in joints)
-        return bool(is_as_heavy and runs_on and (is_curve or len(run) * SPACING < _LONGEST_SPUR))
+        line, ends = self._keys[match.taken, :2], points[[0, -1]]
+        is_joined = _reach(ends, line) < _JOINT
+        is_as_heavy = np.percentile(self._weights[run], 25) > 0.75 * np.median(self._weights[match.taken])
+        if not is_joined.any() or not is_as_heavy:
+            return False
+        is_smooth, in_gap = turns(points, False, 3).max() < _KINK, ~match.covered[nearest(points, match.curve)]
+        if in_gap.mean() > 0.3 and (is_curve or is_joined.all() or (is_smooth and not is_ruled(points))):
+            return length >= _ANCHOR
+        if is_joined.all() and length >= _SHORTEST_DETOUR:  # where the curve doubles back, one way may stray alone
+            return bool(is_smooth and not is_ruled(points))
+        return self._overshoots(run, match, is_curve)
+
+    def _overshoots(self, run: Indices, match: _Match, is_curve: bool) -> bool:
+        """Past a tip or an end, the curve is still covered by a line that goes too far."""
+        span, length = next(each for each in self._spans if each[0] <= run[0] <= each[-1]), len(run) * SPACING
+        joints = [at for at in (run[0] - 1, run[-1] + 1) if span[0] <= at <= span[-1] and match.taken[at]]
+        if not joints or not (is_curve or length < _LONGEST_SPUR):
+            return False
+        around = (self._keys[max(at - 4, span[0]) : min(at + 4, span[-1]) + 1, :2] for at in joints)
+        if any(turns(each, False, 3).max() > _KINK for each in around):
+            return False
+        places = self._keys[joints, :2]
+        if not is_closed(match.curve) and _reach(places, match.curve[[0, -1]]).min() < _ANCHOR:
+            return length > _RUN_ON
+        return bool(_is_tip(match.curve)[nearest(places, match.curve)].any())
 
     def _pieces(self, target: Target, taken: Mask, is_whole: bool, doubt: str) -> Pieces | None:
         own = [run for run, _ in self._runs(taken)]
@@ -196,13 +226,12 @@ def _may_be_heavy(shape: Shape) -> bool:
     return not isinstance(shape, Spot) and ROLES[shape.role].pen.width >= _LINED_IN
 
 
-def _is_smooth(points: Array) -> bool:
-    return bool(turns(points, False, 3).max(initial=0) < 0.7)
+def _reach(points: Array, others: Array) -> Array:
+    return lengths(points - others[nearest(points, others)])
 
 
 def _is_tip(curve: Array) -> Mask:
-    """Within 3 mm of where a curve doubles back or ends."""
+    """Within 3 mm of where a curve doubles back."""
     closed = is_closed(curve)
     tips = turns(curve, closed, 5) > 1.6
-    tips[[0, -1]] |= not closed
     return np.convolve(np.pad(tips, 8, "wrap" if closed else "constant"), np.ones(17), "valid") > 0

@@ -40,11 +40,11 @@ def freehand(points: Array) -> Mask:
     found = np.zeros(len(points), dtype=bool)
     if len(points) * SPACING >= _SHORTEST_CURVE:
         for run in runs(turns(points, False, 3) < _SHARP, closed=False):
-            found[run] = lengths(np.ptp(points[run], axis=0)) >= _SHORTEST_CURVE and not _is_ruled(points[run])
+            found[run] = lengths(np.ptp(points[run], axis=0)) >= _SHORTEST_CURVE and not is_ruled(points[run])
     return found
 
 
-def _is_ruled(points: Array) -> bool:
+def is_ruled(points: Array) -> bool:
     own = points - points.mean(axis=0)
     across = own @ np.linalg.eigh(own.T @ own)[1][:, 0]
     centre = np.linalg.lstsq(np.column_stack([2 * own, np.ones(len(own))]), (own**2).sum(axis=1))[0][:2]

@@ -70,7 +70,9 @@ class Pencil:
         return np.ascontiguousarray(pixels).view(np.float32).reshape(-1, places.shape[-1], 2)
 
     def _fixed(self, lines: Sequence[Array]) -> list[Any]:
-        return [np.round(self._pixels(as_places(line))[0].clip(-1e6, 1e6) * 2**_SUBPIXEL).astype(np.int32) for line in lines]
+        return [
+            np.round(self._pixels(as_places(line))[0].clip(-1e6, 1e6) * 2**_SUBPIXEL).astype(np.int32) for line in lines
+        ]
 
     def at(self, places: Places) -> Any:
         return self._sampled(self.darkness, places, cv2.INTER_LINEAR, 0)

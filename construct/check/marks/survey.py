@@ -131,7 +131,9 @@ class Examiner:
         (through,) = passing(piece.places[middle : middle + 1], others)
         return all(len(distinct([piece.ways[middle], way])) == 2 for _, way in through)
 
-    def _setting_out(self, wanted: Wanted, drawn: dict[Rule, bool | None], others: Sequence[Rule], later: set[Rule]) -> Finding:
+    def _setting_out(
+        self, wanted: Wanted, drawn: dict[Rule, bool | None], others: Sequence[Rule], later: set[Rule]
+    ) -> Finding:
         """By its lines; or by its points, each marked or with its station's later lines drawn through it."""
         rules = _telling(wanted.rules)
         seen = [bool(drawn[rule]) for rule in rules if drawn[rule] is not None]

@@ -9,19 +9,21 @@ import shapely
 from construct.check.comparison.attempts import Attempt, Backdrop, FigureView, Scale, asked
 from construct.check.comparison.claiming import Linework
 from construct.check.comparison.offsets import along
+from construct.check.comparison.pieces import Pieces
 from construct.check.comparison.strands import Strand
 from construct.check.photos.any_curve import trace_lines
 from construct.check.photos.flatten import FINE, Page
 from construct.check.photos.judging import LEAST_LINE, outline_in, require_seen, require_view
-from construct.check.photos.strokes import SPACING, Ink, Trace, nearest
+from construct.check.photos.strokes import SPACING, Ink, Trace, nearest, runs
 from construct.check.photos.worksheet import UNDER_RING, has_ordinates, pencil, trace_diagram
 from construct.check.sheets.layout import MARGIN, DiagramFrame, Field, Layout, on_page
 from construct.check.sheets.planning import frame_scale
-from construct.geometry.plane import Point, lengths
+from construct.geometry.plane import Array, Mask, Point, lengths
 from construct.geometry.shapes import Spot
 from construct.problem.exercise import Exercise, Part
 from construct.problem.targets import Ground, Target
 
+_LONGEST_BLOT = 8.0  # mm
 _PAST_MARGIN = 22.0  # mm by which a loop may be taller than the page is wide
 
 
@@ -99,7 +101,7 @@ def _linework(view: FigureView, targets: Sequence[Target], rings: Sequence[Point
     box, origin = view.box, view.ink.origin
     readable = shapely.box(box.left, box.bottom, box.right, box.top).buffer(-0.6)
     for ring in rings:
-        readable -= shapely.Point(ring.x - origin.x, origin.y - ring.y).buffer(UNDER_RING + 0.6)
+        readable -= shapely.Point(ring.x - origin.x, origin.y - ring.y).buffer(UNDER_RING + 1.5)
     has_hidden = any(each.partly_dashed or each.dashed is not None for each in targets)
     return Linework(trace_lines(view.ink, box, has_hidden), view.scale[0], tolerance, readable, view.backdrop)
 
@@ -107,14 +109,16 @@ def _linework(view: FigureView, targets: Sequence[Target], rings: Sequence[Point
 def _any_curves(
     found: Figures, page: Page, linework: Linework, targets: Sequence[Target], exercise: Exercise, part: Part
 ) -> None:
-    assert linework.backdrop
-    origin = linework.backdrop.origin * (1 / FINE)
+    ink = found.views[targets[0].figure].ink
     for target, attempt in zip(targets, linework.attempts(targets, exercise, part), strict=True):
-        bare = along(target.points * linework.scale, 1.0)
+        curve = along(target.points * linework.scale, SPACING)
+        is_bare = np.ones(len(curve), dtype=bool)
         if attempt:
             points = attempt.trace.points
-            bare = bare[lengths(bare - points[nearest(bare, points)]) > linework.tolerance + 2]
-        require_seen(page, on_page(bare, origin))
+            is_bare = (lengths(curve - points[nearest(curve, points)]) > 1.0) & ~attempt.unseen(curve)
+            attempt = _without_blots(attempt, ink, curve, is_bare)
+        if is_bare.sum() * SPACING > _LONGEST_BLOT:
+            require_seen(page, on_page(curve[is_bare], ink.origin))
         found.attempts[target.name] = attempt
 
     def claim(size: float) -> list[Attempt]:
@@ -128,3 +132,15 @@ def _any_curves(
         return [each for each in larger.attempts(targets, exercise, part) if each]
 
     found.reclaim.append(claim)
+
+
+def _without_blots(attempt: Pieces, ink: Ink, curve: Array, is_bare: Mask) -> Pieces:
+    """Where heavy lines run together, at a pin or under a link, none can be followed. That is no gap, if it is short."""
+    weight, inked = np.median(ink.at(attempt.trace.points[None])[0]), ink.at(curve[None])[0]
+    short = (run for run in runs(is_bare, closed=False) if len(run) * SPACING <= _LONGEST_BLOT)
+    blots = [
+        shapely.multipoints(curve[run]).buffer(1.2) for run in short if np.percentile(inked[run], 25) > 0.6 * weight
+    ]
+    return (
+        replace(attempt, readable=shapely.difference(attempt.readable, shapely.union_all(blots))) if blots else attempt
+    )

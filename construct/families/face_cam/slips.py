@@ -27,7 +27,7 @@ class _Walls(Mapping[str, Array]):
     @cached_property
     def _outer(self) -> Array:
         assert isinstance(self._curves, VersionCurves)
-        version = self._curves._makers["cam"].__self__  # type: ignore[attr-defined]
+        version = self._curves.version
         cam = version.cam
         assert cam
         if version.along_pitch:
