@@ -1,6 +1,7 @@
 """Heavy work in processes of its own: a few at once, a bounded queue, and an end to any job that overruns.
 
-A thread cannot be stopped, and would hold the interpreter from the threads that serve pages.
+A thread cannot be stopped, and would hold the interpreter from the threads that serve pages. Pebble's pool
+will not do: it breaks for good if an idle worker dies, starts all its workers at once, and has no bound on its queue.
 """
 
 import gc
@@ -20,6 +21,7 @@ from typing import Any, TypeVar
 from loky.backend import get_context
 
 from construct.errors import InputError
+from construct.parallel import ONE_THREAD, leave_with
 
 Outcome = TypeVar("Outcome")
 _STARTING = 60  # seconds allowed for a process to load its libraries, on a machine that is already busy
@@ -55,9 +57,8 @@ class Worker:
             return
         context = get_context("loky")  # unlike "spawn", it does not run the caller's script again
         self._pipe, far_end = context.Pipe()
-        arguments = (far_end, self._limits.niceness, self._preload)
-        threads = {"OPENBLAS_NUM_THREADS": "1", "OPENCV_FOR_THREADS_NUM": "1"}
-        process = context.Process(target=_serve, args=arguments, daemon=True, env=threads)
+        arguments = (far_end, self._limits.niceness, self._preload, os.getpid())
+        process = context.Process(target=_serve, args=arguments, daemon=True, env=ONE_THREAD)
         process.start()
         far_end.close()
         self._process, self._ready = process, False
@@ -137,7 +138,8 @@ class Workers:
             worker.stop()
 
 
-def _serve(pipe: Connection, niceness: int, preload: str) -> None:
+def _serve(pipe: Connection, niceness: int, preload: str, server: int) -> None:
+    leave_with(server)
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the server answers Ctrl-C
     if hasattr(os, "nice"):
         os.nice(niceness)
