@@ -3,10 +3,13 @@
 Run `python -m tests.statements [FILE...]` to print the score of each file named, or of every set in FOLDER.
 
 "==" starts a statement and gives its style. "->" gives its reading: the givens, then "|" and the motion, or "refuse".
-A roller's number is its radius, "/" separates parts, and a missing rotation is clockwise.
+A roller's number is its radius, "/" separates parts, and a missing rotation is clockwise. The motion may be a table,
+as "lifts 0:0 30:4". After another "|" come any of: at 40 220, open, scale 8, direction left, join straight, mass 2,
+spring 15, preload 40. A refusal may give its cause, as "refuse: figure", which the message must then name.
 """
 
 import math
+import re
 import sys
 from dataclasses import dataclass
 from pathlib import Path
@@ -14,10 +17,14 @@ from pathlib import Path
 from construct.families import build_exercise
 from construct.reader import read_statement
 
-FOLDER = Path(__file__).parent / "exercise" / "statements"
+FOLDER = Path(__file__).parent / "reader" / "statements"
 CAM_KEYS = {"base": "base_radius", "nearest": "nearest_approach", "shaft": "shaft_diameter", "rpm": "rpm"}
 CAM_KEYS |= {"pressure": "max_pressure_angle"}
 FOLLOWER_KEYS = {"offset": "offset", "face": "face_width", "arm": "arm_length", "pivot": "pivot_distance"}
+LOAD_KEYS = {"mass": "mass", "spring": "spring_rate", "preload": "preload"}
+# What the message of a refusal must say, for each cause.
+CAUSES = {"language": "English", "figure": "figure", "two-cams": "two cams", "formula": "formula", "linkage": "linkage"}
+CAUSES |= {"missing": "No |missing|has no"}
 
 
 @dataclass
@@ -36,8 +43,8 @@ def statements(path):
 
 def labelled(label):
     """The exercise that a label such as "base 40, roller 10 | +30 shm 120; dwell 60; -30 uv 180" stands for."""
-    givens, motion = label.split("|")
-    data = {"cam": {}, "segments": [_segment(*each.split()) for each in motion.split(";")]}
+    givens, motion, extras, *_ = f"{label}|".split("|")
+    data = {"cam": {}} | _motion(motion)
     followers = []
     for part in givens.split("/"):
         follower = dict(followers[0]) if followers else {}
@@ -56,7 +63,29 @@ def labelled(label):
             elif word != "diagram":
                 data["units"] = word
         followers.append(follower)
-    return build_exercise(data | ({"parts": followers} if followers[0] else {}))
+    for word, *value in map(str.split, filter(str.strip, extras.split(","))):
+        _add_extra(word, value, data, followers)
+    return build_exercise(data | ({"parts": followers} if "kind" in followers[0] else {}))
+
+
+def _motion(words):
+    if words.split()[0] == "lifts":
+        return {"lifts": {"points": [[*map(float, point.split(":"))] for point in words.split()[1:]]}}
+    return {"segments": [_segment(*each.split()) for each in words.split(";")]}
+
+
+def _add_extra(word, value, data, followers):
+    if word == "direction":
+        for follower in followers:
+            follower["direction"] = value[0]
+    elif word in LOAD_KEYS:
+        data.setdefault("load", {})[LOAD_KEYS[word]] = float(value[0])
+    elif word == "join":
+        data["lifts"]["join"] = value[0]
+    elif word == "scale":
+        data["diagram_scale"] = float(value[0])
+    else:
+        data[word] = {"at": [*map(float, value)], "open": True}[word]
 
 
 def _segment(move, *rest):
@@ -76,6 +105,10 @@ def essence(exercise):
 
 def _plain(exercise):
     return [*_flat([exercise.unit.name, exercise.rpm, [part.cam or part.programme for part in exercise.parts]])]
+
+
+def _asked(exercise):
+    return [*_flat([sorted(exercise.at), exercise.base_line, exercise.load, exercise.is_open])]
 
 
 def _flat(value):
@@ -101,20 +134,33 @@ def _agree(read, meant):
     )
 
 
-def verdict(statement):
-    """exact, refused, wrong with a warning, or silently wrong. An ordinary default is not a warning."""
+def verdict(statement, asked_too=False):
+    """exact, refused, wrong with a warning, or silently wrong. An ordinary default is not a warning.
+
+    `asked_too` also compares what is asked for: the named angles, the scale and the load.
+    """
     reading = read_statement(statement.text)
-    if statement.label == "refuse":
+    if statement.label.startswith("refuse"):
+        cause = CAUSES.get([*statement.label.split(), ""][1], "")
+        if reading.exercise is None and not re.search(cause, str(reading.error())):
+            return "refused for a false cause"
         exact = reading.exercise is None
     elif reading.exercise is None:
         return "refused"
     else:
-        exact = _agree(_plain(reading.exercise), _plain(labelled(statement.label)))
+        meant = labelled(statement.label)
+        exact = reading.exercise.family == meant.family and _agree(_plain(reading.exercise), _plain(meant))
+        exact = exact and (not asked_too or _agree(_asked(reading.exercise), _asked(meant)))
     return "exact" if exact else "wrong with a warning" if reading.warnings else "silently wrong"
 
 
+def labels_all(path):
+    """The older sets do not label what is asked for."""
+    return path.stem not in ("indian", "irish", "south-african", "us", "scored")
+
+
 def print_score(path):
-    verdicts = {statement.name: verdict(statement) for statement in statements(path)}
+    verdicts = {statement.name: verdict(statement, labels_all(path)) for statement in statements(path)}
     print(f"{path.name}: {list(verdicts.values()).count('exact')} of {len(verdicts)} exact")
     for name, found in verdicts.items():
         if found != "exact":

@@ -1,9 +1,9 @@
-"""A problem statement, as a book prints it, read into the tables of an exercise file.
+"""A problem statement, as a paper prints it, read into the tables of an exercise file.
 
-The stages, in order: `clean` and `repairs`; `scan` (with `phrases.txt`, `vocabulary` and `numerals`);
-`layout` (with `columns`, `asides` and `lists`); `sizes` and `events`;
-then `mechanism`, `timing` and `strokes`, which solve for what is implied, and `review`.
-`reader` runs them, and `draft` writes the result as an exercise file.
+The stages, in order: `copying` undoes the damage of copying; `scope` cuts away or refuses what cannot be read;
+`words` makes tokens; `questions` takes what is asked for; `senses` puts each token right by its neighbours;
+`mechanism` and `motion` find the givens; and `accounting` raises a Check for whatever was not used.
+`kinds` has a reader for each kind of problem, `reader` runs them, and `draft` writes the result as a file.
 """
 
 from construct.reader.reader import read_statement

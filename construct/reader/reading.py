@@ -6,12 +6,15 @@ from typing import Any, Protocol
 from construct.errors import InputError, quoted
 from construct.problem.exercise import Exercise
 
-_MOST_LISTED = 8
+_MOST_PROBLEMS, _MOST_LISTED = 8, 12
 
 
 class Span(Protocol):
-    start: int
-    end: int
+    @property
+    def start(self) -> int: ...
+
+    @property
+    def end(self) -> int: ...
 
 
 @dataclass(frozen=True)
@@ -52,15 +55,28 @@ class Reading:
         self.missing.append(key)
         self.problems.append(problem)
 
+    def give(self, key: str, name: str, value: str, *spans: Span) -> None:
+        self.givens.append(Given(key, name, value, (self.words(*spans),) if spans else ()))
+
+    def note_mends(self, mends: dict[str, str]) -> None:
+        """Report each slip beside what it is read as."""
+        if pairs := [f"{quoted(slip[:30])} as {quoted(meant[:40])}" for slip, meant in mends.items()]:
+            self.warnings.append(f"Read {some(pairs)}.")
+
     def words(self, *spans: Span) -> Words:
         """The stretch of text that covers the spans."""
         start, end = min(span.start for span in spans), max(span.end for span in spans)
         return Words(self.text[start:end], start, end)
 
     def quote(self, *spans: Span) -> str:
-        return quoted(self.words(*spans).text)
+        return quoted(" ".join(self.words(*spans).text.split()))
 
     def error(self) -> InputError:
         """All the problems as one message."""
-        more = len(self.problems) - _MOST_LISTED
-        return InputError(" ".join(self.problems[:_MOST_LISTED]) + (f" And {more} more." if more > 0 else ""))
+        more = len(self.problems) - _MOST_PROBLEMS
+        return InputError(" ".join(self.problems[:_MOST_PROBLEMS]) + (f" And {more} more." if more > 0 else ""))
+
+
+def some(items: list[str]) -> str:
+    """A list for a message, cut short if it is long."""
+    return ", ".join(items[:_MOST_LISTED]) + ("…" if len(items) > _MOST_LISTED else "")

@@ -27,8 +27,8 @@ from construct.families import build_exercise
 from construct.reader import read_statement
 from construct.reader.reader import MOST_CHARACTERS
 from tests.benchmarks.fuzz_cams import NUMBERS
-from tests.exercise.random_statements import ODD_PIECES, at_the_limit, scrambled
-from tests.exercise.test_reader_properties import check_any_text
+from tests.reader.random_statements import ODD_PIECES, at_the_limit, scrambled
+from tests.reader.test_properties import check_any_text
 from tests.samples import exercise
 
 CAM = build_exercise(exercise())

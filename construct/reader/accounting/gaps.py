@@ -1,0 +1,69 @@
+"""Places where a number or a word has plainly dropped out of the text."""
+
+import re
+
+from construct.reader.reading import Reading
+from construct.reader.senses.asides import ASKING_WORDS
+from construct.reader.words.tokens import LINE, QUANTITIES, STOP, Token, at, before, clause, has, mentions
+
+_UNITS = ("mm", "cm", "rpm", "r.p.m", "deg", "degrees", "inches")
+_BEFORE_A_BARE_UNIT = ("in", "to", "into", "per", "the", "and", "all", "nearest", "every")
+_AWAIT_SOMETHING = (
+    "of",
+    "by",
+    "=",
+    "at",
+    "with",
+    "for",
+    "during",
+    "through",
+    "the",
+    "a",
+    "an",
+    "next",
+    "first",
+    "is",
+    "to",
+)
+_CANNOT_FOLLOW = (".", ",", ";", "and", "with", "during")
+_LONE_DEGREE_SIGN = re.compile(r"(?<=[a-z=] )°")
+_QUOTED_WORDS = 3  # tokens before the gap
+
+
+def account_for_gaps(tokens: list[Token], reading: Reading) -> None:
+    gaps = [
+        index
+        for index in range(len(tokens))
+        if _is_lone_unit(tokens, index, reading.text) or _dangles(tokens, index, reading.text)
+    ]
+    gaps += [index for index, token in enumerate(tokens) if _LONE_DEGREE_SIGN.match(reading.text, token.end + 1)]
+    for index in gaps[:3]:
+        words = [each for each in before(tokens, index)[:_QUOTED_WORDS] if each.end <= tokens[index].start]
+        reading.warnings.append(f"Something seems to be lost from the text at {reading.quote(tokens[index], *words)}.")
+
+
+def _is_lone_unit(tokens: list[Token], index: int, text: str) -> bool:
+    """ "Offset by mm", but not "in mm" or a heading's "(mm)"."""
+    token, previous = tokens[index], at(tokens, index - 1)
+    if token.text not in _UNITS or token.used or text[max(0, token.start - 1) : token.start] in ("(", "[", "/"):
+        return False
+    names_the_unit = previous.text in _BEFORE_A_BARE_UNIT
+    return not names_the_unit and not has([previous, at(tokens, index + 1)], "claimed", "label", *QUANTITIES)
+
+
+def _dangles(tokens: list[Token], index: int, text: str) -> bool:
+    """ "A shaft of , and …", "the shaft's diameter is ." A question may end so, with a blank for its answer."""
+    token, following = tokens[index], at(tokens, index + 1)
+    is_last = index == len(tokens) - 1
+    if token.text not in _AWAIT_SOMETHING or not (is_last or following.text in _CANNOT_FOLLOW):
+        return False
+    is_adjacent = is_last or not text[token.end : following.start].strip(" ")
+    is_usual = (token.text, following.text) in (
+        ("is", "with"),
+        ("is", "during"),
+        ("to", "and"),
+    )
+    is_usual = is_usual or (token.text in ("first", "next") and at(tokens, index - 1).text != "the")
+    is_a_letter = text[token.start : token.end] == "A" or at(tokens, index - 1).text == "that"
+    is_a_question = mentions(before(tokens, index, STOP), *ASKING_WORDS) or has(clause(tokens, index, LINE), "peaks")
+    return is_adjacent and not (is_usual or is_a_letter or (is_a_question and token.text in ("is", "=")))

@@ -1,0 +1,123 @@
+"""Words that could change the cam, and were not used. No default is taken in silence while one of them stands."""
+
+import re
+from collections.abc import Iterator
+from typing import Any
+
+from construct.reader.accounting.numbers import is_strange
+from construct.reader.mechanism.facts import NEGATIONS
+from construct.reader.reading import Reading
+from construct.reader.scope.refusals import figure_in
+from construct.reader.words.tokens import (
+    LINE,
+    MOTIONS,
+    Token,
+    at,
+    before,
+    clause,
+    has,
+    mentions,
+    tagged,
+    word_after,
+    word_before,
+)
+
+_OF_THE_FOLLOWER = ("offset", "axis", "centre", "pivot", "kind", "in-line", *MOTIONS)
+_OF_ROTATION = re.compile(r"wise|clock|^(?:counter|anti|contra|reversed?|opposite|backwards?)$")
+_OUT_OF_LINE = re.compile(r"^(?:displaced|shifted|misses|aside|sideways|laterally|off|non)$")
+_SHOWING = ("show", "shown", "indicate", "mark", "label", "state", "insert", "include", "add")
+_MODIFIERS = ("modified", "half", "semi", "inverse", "inverted", "skewed", "asymmetric", "unsymmetrical", "combined")
+
+Tables = dict[str, Any]
+
+
+def account_for_meanings(tokens: list[Token], data: Tables, reading: Reading) -> None:
+    for index, token in enumerate(tokens):
+        doubt = (
+            _qualified(tokens, index, reading) if token.used or token.text == "cam" else _unused(tokens, index, data)
+        )
+        if doubt:
+            reading.warnings.append(doubt.replace("{}", reading.quote(token), 1))
+    if data.get("follower") or data.get("parts"):
+        reading.warnings += _doubts_of_defaults(tokens, data, reading)
+
+
+def _unused(tokens: list[Token], index: int, data: Tables) -> str:
+    token = tokens[index]
+    is_drawn = bool(data.get("follower") or data.get("parts"))
+    if token.tag == "cam-kind":
+        return "{} is drawn as a plate cam with the motion given." if "family" not in data else "{} is not used."
+    if token.tag == "cam-name" and token.text.startswith(("second", "other", "another", "two", "both")):
+        return "In spite of {}, one cam is drawn, with all the motion that is given."
+    if token.tag == "formula":
+        return "The formula {} is not read."
+    if token.tag == "sudden" and not any(
+        0 in (each.get("angle"), each.get("length")) for each in data.get("segments", ())
+    ):
+        return "In spite of {}, no fall is drawn as sudden." if has(clause(tokens, index), *MOTIONS) else ""
+    if token.tag == "side" and is_drawn and _is_of_the_follower(tokens, index):
+        return "{} is not used: it is given to no offset, pivot or direction."
+    if (
+        token.tag in ("pivot", "arm")
+        and is_drawn
+        and _is_of_the_follower(tokens, index)
+        and not _has_key(data, "arm_length")
+    ):
+        return "In spite of {}, the follower is drawn as sliding, since its arm and pivot have no sizes."
+    return ""
+
+
+def _is_of_the_follower(tokens: list[Token], index: int) -> bool:
+    others = clause(tokens, index, LINE)
+    return has(others, *_OF_THE_FOLLOWER) or any("follower" in token.text for token in others)
+
+
+def _has_key(data: Tables, key: str) -> bool:
+    return any(key in table for table in (data.get("follower", {}), *data.get("parts", ())))
+
+
+def _qualified(tokens: list[Token], index: int, reading: Reading) -> str:
+    """A word that is used may be denied, or changed by the one before it."""
+    token, previous = tokens[index], at(tokens, index - 1)
+    if token.tag in ("law", "kind", "rotation", "offset", "side") and mentions(
+        before(tokens, index)[:3], *NEGATIONS, "except"
+    ):
+        return "{} is used, although the words before it may deny it."
+    touches = reading.text[previous.end : token.start] in (" ", "-")
+    is_changed = touches and (previous.text in _MODIFIERS or (previous.tag == "word" and is_strange(previous)))
+    if is_changed and token.tag in ("law", "rotation"):
+        return f"{reading.quote(previous)} is not understood, and may change the meaning of {{}}."
+    if is_changed and token.text == "cam" and at(tokens, index - 2).text in ("a", "an"):
+        return (
+            f"{reading.quote(previous, token)} is not a kind of cam that is known by name. It is drawn as a plate cam."
+        )
+    return ""
+
+
+def _doubts_of_defaults(tokens: list[Token], data: Tables, reading: Reading) -> Iterator[str]:
+    has_rotation = "rotation" in data["cam"] or data.get("family") == "wedge-cam"
+    for index, token in enumerate(tokens):
+        if not has_rotation and _may_give_rotation(tokens, index):
+            yield f"The cam is taken to turn clockwise, but {reading.quote(token)} may say otherwise."
+        is_loose = token.tag == "word" and _OUT_OF_LINE.match(token.text)
+        if is_loose and not _has_key(data, "offset") and has(clause(tokens, index), "axis", "centre", "kind"):
+            yield f"The follower is taken to be in line, but {reading.quote(token)} may say otherwise."
+    if not has_rotation and (figure := figure_in(tokens, reading)):
+        yield f"A figure cannot be read ({figure}). Compare the rotation and the follower's place with it."
+
+
+def _may_give_rotation(tokens: list[Token], index: int) -> bool:
+    token = tokens[index]
+    if token.tag == "word" and _OF_ROTATION.search(token.text):
+        return token.text not in ("otherwise", "likewise") and (len(token.text) > 8 or _is_of_turning(tokens, index))
+    if token.text in ("direction", "sense", "arrow"):
+        return _is_of_turning(tokens, index) and not mentions(clause(tokens, index, LINE), *_SHOWING)
+    # "The cam turns." and "Rotation: ," have lost their word.
+    is_turning = token.tag == "spins" or token.text == "rotation"
+    is_all_that_is_said = word_before(tokens, index).tag == "stop" and word_after(tokens, index).tag == "stop"
+    return is_turning and is_all_that_is_said and not mentions(before(tokens, index, LINE), "as", "when", "while")
+
+
+def _is_of_turning(tokens: list[Token], index: int) -> bool:
+    others = clause(tokens, index)
+    return has(others, "spins") or any("rotation" in token.text for token in tagged(others, "of-turn")) or not others

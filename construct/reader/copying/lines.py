@@ -1,0 +1,105 @@
+"""The lines of a page put back together, without its headers, its marking grid or a worked solution."""
+
+import re
+from itertools import pairwise
+
+from construct.errors import quoted
+from construct.reader.copying.tables import upright
+from construct.reader.reading import Reading
+
+LEAST_PROBLEM = 80  # characters, before which a word such as "Solution" is only a heading
+_RAGGED = 6  # characters by which lines of proportional type differ
+_WIDEST_PAGE = 130  # characters
+
+_FURNITURE = re.compile(
+    r"^\W{0,3}(?:(?:page \d{1,3}(?: of \d{1,3})?|p\.? ?t\.? ?o|(?:please )?turn over|copyright reserved|contd|continued"
+    r"|(?:downloaded from |https?://|www\.)\S{1,80}|scanned (?:by|with) \w{1,20}|\d{1,2} of \d{1,2})"
+    r"\W{0,4}){1,3}$\n{0,2}",
+    re.I | re.M,
+)
+_MARKING_GRID = re.compile(r"assessment criteria.{0,700}?(?:(?<!sub)(?<!sub-)(?<!sub )total\W{0,4}\d+|\Z)", re.I | re.S)
+_SOLUTION = re.compile(r"(?:^|(?<=[.?] ))(?:Solution|SOLUTION|Soln?|Answers?|Ans|Construction)(?: ?[.:]|$)", re.M)
+_PRINTED_ANSWER = re.compile(r"[(\[] ?Ans(?:wers?)?\b[^\]\n]{0,200}(?:\]|\)$)", re.M)
+_BROKEN_WORD = re.compile(r"(?<=[A-Za-z]{2})- ?\n\n? ?(?=[a-z]{2})")
+_PART_OF = r"(?= ?(?:(?:rd|th) )?(?:in\b|inch|\"|(?:of )?(?:an? |the |one )?(?:cam )?(?:rev|rot|turn)))"
+# Each way that a number breaks at the end of a line, how it is joined, and whether that is a guess.
+_BROKEN_NUMBERS = (
+    (re.compile(r"(?<=[a-z=:] )(\d{1,2})\n\n?(\d{1,2}/(?:[248]|16|32))\b"), r"\1 \2", False),
+    (re.compile(r"\b(\d{1,2})(?:\n/\n?|/\n|\n[-_]{1,3}\n)(\d{1,2})\b"), r"\1/\2", False),
+    (re.compile(rf"(?<=[a-z=:] )(\d)[ \n]?([1357])\n([248]|16){_PART_OF}"), r"\1 \2/\3", True),
+    (re.compile(rf"(?<=[a-z=:][ \n])([1-7])\n([2-8]|12|16){_PART_OF}"), r"\1/\2", True),
+    (re.compile(r"(?<=[a-z=:] )(\d{1,3})\n[o°](?:\n| )"), r"\1° ", False),
+    (re.compile(r"(?<=[a-z=:] )(\d{2,3})\n0(?:\n| )(?=[a-z,.;])(?!to\b|mm)"), r"\1° ", True),
+)
+_DANGLING = re.compile(r"(?i)[a-z°,] (?:the|an?|of|with|for|during|through|by|its|next|first|is|and|&|uniform|simple)$")
+_NEW_ITEM = re.compile(
+    r"[-•*>] |\(?(?:[a-h]|[ivx]{1,4}|\d{1,2})[.)] (?!$)|\d(?:\.\d+)+ [A-Z]"
+    r"|\d+°? ?(?:to|-) ?\d+°?:? (?!and|with|of|[,(])"
+    r"|[A-Za-z][\w .]{0,40}(?:=|: )|(?:Rise|Dwell|Fall|Return|Lift|Descend)s?\b"
+)
+
+
+def join_lines(text: str, reading: Reading) -> str:
+    text = _BROKEN_WORD.sub("", _FURNITURE.sub("", text))
+    text = _without_marking_grid(_PRINTED_ANSWER.sub("", text), reading)
+    lines = [_space_cells(line) for line in _join_numbers(text, reading).strip().split("\n")]
+    text = upright("\n".join(_unwrapped(lines)))
+    if solution := _SOLUTION.search(text, LEAST_PROBLEM):
+        reading.assumptions.append(f'The text from "{solution[0].strip(" .:")}" on is a solution, and is left out.')
+        return text[: solution.start()].strip()
+    return text
+
+
+def _without_marking_grid(text: str, reading: Reading) -> str:
+    """Its rows, such as "MINIMUM DISTANCE 5", look like givens. A grid with a unit in it has swallowed real ones."""
+    grid = _MARKING_GRID.search(text)
+    if grid is None or re.search(r"\d ?(?:mm|°)", grid[0]):
+        return text
+    reading.assumptions.append("The assessment criteria are marks, and are left out.")
+    return text[: grid.start()] + text[grid.end() :]
+
+
+def _join_numbers(text: str, reading: Reading) -> str:
+    for pattern, joined, is_guess in _BROKEN_NUMBERS:
+        if is_guess and (found := pattern.search(text)):
+            meant = found.expand(joined).strip()
+            reading.warnings.append(f"{quoted(found[0].strip())} is broken over lines, and is read as {meant}.")
+        text = pattern.sub(joined, text)
+    return text
+
+
+def _unwrapped(lines: list[str]) -> list[str]:
+    """Lines that were broken only by the edge of the page, joined up again."""
+    width = max(map(len, lines))
+
+    def is_full(line: str, following: str) -> bool:
+        has_no_room = len(line) + len(following.split(" ")[0]) + _RAGGED >= width
+        return has_no_room and "|" not in line + following and _goes_on(following)
+
+    def dangles(line: str, following: str) -> bool:
+        return bool(_DANGLING.search(line[-12:])) and _goes_on(following)
+
+    is_wrapped = width < _WIDEST_PAGE and any(
+        is_full(line, following) and (dangles(line, following) or following[0].islower())
+        for line, following in pairwise(lines)
+    )
+    joined = lines[:1]
+    for line, following in pairwise(lines):
+        runs_on = is_wrapped and is_full(line, following) and not line.endswith((":", ";"))
+        if runs_on or dangles(line, following):
+            joined[-1] += " " + following
+        else:
+            joined.append(following)
+    return joined
+
+
+def _goes_on(line: str) -> bool:
+    return bool(line) and not _NEW_ITEM.match(line)
+
+
+def _space_cells(line: str) -> str:
+    """Commas between the cells of a row or the items of a list must not pass for decimal commas."""
+    has_only_tight_commas = ";" not in line and ", " not in line and line.count(",") > 1
+    if has_only_tight_commas and re.search(r"[^\W\d],\d|\d,[^\W\d]", line):
+        return line.replace(",", ", ")
+    return re.sub(r"(?<![\d,])\d{1,4}(?:,\d{1,4}){2,}", lambda found: found[0].replace(",", ", "), line)

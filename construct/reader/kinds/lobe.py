@@ -1,0 +1,115 @@
+"""A tangent or circular-arc cam, worked out from whichever of its sizes are given."""
+
+import math
+from dataclasses import dataclass
+
+from construct.formats.units import number
+from construct.reader.kinds.own_sizes import OwnSizes
+from construct.reader.reading import Reading
+
+_AGREES = 0.02  # of a size that is given although the others settle it; books round them
+
+
+@dataclass(frozen=True)
+class Lobe:
+    base: float  # radius
+    nose: float  # radius
+    distance: float  # between their centres
+    flank: float | None  # radius; None if the flanks are straight
+    ascent: float  # radians
+
+    def end_of_flank(self, roller: float | None) -> float:
+        """The cam angle at which a roller of this radius, or else a flat face, passes on to the nose."""
+        across = self.distance * math.sin(self.ascent)
+        if self.flank is None:
+            return math.atan2(across, self.base + (roller or 0))
+        normal = math.asin(min(1, across / (self.flank - self.nose)))
+        if roller is None:
+            return normal
+        reach = self.flank + roller
+        return math.atan2(reach * math.sin(normal), reach * math.cos(normal) - (self.flank - self.base))
+
+
+def solve_lobe(sizes: OwnSizes, has_arcs: bool, reading: Reading) -> Lobe | None:
+    base = sizes.need("outline.base", "Least radius", "least radius 30 mm")
+    nose, distance = sizes.take("outline.nose", "Nose radius"), sizes.take("outline.distance", "Between the centres")
+    lift = sizes.take("outline.lift", "Lift")
+    flank = sizes.take("outline.flank", "Flank radius") if has_arcs else None
+    ascent = sizes.take("outline.ascent", "Angle of ascent")
+    if ascent is None and not has_arcs and (between := sizes.take("outline.between", "Between the flanks")):
+        ascent = 90 - between / 2
+    if base is None:
+        return None
+    try:
+        lobe = _solved(base, nose, distance, lift, flank, ascent and math.radians(ascent), has_arcs)
+    except (ValueError, ZeroDivisionError):
+        reading.problems.append(
+            "No cam has all these sizes: its flanks cannot join the base circle to the nose. Check them."
+        )
+        return None
+    if lobe is None:
+        wanted = (
+            "three of: the lift, the angle of ascent, the nose radius, the flank radius"
+            if has_arcs
+            else ("two of: the lift, the angle of ascent, the nose radius")
+        )
+        reading.problems.append(
+            f"The shape of the cam is not settled. Give {wanted} and the distance between the centres."
+        )
+        return None
+    found = {"lift": (lift, lobe.distance + lobe.nose - base), "angle of ascent": (ascent, math.degrees(lobe.ascent))}
+    for name, (given, value) in found.items():
+        if given and abs(given - value) > _AGREES * given:
+            reading.warnings.append(
+                f"The {name} is given as {number(given)}, but the other sizes make it {number(value)}."
+            )
+    flanks = f", and the flanks a radius of {number(lobe.flank, 2)}" if lobe.flank else ""
+    reading.assumptions.append(
+        f"The nose has a radius of {number(lobe.nose, 2)}, with its centre {number(lobe.distance, 2)} from the "
+        f"shaft{flanks}."
+    )
+    return lobe
+
+
+def _solved(
+    base: float, nose: float | None, distance: float | None, lift: float | None, flank: float | None,
+    ascent: float | None, has_arcs: bool,
+) -> Lobe | None:  # fmt: skip
+    """None if too little is given. The lift is distance + nose − base throughout."""
+    if distance is None:
+        distance = _distance(base, nose, lift, flank, ascent, has_arcs)
+    if distance and nose is None and lift:
+        nose = base + lift - distance
+    elif distance and nose is None and ascent and not has_arcs:
+        nose = base - distance * math.cos(ascent)
+    if distance is None or nose is None or (has_arcs and not (flank or ascent)):
+        return None
+    if not has_arcs:
+        ascent = math.acos((base - nose) / distance)
+    elif ascent and flank is None:
+        along = distance * math.cos(ascent)
+        flank = (base**2 - nose**2 + distance**2 - 2 * base * along) / (2 * (base - nose - along))
+    elif flank:
+        beyond = flank - base  # from the shaft to the flank's centre
+        ascent = math.acos(((flank - nose) ** 2 - beyond**2 - distance**2) / (2 * beyond * distance))
+    if not (ascent and nose > 0 and distance + nose > base and (flank or math.inf) > base):
+        raise ValueError
+    return Lobe(base, nose, distance, flank, ascent)
+
+
+def _distance(
+    base: float, nose: float | None, lift: float | None, flank: float | None, ascent: float | None, has_arcs: bool
+) -> float | None:
+    if nose and lift:
+        return base + lift - nose
+    if ascent is None:
+        return None
+    if not has_arcs:
+        return lift / (1 - math.cos(ascent)) if lift else (base - nose) / math.cos(ascent) if nose else None
+    if flank and lift:
+        beyond = flank - base
+        return (2 * beyond * lift - lift**2) / (2 * beyond * (1 - math.cos(ascent)) - 2 * lift)
+    if flank and nose:
+        beyond = flank - base
+        return math.sqrt((flank - nose) ** 2 - (beyond * math.sin(ascent)) ** 2) - beyond * math.cos(ascent)
+    return None

@@ -1,0 +1,1 @@
+"""The cam and its follower: sizes, kinds, sides, parts and load."""

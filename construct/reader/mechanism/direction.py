@@ -1,0 +1,145 @@
+"""The way that the follower points from the cam centre, where it is not straight up."""
+
+import re
+
+from construct.reader.mechanism.fact import Fact
+from construct.reader.reading import Reading
+from construct.reader.words.tokens import (
+    DURATIONS,
+    LINE,
+    MOTIONS,
+    Token,
+    after,
+    at,
+    before,
+    claim,
+    clause,
+    first,
+    has,
+    mentions,
+    retag,
+    tagged,
+    use,
+)
+
+_OPPOSITE = {"left": "right", "right": "left"}
+_SLOPE = re.compile(
+    r" ?(?:(clockwise|anti-?clockwise|counter-?clockwise) )?(?:(?:to|on) the (?:right|left) )?"
+    r"(?:(?:to|from|with|of|above) (?:the )?(horizontal|vertical)|(?:cent(?:re|er) ?line|axis|line|incline|slope)\b)",
+    re.I,
+)
+_INCLINED = ("inclined", "sloping", "slopes", "leans", "leaning", "tilted", "slanted", "slope", "inclination")
+_BELOW = re.compile(
+    r"(?:below|beneath|under(?:neath)?|(?:on|against) the (?:underside|bottom) of) (?:the |its |a )?(?:\w+ )?cam"
+    r"|(?:point(?:s|ing)|hang(?:s|ing)|fac(?:es|ing)) (?:\w+ly |straight )?down",
+    re.I,
+)
+_NOT_A_MOVE = ("offset", "pivot", "axis", "in-line", "oscillating", "arm")
+
+
+def take_direction(tokens: list[Token], reading: Reading) -> list[Fact]:
+    """Moves to the left and right become rises and falls. A slope is hidden from the later stages."""
+    sideways = _from_moves(tokens, reading)
+    fact = _from_slope(tokens, sideways, reading) or sideways or _from_place(tokens, reading)
+    if fact:
+        use(*fact.tokens, *(token for token in tagged(tokens, "level-line")))
+    return [fact] if fact else []
+
+
+def _from_moves(tokens: list[Token], reading: Reading) -> Fact | None:
+    """ "It moves 15 mm to the right in 90°": the first such move is away from the cam."""
+    fact = None
+    for index, side in enumerate(tokens):
+        others = clause(tokens, index, LINE | {"and", "then"}) if side.tag == "side" else []
+        own = clause(tokens, index) if others else []
+        verb = first(own, "rise", "fall") or first(own, "stroke")
+        if not has(others, *DURATIONS) or has(own, *_NOT_A_MOVE) or not (verb or has(own, "length")):
+            continue
+        goes_back = verb is not None and verb.tag == "fall"
+        fact = fact or Fact("direction", _OPPOSITE[side.says] if goes_back else side.says, (side,), index)
+        claim(side)
+        if verb is None or verb.tag == "stroke":
+            (verb or side).tag = "rise" if side.says == fact.value else "fall"
+        retag(tagged([side], "claimed"), "filler")
+    if fact:
+        reading.assumptions.append(f"The follower lies to the {fact.value} of the cam, so a move that way is a rise.")
+    return fact
+
+
+def _is_of_the_follower(tokens: list[Token], index: int) -> bool:
+    others = clause(tokens, index, LINE)
+    return has(others, "axis", "kind") or any(re.match("follower|reciprocat", each.text) for each in others)
+
+
+def _from_slope(tokens: list[Token], sideways: Fact | None, reading: Reading) -> Fact | None:
+    """ "Its axis is at 60° to the horizontal", "on a 30° centre line"."""
+    for index, angle in enumerate(tokens):
+        if angle.tag != "angle" or angle.is_range or not 0 < angle.value < 90:
+            continue
+        words = _SLOPE.match(reading.text, angle.end)
+        if not (words or mentions(before(tokens, index)[:5], *_INCLINED)) or not _is_of_the_follower(tokens, index):
+            continue
+        sense, datum = ((each or "").lower() for each in (words.groups() if words else ("", "")))
+        side = first(clause(tokens, index, LINE | {"length"}), "side")
+        senses = [each for each in tagged(after(tokens, index)[:1], "rotation") if sense]
+        named_side = (side and side.says) or (sideways and sideways.value)
+        is_left = sense != "clockwise" if sense and datum == "vertical" else named_side == "left"
+        bearing = angle.value if datum == "vertical" else 90 - angle.value
+        if not (datum and (named_side or (sense and datum == "vertical"))):
+            reading.warnings.append(
+                f"The follower's slope, {reading.quote(angle)}, is taken from the {datum or 'horizontal'}, "
+                f"and up to the {'left' if is_left else 'right'}. Compare it with any figure."
+            )
+        claim(angle, *senses, *filter(None, [side]))
+        return Fact("direction", 360 - bearing if is_left else bearing, (angle,), index)
+    return None
+
+
+def _from_place(tokens: list[Token], reading: Reading) -> Fact | None:
+    """ "The follower is horizontal", "lies to the left of the cam", "hangs below it"."""
+    level = next((each for each in tagged(tokens, "level-line") if _is_its_axis(tokens, tokens.index(each))), None)
+    for index, token in enumerate(tokens):
+        has_distance = (
+            has(clause(tokens, index, LINE), "length", "offset") if token.tag in ("side", "above", "word") else True
+        )
+        if token.tag == "side" and not has_distance and _is_of_the_follower(tokens, index):
+            if level or (not has(tokens, "offset", "pivot", "pivots") and _is_pointing(tokens, index)):
+                claim(token)
+                return Fact("direction", token.says, (token,), index)
+        elif not has_distance and _BELOW.match(reading.text, token.start) and _is_of_the_follower(tokens, index):
+            _turn_over(tokens, token, reading)
+            return Fact("direction", "down", (token,), index)
+    if level:
+        reading.warnings.append(f"{reading.quote(level)} does not say which side. The follower is put to the right.")
+        return Fact("direction", "right", (level,), tokens.index(level))
+    return None
+
+
+def _is_its_axis(tokens: list[Token], index: int) -> bool:
+    """A flat follower's face is level too, and so is a diagram's scale."""
+    is_of_a_face = at(tokens, index + 1).text in ("surface", "face", "flat", "scale") or has(
+        before(tokens, index)[:3], "face", "scale"
+    )
+    is_of_a_face = is_of_a_face or mentions(before(tokens, index)[:2], "surface") or mentions(tokens, "vertically")
+    return (
+        _is_of_the_follower(tokens, index) and not is_of_a_face and not has(clause(tokens, index), "diagram", "scale")
+    )
+
+
+def _is_pointing(tokens: list[Token], index: int) -> bool:
+    earlier = before(tokens, index)
+    return mentions(earlier, "points", "pointing", "lies", "sits", "is", "placed", "located") and not has(
+        earlier, *MOTIONS
+    )
+
+
+def _turn_over(tokens: list[Token], words: Token, reading: Reading) -> None:
+    """Below its cam, a follower that first goes down is going outwards."""
+    end = found.end() if (found := _BELOW.match(reading.text, words.start)) else words.end
+    claim(*(token for token in tokens if words.start <= token.start < end))
+    moves = [token for token in tagged(tokens, "rise", "fall") if has(clause(tokens, tokens.index(token)), *DURATIONS)]
+    if moves and moves[0].tag == "fall" and moves[0].says != "back":
+        reading.assumptions.append("The follower is below the cam, so a move downwards is a rise.")
+        for token in tagged(tokens, "rise", "fall"):
+            if token.says != "back" and not token.text.startswith(("lift", "out", "in")):
+                token.tag = "rise" if token.tag == "fall" else "fall"

@@ -1,0 +1,143 @@
+"""The law of each rise and fall, from its own words or from those said of them all."""
+
+import re
+from itertools import pairwise
+
+from construct.reader.motion.event import Event
+from construct.reader.motion.movement import Movement, strokes
+from construct.reader.reading import Reading
+from construct.reader.words.tokens import LINE, SENTENCE, Token, before, clause, has, tagged, texts_of
+
+_RETARDS, _ACCELERATES = re.compile("retard|decel"), re.compile(r"(?<!de )(?<!de)accel")
+
+
+def settle_laws(movements: list[Movement], events: list[Event], tokens: list[Token], reading: Reading) -> None:
+    """A stroke is left without a law if none is named for it."""
+    moves = [each for each in strokes(movements) if each.angle != 0]
+    own = [each.event for each in movements]
+    others = [event for event in events if event not in own]
+    for move, token in _shared_out("ratio", moves, others, tokens, reading).items():
+        move.ratio = token.value
+    for move, token in _shared_out("law", moves, others, tokens, reading).items():
+        move.law = token.says
+    previous = None
+    for move in moves:
+        move.law = previous = previous if move.law == "same" else move.law or ("uar" if move.ratio else None)
+        if move.ratio and move.law != "uar":
+            move.ratio = None
+            reading.warnings.append(f"The ratio of acceleration to retardation is not used for {move.named(reading)}.")
+    if not has(tokens, "unknown-law", "vague-law"):
+        _spread_opening_law(moves, tokens, reading)
+        _spread_only_law(moves, events, tokens, reading)
+
+
+def _shared_out(
+    slot: str, moves: list[Movement], others: list[Event], tokens: list[Token], reading: Reading
+) -> dict[Movement, Token]:
+    """Each stroke's law or ratio: its own, or one said of all rises or falls, or one said of every stroke."""
+    found = {move: getattr(move.event, slot) for move in moves if getattr(move.event, slot)}
+    general = []
+    for event in others:
+        if (token := getattr(event, slot)) and event.motion == "stroke":
+            general.append(token)
+        elif token:
+            _share(token, [move for move in moves if move.motion == event.motion], found, reading)
+    general += [token for token in tagged(tokens, slot) if not token.used]
+    uniformly_accelerated = [move for move in moves if move.event and move.event.law and move.event.law.says == "uar"]
+    suited = (slot == "ratio" and uniformly_accelerated) or moves
+    each_follows_its_stroke = len({token.says for token in general}) > 1
+    for token in sorted(general, key=lambda token: token.start):
+        if each_follows_its_stroke:
+            targets = [move for move in moves if move.event and move.event.word.start < token.start][-1:]
+        else:
+            targets = [move for move in suited if move not in found]
+        _share(token, targets or moves, found, reading)
+    return found
+
+
+def _share(token: Token, moves: list[Movement], found: dict[Movement, Token], reading: Reading) -> None:
+    """Give a law or a ratio to the strokes that have none."""
+    token.used = True
+    for move in moves:
+        if move not in found:
+            found[move] = token
+            move.borrowed.append(token)
+    if moves and all((found[move].says, found[move].value) != (token.says, token.value) for move in moves):
+        reading.warnings.append(
+            f"{reading.quote(token)} is not used, since each stroke that it could describe has another."
+        )
+
+
+def _spread_opening_law(moves: list[Movement], tokens: list[Token], reading: Reading) -> None:
+    """The law of "With SHM it rises in 90° and falls in 60°" may cover the whole sentence."""
+    for earlier, move in pairwise(moves):
+        law = earlier.event.law if earlier.event else None
+        if move.law or law is None or move.event is None or law not in tokens:
+            continue
+        index = tokens.index(law)
+        opens_sentence = texts_of(before(tokens, index, SENTENCE)) in (["with"], ["using"])
+        if opens_sentence and not has(tokens[index : move.event.index], *SENTENCE):
+            reading.warnings.append(f"{reading.quote(law)} is used for {move.named(reading)} too.")
+            move.law = law.says
+            move.borrowed.append(law)
+
+
+def _spread_only_law(moves: list[Movement], events: list[Event], tokens: list[Token], reading: Reading) -> None:
+    """One law, named apart from the strokes, may be meant for each. One in a stroke's own clause is not."""
+    named = [token for token in tagged(tokens, "law") if token.says != "same"]
+    lacking = [move for move in moves if move.law is None]
+    if not lacking or len(named) != 1:
+        return
+    starts = [move.event.word.start for move in moves if move.event]
+    stands_among_them = min(starts) < named[0].start < max(starts)
+    is_one_strokes = any(move.event and _is_own(move.event, tokens) for move in moves)
+    if stands_among_them or is_one_strokes or any(_describes_one_way(event, tokens) for event in events):
+        return
+    reading.warnings.append(f"Only one law is named, {reading.quote(named[0])}, so it is used for every stroke.")
+    for move in lacking:
+        move.law = named[0].says
+        move.borrowed.append(named[0])
+
+
+def _describes_one_way(event: Event, tokens: list[Token]) -> bool:
+    """ "The rise is with SHM", but not "the lift is 30 mm, and the motion SHM"."""
+    if event.law is None or event.motion == "stroke" or event.duration:
+        return False
+    is_a_size = event.word.text == "lift" and event.travel and event.law not in clause(tokens, event.index)
+    return not is_a_size and event.law in clause(tokens, event.index, LINE)
+
+
+def _is_own(event: Event, tokens: list[Token]) -> bool:
+    if event.law is None:
+        return False
+    start, end = sorted((tokens.index(event.law), event.index))
+    between = tokens[start + 1 : end]
+    return not between if event.law.start < event.word.start else not has(between, "comma", "line", "all")
+
+
+def join_halves(movements: list[Movement], reading: Reading) -> list[Movement]:
+    """A stroke of uniform acceleration and then one of uniform retardation are the two halves of one."""
+    joined: list[Movement] = []
+    for half in movements:
+        words = half.event.law.text if half.event and half.event.law else ""
+        if not _RETARDS.search(words) or _ACCELERATES.search(words):
+            joined.append(half)
+        elif joined and _join(joined[-1], half):
+            reading.warnings.append(f"The retardation of {half.named(reading)} is joined to the stroke before it.")
+        else:
+            reading.warnings.append(f"Retardation alone is named for {half.named(reading)}. It is drawn as UAR.")
+            joined.append(half)
+    return joined
+
+
+def _join(stroke: Movement, half: Movement) -> bool:
+    """Only if they meet at the same speed."""
+    if not (stroke.angle and stroke.lift and half.angle and half.lift and half.event):
+        return False
+    meets = abs(stroke.lift / stroke.angle - half.lift / half.angle) < 1e-6
+    if not meets or (stroke.motion, stroke.law) != (half.motion, "uar"):
+        return False
+    stroke.ratio = half.angle / stroke.angle
+    stroke.angle, stroke.lift = stroke.angle + half.angle, stroke.lift + half.lift
+    stroke.borrowed += half.event.tokens
+    return True

@@ -1,0 +1,172 @@
+"""The angles and times at which a problem asks for the follower's lift, velocity, acceleration and the like."""
+
+import re
+from dataclasses import dataclass, replace
+from itertools import accumulate
+from typing import Any
+
+from construct.formats.units import number
+from construct.motion.instants import MOST_INSTANTS
+from construct.reader.motion.movement import Movement, degrees_a_second
+from construct.reader.reading import Reading
+from construct.reader.senses.asides import ASKING_WORDS, LIMIT_WORDS
+from construct.reader.words.tokens import (
+    LINE,
+    STOP,
+    TIMED,
+    Token,
+    after,
+    at,
+    before,
+    claim,
+    first_but,
+    has,
+    mentions,
+    tagged,
+)
+
+_RATES = ("velocity", "velocities", "acceleration", "accelerations", "jerk", "force", "torque")
+_HEIGHTS = ("lift", "displacement", "position", "height", "rise", "speed", "far", "risen", "moved", "s", "v", "values")
+_ASKING = (*ASKING_WORDS, "give", "state", "obtain", "how", "report", "list")
+_WHEN = ("at", "when", "after", "for", "corresponding")
+_LEAD_TAGS = ("filler", "spins", "of-turn", "shaft", "marker")
+_LEAD_WORDS = {"θ", "φ", "theta", "t", "time", "times", "angle", "angles", "instant", "position", "positions", "been"}
+_LEAD_WORDS |= {"equals", "reaches", "moved", "moment", "point", "angular"}
+_LONGEST_LEAD = 10  # tokens from "when" to the number
+_RISE = r"rise|lift|ascent|out(?:ward)? ?stroke|opening"
+_FALL = r"return|fall|descent|in(?:ward)? ?stroke|closing"
+_WITHIN = re.compile(
+    r"(?: of (?:the )?(?:cam )?rotation)? (from|after|into|of|during|in|on) (?:the |its )?"
+    rf"(?:(?:start|beginning|commencement) of (?:the |its )?)?(?:({_RISE})|{_FALL})\b",
+    re.I,
+)
+_MOMENT = re.compile(
+    rf"\b(?:(start|beginning|commencement)|(middle|mid-? ?point|half-? ?way|mid)|end)"
+    rf"(?: of| through)?[ -](?:the |its )?(?:({_RISE}|stroke)|{_FALL})\b",
+    re.I,
+)
+
+
+@dataclass(frozen=True)
+class Moment:
+    """An angle or a time, counted from the start of the turn or from a place in a stroke."""
+
+    words: Token
+    amount: float = 0
+    is_time: bool = False
+    stroke: str = ""  # rise or fall
+    share: float = 0  # of that stroke, already gone
+    may_be_of_turn: bool = False  # "at 200° during the return"
+
+    def of_the_turn(self) -> "Moment":
+        """For a cam whose lift begins with the turn."""
+        return replace(self, stroke="") if self.stroke == "rise" else self
+
+
+def take_moments(tokens: list[Token], text: str) -> list[Moment]:
+    """Their numbers are hidden from the later stages."""
+    moments = []
+    for index, token in enumerate(tokens):
+        is_number = token.tag in ("bare", *TIMED) and not token.is_range
+        cue = _cue(tokens, index) if is_number else None
+        numbers = _listed_from(tokens, index) if cue is not None else []
+        if cue is not None and has(numbers, *TIMED) and _is_asked(tokens, cue, tokens.index(numbers[-1])):
+            moments += _numbered(numbers, text)
+            claim(*numbers, *tagged(tokens[cue:index], "spins", "of-turn", "shaft", "stroke"))
+    return moments + _named(tokens, text)
+
+
+def _cue(tokens: list[Token], index: int) -> int | None:
+    """Where the "when" of "when the cam has turned 50°" is."""
+    lead = before(tokens, index, ("stop",))[:_LONGEST_LEAD]
+    for distance, token in enumerate(lead, 1):
+        # "For 60°" is a duration, but "for θ = 60°" is not.
+        if token.text in _WHEN and (token.text != "for" or mentions(lead[:distance], *_LEAD_WORDS)):
+            return index - distance
+        if token.tag not in (*_LEAD_TAGS, "comma") and token.text not in _LEAD_WORDS:
+            return None
+    return None
+
+
+def _listed_from(tokens: list[Token], index: int) -> list[Token]:
+    """ "30°, 60° and at θ = 90°"."""
+    numbers = [tokens[index]]
+    for token in tokens[index + 1 :]:
+        if token.tag in ("bare", *TIMED) and not token.is_range:
+            numbers.append(token)
+        elif token.tag not in ("comma", "and", "marker", "of-turn") and token.text not in (
+            "at",
+            "=",
+            "θ",
+            "t",
+            "after",
+        ):
+            break
+    return numbers
+
+
+def _is_asked(tokens: list[Token], cue: int, last: int) -> bool:
+    """Whether the words before the cue, or straight after the numbers, want a value there."""
+    opens_sentence = at(tokens, cue - 1).tag in LINE | {"comma"}
+    if opens_sentence and first_but(after(tokens, last, LINE), "comma", "of-turn").text in _ASKING:
+        return True
+    earlier = before(tokens, cue, ("stop", "law", "length", "dwell"))
+    if mentions(earlier[:3], "kept", "keep", "fixed", *LIMIT_WORDS) or _is_told(before(tokens, cue)):
+        return False
+    wants_a_rate = mentions(earlier, *_RATES) or has(earlier, "pressure", "curvature", "peaks", "show")
+    return wants_a_rate or (mentions(earlier, *_HEIGHTS) and mentions(earlier, *_ASKING))
+
+
+def _is_told(words: list[Token]) -> bool:
+    """ "… if the follower rises when the cam turns 90°" gives the motion."""
+    return any(token.text.endswith("s") for token in tagged(words, "rise", "fall")) or has(words, "home", "sudden")
+
+
+def _numbered(numbers: list[Token], text: str) -> list[Moment]:
+    within, is_time = _WITHIN.match(text, numbers[-1].end), numbers[-1].tag == "time"
+    stroke = "" if within is None else "rise" if within[2] else "fall"
+    is_vague = within is not None and within[1].lower() in ("during", "in", "on")
+    return [
+        Moment(token, token.value, token.tag == "time" or (token.tag == "bare" and is_time), stroke, 0, is_vague)
+        for token in numbers
+    ]
+
+
+def _named(tokens: list[Token], text: str) -> list[Moment]:
+    """ "The acceleration at the start of the rise", "the velocity at mid-stroke"."""
+    moments = []
+    for index, token in enumerate(tokens):
+        if token.text in _RATES and mentions(before(tokens, index, STOP), *_ASKING):
+            rest = after(tokens, index, ("stop", "law", "claimed", *TIMED))
+            for found in _MOMENT.finditer(text, token.end, rest[-1].end if rest else token.end):
+                share = 0 if found[1] else 0.5 if found[2] else 1
+                moments.append(Moment(Token("word", *found.span()), stroke="rise" if found[3] else "fall", share=share))
+    return moments
+
+
+def values_asked(
+    moments: list[Moment], movements: list[Movement], rpm: float | None, reading: Reading
+) -> dict[str, Any]:
+    """The keys `at` and `at_seconds`."""
+    keys: dict[str, list[float]] = {"at": [], "at_seconds": []}
+    for moment in moments:
+        key = "at_seconds" if moment.is_time and not moment.stroke else "at"
+        value = _within_stroke(moment, movements, rpm) if moment.stroke else moment.amount
+        if value is None or (key == "at" and value > 360) or len(keys[key]) == MOST_INSTANTS:
+            reading.warnings.append(f"The values at {reading.quote(moment.words)} cannot be worked out.")
+        elif value not in keys[key]:
+            keys[key].append(value)
+            reading.give(key, "Values at", number(value, 4) + ("°" if key == "at" else " s"), moment.words)
+    return keys
+
+
+def _within_stroke(moment: Moment, movements: list[Movement], rpm: float | None) -> float | None:
+    """The cam angle, if the stroke's own angles are known."""
+    rate = degrees_a_second(movements, rpm)
+    angles = [each.angle or (each.seconds or 0) * rate for each in movements]
+    for movement, angle, end in zip(movements, angles, accumulate(angles), strict=True):
+        if movement.motion == moment.stroke and (rate or not moment.is_time):
+            amount = moment.amount * (rate if moment.is_time else 1)
+            is_of_turn = amount > angle or (moment.may_be_of_turn and amount >= end - angle)
+            return amount if is_of_turn else end - angle + moment.share * angle + amount
+    return None

@@ -1,0 +1,1 @@
+"""What cannot be read from words, each refused for its true cause."""

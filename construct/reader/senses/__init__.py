@@ -1,0 +1,34 @@
+"""Tokens put right by their surroundings: tables, lists, side remarks, instants, and words with two senses."""
+
+from construct.reader.senses.asides import set_aside
+from construct.reader.senses.columns import read_tables
+from construct.reader.senses.instants import drop_restatement, join_instants, mark_instant
+from construct.reader.senses.lists import regroup
+from construct.reader.senses.meanings import choose_meaning, is_timed, take_unit_from_name
+from construct.reader.senses.verbs import mark_verbs
+from construct.reader.words.tokens import QUANTITIES, Token, tagged
+
+_LEAST_UNSIGNED_ANGLE = 10  # degrees; among angles that have their signs, a smaller bare number is something else
+
+
+def arrange(tokens: list[Token], text: str) -> list[Token]:
+    tokens = read_tables(tokens, text)
+    set_aside(tokens)
+    tokens = regroup(tokens)
+    for token in tagged(tokens, "bare"):
+        take_unit_from_name(token, text)
+    least_angle = _LEAST_UNSIGNED_ANGLE if any(token.says for token in tagged(tokens, "angle")) else 0
+    is_metric = any(token.says in ("mm", "cm", "m") for token in tagged(tokens, "length"))
+    for index, token in enumerate(tokens):
+        choose_meaning(tokens, index, is_metric)
+        if token.tag == "bare" and token.value >= least_angle and is_timed(tokens, index):
+            token.tag = "angle"
+        if token.is_one_time:
+            mark_instant(tokens, index)
+    mark_verbs(tokens)
+    for index, token in enumerate(tokens):
+        if token.tag == "remainder" or token.tag in QUANTITIES:
+            drop_restatement(tokens, index)
+        if token.is_one_time:
+            join_instants(tokens, index)
+    return tokens

@@ -1,0 +1,68 @@
+"""One duration said of every movement in a list, as in "rise, dwell, fall and dwell each take 90°"."""
+
+import re
+from dataclasses import replace
+
+from construct.reader.words.tokens import TIMED, Token, has, mentions, retag, sentences, tagged
+
+_MOVES = ("rise", "fall", "dwell")
+_EVERY_MOVE = ("segment", "segments", "phase", "phases", "period", "periods", "event", "events", "part", "parts")
+_SHORTEST_ORDER = 3  # movements
+
+
+def share_durations(tokens: list[Token]) -> list[Token]:
+    """The list's movements are put in a sentence of their own, each with the duration after it."""
+    durations, order = tagged(tokens, *TIMED), _order(tokens)
+    said = _sentence_for_all(tokens, durations, order)
+    if said is None:
+        retag(tagged(tokens, "order"), "word")
+        return tokens
+    moves = [each for token in order for each in _spelt_out(token)]
+    equal_share = Token("angle", said[0].start, said[-1].end, says="turn", value=360 / len(moves))
+    duration = durations[0] if durations else equal_share
+    stop = Token("stop", duration.end, duration.end)
+    dropped = {
+        *order,
+        duration,
+        *(tagged(said, "both", "equal-dwells", *_MOVES) if not has(said, "length", "law") else ()),
+    }
+    timed = [each for move in moves for each in (stop, move, replace(duration))]
+    return [*(token for token in tokens if token not in dropped), *timed]
+
+
+def _order(tokens: list[Token]) -> list[Token]:
+    """The longest list of movements with nothing said between them."""
+    lists: list[list[Token]] = [[]]
+    for token in tokens:
+        if token.tag in ("order", "both", *_MOVES):
+            lists[-1].append(token)
+        elif token.tag not in ("comma", "and", "then") and token.text not in ("a", "the") and lists[-1]:
+            lists.append([])
+    return max(lists, key=lambda moves: sum(len(_spelt_out(token)) for token in moves))
+
+
+def _sentence_for_all(tokens: list[Token], durations: list[Token], order: list[Token]) -> list[Token] | None:
+    if len(durations) > 1 or sum(len(_spelt_out(token)) for token in order) < _SHORTEST_ORDER:
+        return None
+    for sentence in sentences(tokens):
+        names_all = mentions(sentence, *_EVERY_MOVE) or has(sentence, "order") or has(sentence, "dwell")
+        if durations and durations[0] in sentence and has(sentence, "all") and names_all:
+            return sentence
+        if not durations and has(sentence, "mirror"):  # "in equal angles"
+            return tagged(sentence, "mirror")
+    return None
+
+
+def _spelt_out(token: Token) -> list[Token]:
+    if token.tag == "order":
+        words = re.findall("rise|dwell|fall|return", token.text)
+        return [Token(word.replace("return", "fall"), token.start, token.end, word) for word in words]
+    return tagged(one_motion_each(token), *_MOVES)
+
+
+def one_motion_each(token: Token) -> list[Token]:
+    if token.tag != "both":
+        return [token]
+    falls_first = re.match("ret|fall|desc|in|low|clos|down", token.text)
+    tags = ("fall", "and", "rise") if falls_first else ("rise", "and", "fall")
+    return [Token(tag, token.start, token.end, token.text) for tag in tags]

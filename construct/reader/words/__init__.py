@@ -1,0 +1,1 @@
+"""Plain text cut into tokens, each a quantity, a phrase of the vocabulary, a separator or another word."""
