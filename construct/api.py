@@ -198,6 +198,8 @@ def check_drawing(
     bar: float | None = None,
     dpi: float | None = None,
     centre_at: tuple[float, float] | None = None,
+    columns: Sequence[str] = (),
+    sheet: str = "",
 ) -> dict[str, Any]:
     """Check a photo, a scan, a CAD drawing or a table. Returns what `construct check --json` prints.
 
@@ -208,7 +210,7 @@ def check_drawing(
     from construct.check.options import Options
 
     exercise = None if source is None else load(source)
-    options = Options(part, tolerance, paper, scale, centre, bar, dpi=dpi, centre_at=centre_at)
+    options = Options(part, tolerance, paper, scale, centre, bar, dpi, centre_at, tuple(map(str, columns)), sheet)
     result = check_file(Path(drawing), exercise, options)
     if report is not None:
         from construct.handout.report import write_report

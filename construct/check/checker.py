@@ -41,8 +41,9 @@ def check_bytes(
         raise InputError("this is not a picture that can be read. Send a JPEG, PNG, HEIC or PDF.")
     if exercise is None:
         raise InputError("only a photo of a worksheet can be checked alone. Use: construct check EXERCISE DRAWING.")
-    from construct.check.cad.checking import cad_kind, check_cad
+    from construct.check.cad.checking import check_cad
     from construct.check.tables.measurements import check_table
+    from construct.formats.outlines.strands import cad_kind
 
     if kind := cad_kind(content):
         return check_cad(content, kind, exercise, options)

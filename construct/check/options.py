@@ -19,6 +19,8 @@ class Options:
     bar: float | None = None  # what a worksheet's 100 mm bar really measures
     dpi: float | None = None  # of a scan or a screenshot
     centre_at: tuple[float, float] | None = None  # shares of the picture's width and height, from its top left
+    columns: tuple[str, ...] = ()  # of a table: the headings of x and y, or their numbers from 1
+    sheet: str = ""  # of a workbook
 
     def __post_init__(self) -> None:
         if not 0.01 <= self.tolerance <= 20:
@@ -35,5 +37,7 @@ class Options:
             raise InputError(f"a resolution of {self.dpi:g} dpi cannot be used. Give one from 20 to 9600.")
         if self.centre_at and not all(0 <= share <= 1 for share in self.centre_at):
             raise InputError("the centre's place is off the picture. Give two shares from 0 to 1, as in 0.5,0.4.")
+        if len(self.columns) not in (0, 2):
+            raise InputError("two columns are needed, for x and y. Write them as in X,Y or 3,4.")
         if self.centre and self.centre_at:
             raise InputError("the centre is given twice. Give it in millimetres or as a place in the picture.")

@@ -71,6 +71,8 @@ def add_commands(commands: Commands) -> None:
         metavar="X,Y",
         help="roughly where the centre is, as shares of the picture's width and height from its top left: 0.5,0.4",
     )
+    check.add_argument("--columns", metavar="X,Y", help="the headings or numbers of a table's two columns of points")
+    check.add_argument("--sheet", metavar="NAME", default="", help="which sheet of a workbook to read")
 
 
 def _add_tolerance(parser: argparse.ArgumentParser) -> None:
@@ -117,6 +119,8 @@ def run_check(options: argparse.Namespace) -> int:
         options.bar,
         dpi=options.dpi,
         centre_at=_centre(options.centre_at, "--centre-at", "0.5,0.4"),
+        columns=tuple(each.strip() for each in options.columns.split(",")) if options.columns else (),
+        sheet=options.sheet,
     )
     source, drawing = options.first, options.second
     if drawing is None and not _is_exercise(source):

@@ -18,6 +18,7 @@ from pathlib import Path
 
 from construct.errors import InputError, quoted
 from construct.files import read_bytes
+from construct.formats.coordinates import coordinate_pairs
 from construct.formats.quantities import is_number, parse_number, shows_decimal_comma, unit_named
 from construct.formats.text import decode
 
@@ -30,13 +31,11 @@ _SEPARATORS = ("\t", ";", ",", "|", " ")
 
 # The headings of each column besides its own name, likeliest first.
 HEADINGS: Mapping[str, Sequence[str]] = {
-    "angle": ("cam angle", "theta", "θ", "degrees", "deg", "rotation", "cam rotation"),
+    "angle": ("cam angle", "theta", "θ", "degrees", "deg", "rotation", "cam rotation", "phi", "φ", "ang"),
     "station": ("point", "division", "position", "label", "station no", "point no", "division no", "position no"),
-    "lift": ("displacement", "follower displacement", "follower lift", "ordinate", "height", "rise", "s"),
+    "lift": ("displacement", "follower displacement", "follower lift", "ordinate", "height", "rise", "s", "disp"),
     "bearing": ("direction", "azimuth"),
-    "radius": ("r", "distance", "radial distance", "rad"),
-    "x": ("x coordinate", "x coord", "position x"),
-    "y": ("y coordinate", "y coord", "position y"),
+    "radius": ("r", "distance", "radial distance", "rad", "cam radius", "profile radius", "rho"),
     "z": ("z coordinate", "z coord", "position z"),
     "name": ("student name", "full name", "name of student", "name of the student", "student", "learner", "names"),
     "first name": ("given name", "forename", "first names", "first"),
@@ -63,6 +62,7 @@ class Table:
     separator: str = ""
     place: str = ""
     header: Sequence[str] = ()  # every heading as it was typed, those of unknown columns too
+    sheet: str = ""  # its name, in a workbook
 
     def __contains__(self, column: str) -> bool:
         return column in self.columns
@@ -82,6 +82,12 @@ class Table:
         """Station labels, with any kind of apostrophe made a prime: 2' is 2′."""
         primes = str.maketrans({**dict.fromkeys("'’‘`´ʹ", "′"), **dict.fromkeys('"”“″', "′′"), " ": None})
         return [text.translate(primes) for text in self.texts(column)]
+
+    def taking(self, **places: int) -> "Table":
+        """With some columns, known or not, taken from other places in the header."""
+        headed = {column: _heading(self.header[place])[1] for column, place in places.items() if self.header}
+        units = {**self.units, **{column: unit for column, unit in headed.items() if unit}}
+        return replace(self, columns={**self.columns, **places}, units=units)
 
     def filled(self, column: str) -> "Table":
         """Only the rows that have something in this column."""
@@ -169,7 +175,11 @@ class _Search:
             from construct.formats.workbook import read_sheets
 
             sheets = read_sheets(content, 3 * self.most_rows + 1000)  # blank rows count here
-            tables = [table for sheet in sheets for table in self._split(_not_blank(enumerate(sheet, 1)), "")]
+            tables = [
+                replace(table, sheet=name)
+                for name, rows in sheets.items()
+                for table in self._split(_not_blank(enumerate(rows, 1)), "")
+            ]
         else:
             text = decode(content)
             separator = self._separator(text)
@@ -202,6 +212,8 @@ class _Search:
             spellings = (spelling.replace(" ", "") for spelling in (column, *HEADINGS.get(column, ())))
             if spelling := next((each for each in spellings if each in names), None):
                 columns[column] = names.index(spelling)
+        if ("x", "y") in self.layouts and (pairs := coordinate_pairs(row[:60])):
+            columns["x"], columns["y"] = pairs[0]
         if not any(all(column in columns for column in layout) for layout in self.layouts):
             return {}, {}
         return columns, {column: unit for column, index in columns.items() if (unit := headings[index][1])}
@@ -228,7 +240,7 @@ class _Search:
                 row = [cell.removeprefix("#") for cell in row]
             if not tables and self._is_data(row):
                 tables.append(Table({name: index for index, name in enumerate(self.unheaded)}, [], [], {}, separator))
-                width = min(len(row), len(self.unheaded) + 1)
+                width = len(row) if _has_more_columns(row) else min(len(row), len(self.unheaded) + 1)
             if not tables and count >= _TITLE_ROWS:
                 break
             if not tables or (worded and _COMMENT.match(row[0])):
@@ -286,6 +298,11 @@ def _heading(cell: str) -> tuple[str, str | None]:
     return re.sub(r"[\W_]", "", text), unit
 
 
+def _has_more_columns(row: list[str]) -> bool:
+    """Decimal commas among commas also make a long row, but never with a decimal point in it."""
+    return any("." in cell for cell in row)
+
+
 def _units_row(row: list[str], columns: Mapping[str, int]) -> dict[str, str]:
     """The units of a row under the header that holds nothing else."""
     units = [unit_named(cell.strip("()[] ")) for cell in row[:60]]
@@ -302,8 +319,8 @@ def _is_legend(row: list[str], columns: Mapping[str, int]) -> bool:
 
 def _refuse_doubles(header: list[str], columns: Mapping[str, int], number: int) -> None:
     names = [_heading(cell)[0] for cell in header[:60]]
-    for index in columns.values():
-        if names.count(names[index]) > 1:
+    for column, index in columns.items():
+        if names.count(names[index]) > 1 and column not in ("x", "y"):  # between pairs of those, a caller chooses
             raise InputError(f"row {number}: two columns are headed {quoted(header[index].strip())}. Keep one.")
 
 

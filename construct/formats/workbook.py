@@ -11,8 +11,8 @@ MOST_UNPACKED = 64 * 1024**2
 _MOST_SHEETS, _MOST_COLUMNS = 20, 60
 
 
-def read_sheets(content: bytes, most_rows: int) -> list[list[list[str]]]:
-    """The first `most_rows` rows of each visible sheet, blank ones included."""
+def read_sheets(content: bytes, most_rows: int) -> dict[str, list[list[str]]]:
+    """The first `most_rows` rows of each visible sheet, by its name: blank ones too, but no blank margin."""
     try:
         with zipfile.ZipFile(io.BytesIO(content)) as archive:
             # zipfile never unpacks more than a member declares, so the declared sizes are a true bound.
@@ -24,16 +24,18 @@ def read_sheets(content: bytes, most_rows: int) -> list[list[list[str]]]:
     raise InputError(f"the workbook unpacks to more than the limit of {MOST_UNPACKED >> 20} MB. Save the table as CSV.")
 
 
-def _cells(content: bytes, most_rows: int) -> list[list[list[str]]]:
+def _cells(content: bytes, most_rows: int) -> dict[str, list[list[str]]]:
     from openpyxl import load_workbook
 
-    sheets = []
+    sheets = {}
     with warnings.catch_warnings(action="ignore"):  # about styles and extensions, which do not matter here
         book = load_workbook(io.BytesIO(content), read_only=True, data_only=True, keep_links=False)
         for sheet in [sheet for sheet in book.worksheets if sheet.sheet_state == "visible"][:_MOST_SHEETS]:
             sheet.reset_dimensions()  # some programs declare the wrong size
             rows = islice(sheet.iter_rows(), most_rows)
-            sheets.append([[_text(cell) for cell in row[:_MOST_COLUMNS]] for row in rows])
+            cells = [[_text(cell) for cell in row[:_MOST_COLUMNS]] for row in rows]
+            margin = min((next(i for i, cell in enumerate(row) if cell) for row in cells if any(row)), default=0)
+            sheets[sheet.title] = [row[margin:] for row in cells]
     return sheets
 
 

@@ -4,6 +4,7 @@ The contact point's path may loop, but all of it lies in the swept region and th
 part of it. So the outline is the one cell of that path's network which holds the cam centre.
 """
 
+import math
 from collections.abc import Callable, Iterator
 
 import numpy as np
@@ -58,7 +59,7 @@ def _legs(programme: Programme) -> Iterator[Leg]:
 
 
 def _velocity(segment: Segment, u: Array) -> Array:
-    return np.full_like(u, -_FALLING) if segment.sudden else segment.at(u).velocity
+    return np.full_like(u, math.copysign(_FALLING, segment.travel)) if segment.sudden else segment.at(u).velocity
 
 
 def _piece(segment: Segment, first: float, last: float) -> Leg:

@@ -7,7 +7,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from construct.geometry.plane import Array
-from construct.motion.laws import LAWS, Law, ModifiedUniformVelocity, UniformAcceleration
+from construct.motion.laws import COMMON_LAWS, LAWS, Law, ModifiedUniformVelocity, UniformAcceleration
+
+WORST_FIT = 0.012  # of a stroke's own lift; simple harmonic motion and uniform acceleration differ by twice that
 
 _U = np.linspace(0, 1, 1001)
 
@@ -38,7 +40,10 @@ def fit_law(angles: Array, shares: Array, tolerance: float) -> Fit | None:
         error = np.abs(np.interp((angles - start) / span, _U, unit_lift) - shares).max()
         return Fit(law, start, start + span, float(error))
 
-    plain = min((fitted(law()) for law in LAWS.values()), key=lambda fit: fit.error)
+    plain = min((fitted(law()) for law in COMMON_LAWS.values()), key=lambda fit: fit.error)
+    further = min((fitted(law()) for name, law in LAWS.items() if name not in COMMON_LAWS), key=lambda fit: fit.error)
+    if further.error < min(plain.error / 3, tolerance / 3):  # they lie so close together that one nearly fits anything
+        plain = further
     if plain.error > tolerance / 8:
         tuned = min(
             _tuned(lambda share: fitted(UniformAcceleration(1 / share - 1)), 0.05, 0.95),

@@ -17,6 +17,7 @@ class Peak:
     below: str = ""
     where: str = ""  # what any further symbol stands for
     exact: bool = True  # False where it was measured from an outline
+    has_formula: bool = True  # False where it does not go as hω/β
 
 
 @dataclass(frozen=True)

@@ -57,8 +57,8 @@ def stroke_peaks(programme: Programme, lift_unit: Unit, rpm: float | None) -> li
                 f"h = {unit(abs(segment.travel))}, β = {degrees(segment.angle)} = {significant(segment.angle, 5)} rad"
             )
             notes = [peak.where for peak in segment.law.peaks if peak.where]
-            ends = [angle for angle, _ in jumps if abs(math.remainder(angle - segment.end, math.tau)) < 1e-6]
-            if ends and not segment.law.peaks[1].exact:
+            ends = [angle for angle, _ in jumps if (angle - segment.start + 1e-6) % math.tau < segment.angle + 2e-6]
+            if ends and not (segment.law.peaks[1].exact and segment.law.peaks[1].has_formula):
                 notes.append(f"at {degrees(ends[0], 1)} the velocity jumps, so the acceleration there is infinite")
             workings = [_working(segment, order, peak, speed, unit) for order, peak in enumerate(segment.law.peaks, 1)]
             found.append(Worked(f"{name}: {segment.law.title}", "; ".join([values, *notes]), workings))
@@ -73,8 +73,8 @@ def _working(segment: Segment, order: int, peak: Peak, speed: float | None, unit
     per = f"{unit.name}/s{power}"
     size = significant(rate * (speed or 1) ** order, 4 if peak.exact else 2)  # a measured peak may be 5% out
     answer = f"{size} {per}" if speed else f"{size} ω{power} {per}"
-    if not peak.exact:
-        return Working(symbol, f"about {answer}", subscript="max")
+    if not (peak.exact and peak.has_formula):
+        return Working(symbol, answer if peak.exact else f"about {answer}", subscript="max")
     above = [peak.above, unit.bare(abs(segment.travel)), f"{significant(speed, 5) if speed else 'ω'}{power}"]
     below = [peak.below, f"{significant(segment.angle, 5)}{power}"]
     return Working(

@@ -33,7 +33,7 @@ class Motion:
 
 @dataclass(frozen=True)
 class Segment:
-    """A rise, fall or dwell. A fall with no angle is a sudden drop. Only a stroke has a law."""
+    """A rise, fall or dwell. One with no angle is a drop, or a given cam's step up. Only a stroke has a law."""
 
     start: float
     end: float

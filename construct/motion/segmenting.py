@@ -1,17 +1,19 @@
 """A measured lift, cut into rises, falls and dwells.
 
-The lift is cut at its turning points. A stretch that no law fits is cut again where it pauses or has
+The lift is cut at its steps and turning points. A stretch that no law fits is cut again where it pauses or has
 a corner. Whatever the strokes then leave over is dwell.
 """
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
 import numpy as np
 
 from construct.geometry.plane import TURN, Array
-from construct.motion.fitting import Fit, fit_law
+from construct.motion.fitting import WORST_FIT, Fit, fit_law
+from construct.motion.sudden import Sudden
 
 _DEGREE = math.pi / 180
 _LEAST_DWELL = 1.5 * _DEGREE
@@ -19,7 +21,7 @@ _LEAST_DWELL = 1.5 * _DEGREE
 
 @dataclass(frozen=True)
 class Found:
-    """A stroke. Its angles may run past a full turn."""
+    """A stroke, or a step. Its angles may run past a full turn."""
 
     start: float
     end: float
@@ -27,30 +29,47 @@ class Found:
     end_lift: float
     fit: Fit | None = None
 
+    @property
+    def is_step(self) -> bool:
+        return self.start == self.end
 
-def find_strokes(lifts: Array, noise: float) -> list[Found]:
-    """The strokes in lifts measured at even angles round one turn, in order from the lowest point."""
-    step, first = TURN / len(lifts), int(np.argmin(lifts))
-    lifts = np.append(np.roll(lifts, -first), lifts[first])
-    angles = np.linspace(first * step, first * step + TURN, len(lifts))
-    strokes = [
+
+def find_strokes(lifts: Array, noise: float, steps: Sequence[Sudden]) -> list[Found]:
+    """The strokes and steps in lifts measured at even angles round one turn, in order."""
+    apart, found = TURN / len(lifts), []
+    if not steps:
+        places = np.argmin(lifts) + np.arange(len(lifts) + 1)
+        return _closed_up(_run(places * apart, lifts[places % len(lifts)], noise))
+    for step, following in zip(steps, [*steps[1:], replace(steps[0], angle=steps[0].angle + TURN)], strict=True):
+        first, last = (step.angle + step.reach[1]) / apart, (following.angle - following.reach[0]) / apart
+        places = np.arange(math.floor(first) + 1, math.ceil(last))
+        angles = np.concatenate([[first], places, [last]]) * apart
+        found.append(Found(step.angle, step.angle, step.after, step.after))
+        found += _run(angles, np.concatenate([[step.after], lifts[places % len(lifts)], [following.before]]), noise)
+    return _closed_up(found)
+
+
+def _run(angles: Array, lifts: Array, noise: float) -> list[Found]:
+    """The strokes of a stretch with no step in it."""
+    return [
         stroke
         for start, end in pairwise(_turning_points(lifts, 4 * noise))
         for stroke in _strokes(angles[start : end + 1], lifts[start : end + 1], noise, depth=4)
     ]
-    return _closed_up(strokes)
 
 
 def _turning_points(lifts: Array, least: float) -> list[int]:
-    """Where the lift turns back by more than `least`, starting and ending at the lowest point."""
-    values, points, way, extreme = lifts.tolist(), [0], 1, 0
+    """The two ends, and wherever the lift turns back by more than `least`."""
+    departed = np.flatnonzero(np.abs(lifts - lifts[0]) > least)
+    way = 1 if not len(departed) or lifts[departed[0]] > lifts[0] else -1
+    values, points, extreme = lifts.tolist(), [0], 0
     for index, value in enumerate(values):
         if way * (value - values[extreme]) > 0:
             extreme = index
         elif way * (values[extreme] - value) > least:
             points.append(extreme)
             way, extreme = -way, index
-    return [*points[: len(points) - (way > 0)], len(values) - 1]
+    return [*dict.fromkeys([*points, len(values) - 1])]
 
 
 def _strokes(angles: Array, lifts: Array, noise: float, depth: int) -> list[Found]:
@@ -60,7 +79,7 @@ def _strokes(angles: Array, lifts: Array, noise: float, depth: int) -> list[Foun
         return []
     shares = (lifts - lifts[0]) / travel
     ends = float(lifts[0]), float(lifts[-1])
-    if fit := fit_law(angles, shares, max(3 * noise / abs(travel), 0.002)):
+    if fit := fit_law(angles, shares, min(max(3 * noise / abs(travel), 0.002), WORST_FIT)):
         whole = [Found(fit.start, fit.end, *ends, fit)]
         if fit.error * abs(travel) <= 3 * noise:
             return whole
@@ -117,12 +136,18 @@ def _closed_up(strokes: list[Found]) -> list[Found]:
         before, lap = strokes[index - 1], TURN if index == 0 else 0
         after = strokes[index]
         end, start = before.end - lap, after.start
-        if start - end < _LEAST_DWELL:
-            end = start = (
-                end if before.fit and not after.fit else start if after.fit and not before.fit else (start + end) / 2
-            )
-        strokes[index - 1] = replace(before, end=_whole(end) + lap)
-        strokes[index] = replace(strokes[index], start=_whole(start))
+        if start - end >= _LEAST_DWELL or (before.is_step and after.is_step):
+            end, start = _whole(end), _whole(start)
+        elif before.is_step or after.is_step:
+            end = start = end if before.is_step else start
+        elif bool(before.fit) != bool(after.fit):  # a law knows its own ends best
+            end = start = _whole(end if before.fit else start)
+        else:
+            end = start = _whole((start + end) / 2)
+        if not before.is_step:
+            strokes[index - 1] = replace(before, end=end + lap)
+        if not after.is_step:
+            strokes[index] = replace(strokes[index], start=start)
     return strokes
 
 

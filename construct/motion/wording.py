@@ -11,10 +11,14 @@ from construct.motion.stations import Stations
 _ORDINALS = ("first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth", "tenth")
 
 
+def _sudden_name(segment: Segment) -> str:
+    return "drop" if segment.travel < 0 else "step up"
+
+
 def segment_name(programme: Programme, index: int) -> str:
     """ "rise", or "second rise" where there are several."""
     segment = programme.segments[index]
-    word = "drop" if segment.sudden else segment.motion
+    word = _sudden_name(segment) if segment.sudden else segment.motion
     alike = [
         place
         for place, other in enumerate(programme.segments)
@@ -30,7 +34,7 @@ def segment_in_words(segment: Segment, unit: Unit) -> str:
     if segment.motion == "dwell":
         return f"dwells for {degrees(segment.angle)}"
     if segment.sudden:
-        return f"drops {unit(-segment.travel)} at once"
+        return f"{'drops' if segment.travel < 0 else 'steps up'} {unit(abs(segment.travel))} at once"
     return f"{segment.motion}s {unit(abs(segment.travel))} in {degrees(segment.angle)} with {law_in_words(segment)}"
 
 
@@ -48,7 +52,7 @@ def motion_rows(programme: Programme, lift_unit: Unit) -> list[tuple[str, str]]:
     for segment in programme.segments:
         lift = lift_unit(abs(segment.travel))
         if segment.sudden:
-            rows.append((f"At {degrees(segment.start, 1)}", f"sudden drop of {lift}"))
+            rows.append((f"At {degrees(segment.start, 1)}", f"sudden {_sudden_name(segment)} of {lift}"))
         else:
             words = f"{segment.motion} {lift}, {law_in_words(segment)}" if segment.law else "dwell"
             rows.append((f"{degrees(segment.start, 1)} to {degrees(segment.end, 1)}", words))

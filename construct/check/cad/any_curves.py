@@ -12,7 +12,7 @@ from construct.check.comparison.strands import Strand
 from construct.check.options import Options
 from construct.check.photos.strokes import SPACING
 from construct.errors import InputError
-from construct.formats.outlines.loops import chained
+from construct.formats.outlines.chains import chained
 from construct.formats.units import number
 from construct.geometry.plane import Array, Box, Point
 from construct.problem.exercise import Exercise, Part

@@ -14,43 +14,41 @@ from construct.check.photos.strokes import SPACING, Trace, evenly
 from construct.check.result import Result, judge
 from construct.errors import InputError
 from construct.formats.fields import LONGEST
-from construct.formats.outlines.loops import cam_loop, chained
+from construct.formats.outlines.centres import circle_of
+from construct.formats.outlines.chains import chained, is_closed
+from construct.formats.outlines.loops import cam_loop, is_parallel
 from construct.formats.outlines.strands import drawing_strands
+from construct.formats.outlines.subject import Subject, centred
 from construct.formats.units import Unit
 from construct.geometry.plane import TURN, Array, Point, lengths
 from construct.problem.exercise import Exercise
 from construct.problem.targets import Target, grounds
 
+_OUTLINE = ("outline",)
+_FINISHED = ("outline", "curve", "hidden")  # the layers on which Construct saves finished lines
 _ROUND = 0.01  # mm by which the points of an arc may stray from it
 _SLIP = 0.5  # mm; a smaller gap in an outline is only a missed snap
 
 
-def cad_kind(content: bytes) -> str | None:
-    """ "dxf" or "svg", if the content is either."""
-    start = content[:4096].replace(b"\0", b"").lstrip(b"\xef\xbb\xbf\xff\xfe \t\r\n")
-    if start.startswith(b"AutoCAD Binary DXF") or b"0 SECTION 2" in b" ".join(start.split()):
-        return "dxf"
-    return "svg" if start.startswith(b"<") else None
-
-
 def check_cad(content: bytes, kind: str, exercise: Exercise, options: Options) -> Result:
     part, scale, notes = exercise.part(options.part), options.scale or 1.0, list[str]()
-    strands = drawing_strands(content, kind, exercise.unit, notes)
+    main = asked(exercise, part)[0]
+    targets = [each for each in asked(exercise, part) if each.figure == main.figure]
+    ground = next(each for each in grounds(exercise, part) if each.figure == main.figure)
+    is_one_loop = main.course == "loop" and len(targets) == 1
+    strands = drawing_strands(content, kind, exercise.unit, notes, layers=_OUTLINE if is_one_loop else _FINISHED)
     if not strands:
         raise InputError("the drawing has no lines. Export it again, with the curve in it.")
     if max(np.abs(strand).max() for strand in strands) > 10 * LONGEST:
         raise InputError(f"the drawing is past the limit of {exercise.unit(LONGEST)}. Check its units.")
     # An SVG's own y runs down the page.
     given = np.array(options.centre) * (1, -1 if kind == "svg" else 1) if options.centre else None
-    main = asked(exercise, part)[0]
-    targets = [each for each in asked(exercise, part) if each.figure == main.figure]
-    ground = next(each for each in grounds(exercise, part) if each.figure == main.figure)
     attempts: Sequence[Attempt | None]
     if ground.turn:
         attempts = [_diagram(strands, main, scale)]
-    elif main.course == "loop" and len(targets) == 1:
-        trace, centre = _outline(strands, given, exercise.unit)
-        attempts = [Attempt(target=main, trace=trace, scale=(scale, scale), origin=Point.of(centre))]
+    elif is_one_loop:
+        trace, centre = _outline(strands, None if given is None else Point.of(given), exercise.unit, notes)
+        attempts = [Attempt(target=main, trace=trace, scale=(scale, scale), origin=centre)]
     else:
         attempts = any_curves(strands, given, targets, exercise, part, options, notes)
     blank = [target.name for target, attempt in zip(targets, attempts, strict=True) if attempt is None]
@@ -62,34 +60,33 @@ def check_cad(content: bytes, kind: str, exercise: Exercise, options: Options) -
 def _every_line(content: bytes, kind: str, unit: Unit) -> list[Array] | None:
     """None if the other layers cannot be read, which leaves the construction unchecked."""
     try:
-        return drawing_strands(content, kind, unit, [], every_layer=True)
+        return drawing_strands(content, kind, unit, [], layers=())
     except InputError:
         return None
 
 
-def _outline(strands: list[Array], given: Array | None, unit: Unit) -> tuple[Trace, Array]:
+def _outline(strands: list[Array], given: Point | None, unit: Unit, notes: list[str]) -> tuple[Trace, Point]:
     """And the centre that it goes round."""
-    whole = [bool(lengths(each[0] - each[-1]) < _ROUND and _arc_centre(each) is not None) for each in strands]
-    circles = [strand for strand, circle in zip(strands, whole, strict=True) if circle]
-    chains = chained([strand for strand, circle in zip(strands, whole, strict=True) if not circle])[0]
-    if not chains and not circles:
+    subject, centre = centred(strands, given, unit, notes, "give the centre with --centre X,Y")
+    if not subject.chains:
         raise InputError("the drawing has only dots. Check its units, and export it again.")
-    centre = _centre(chains, circles) if given is None else given
+    circles = [chain for chain in subject.chains if is_closed(chain) and circle_of(chain)]
+    chains = [chain for chain in subject.chains if not any(chain is circle for circle in circles)]
     for lines in (chains, circles):
-        around = [line - centre for line in lines if _sweep(line - centre) > 0.3 * TURN]
+        around = [line for line in lines if _sweep(line) > 0.3 * TURN]
         # Arcs about the centre are construction, unless there is nothing else.
         if around := [line for line in around if np.ptp(lengths(line)) > 2 * _ROUND or lines is circles]:
             break
     else:
         raise InputError("no outline goes round the cam centre. Draw it as one closed shape, on a layer named outline.")
     around.sort(key=lambda line: (_sweep(line) < 0.9 * TURN, -float(lengths(evenly(line)).mean())))
-    if len(around) > 1 and _parallel(around[1], around[0]):
+    if len(around) > 1 and is_parallel(around[1], around[0]):
         del around[0]  # the pitch curve
     gap = float(lengths(around[0][0] - around[0][-1]))
     ring = np.concatenate([around[0], around[0][:1]])
     if gap <= _SLIP:
         others = [line for line in around[1:] if _sweep(line) > 0.9 * TURN and lines is chains]
-        ring = cam_loop([ring, *others], unit)
+        ring = cam_loop(Subject([ring, *others], []), unit, notes)
     points = _dense(ring)
     on_line = shapely.dwithin(shapely.points(points), shapely.linestrings(around[0]), _SLIP / 2 + _ROUND)
     return Trace(points, on_line, np.zeros(len(points), dtype=bool)), centre
@@ -104,43 +101,6 @@ def _dense(line: Array) -> Array:
 def _sweep(line: Array) -> float:
     """The angle through which a line goes round the origin. No straight line counts."""
     return abs(float(np.diff(np.unwrap(np.arctan2(line[:, 1], line[:, 0]))).sum())) if len(line) > 3 else 0.0
-
-
-def _parallel(inner: Array, outer: Array) -> bool:
-    apart = shapely.distance(shapely.points(evenly(inner, 2.0)), shapely.linestrings(outer))
-    near, usual, far = np.percentile(apart, (10, 50, 90))
-    return bool(usual > 0.5 and far - near < 0.5 + 0.1 * usual)
-
-
-def _arc_centre(points: Array) -> Array | None:
-    """The centre of the circle on which some points lie, if they do."""
-    middle = points.mean(axis=0)
-    own = points - middle
-    centre = np.linalg.lstsq(np.column_stack([2 * own, np.ones(len(own))]), (own**2).sum(axis=1))[0][:2]
-    radii = lengths(own - centre)
-    round_enough = len(points) > 7 and np.ptp(radii) < _ROUND + 0.001 * radii.mean()
-    return centre + middle if round_enough and radii.mean() < 6 * np.ptp(own, axis=0).max() else None
-
-
-def _centre(chains: list[Array], circles: list[Array]) -> Array:
-    """The origin if the drawing goes round it; otherwise the point that most circles or dwells go round."""
-    largest = max([*chains, *circles], key=lambda line: shapely.convex_hull(shapely.linestrings(line)).area)
-    inside = shapely.convex_hull(shapely.linestrings(largest))
-    if shapely.dwithin(inside, shapely.Point(0, 0), 0.01):
-        return np.zeros(2)
-    ring = evenly(largest, shapely.linestrings(largest).length / 400)
-    pieces = [ring[start : start + 25] for start in range(0, len(ring) - 24, 2)]
-    # Any short piece of a cam is nearly an arc, but only along a dwell do many agree on its centre.
-    for arcs, least in ((circles[:2000], 1), (pieces, 8)):
-        fitted = [(at, lengths(arc[0] - at)) for arc in arcs if (at := _arc_centre(arc)) is not None]
-        if found := [(at, radius) for at, radius in fitted if inside.contains(shapely.Point(at))]:
-            centres, radii = (np.array(column) for column in zip(*found, strict=True))
-            alike = lengths(centres[:, None] - centres) < 0.15
-            if (agreed := alike[(alike @ radii).argmax()]).sum() >= least:
-                return np.median(centres[agreed], axis=0)
-    raise InputError(
-        "the cam centre cannot be found. Put it at the origin, draw the base circle, or give it with --centre X,Y."
-    )
 
 
 def _diagram(strands: list[Array], target: Target, scale: float) -> Attempt:

@@ -1,6 +1,6 @@
 """Checking ruler measurements: ordinates of the diagram, and points of any other curve."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -12,15 +12,14 @@ from construct.check.options import Options
 from construct.check.photos.strokes import nearest
 from construct.check.result import Result, judge
 from construct.errors import InputError, quoted
-from construct.formats.tables import Table, read_tables
+from construct.formats.outlines.tabulated import Choice, read_tabulated
+from construct.formats.tables import Table
 from construct.formats.units import DEGREE, Unit, degrees
-from construct.geometry.plane import TURN, Array, lengths, rows
+from construct.geometry.plane import TURN, Array, crossed, lengths, rows
 from construct.motion.stations import primed
 from construct.problem.exercise import Exercise, Part
 from construct.problem.targets import Ground, Target, grounds
 
-MOST_ROWS = 200_000
-_LAYOUTS = (("angle", "lift"), ("station", "lift"), ("bearing", "radius"), ("x", "y"))
 LONGEST = 1e5  # mm; no ruler reads more
 
 
@@ -44,20 +43,31 @@ class Measurable:
 
 def check_table(content: bytes, exercise: Exercise, options: Options) -> Result:
     """Check a CSV or xlsx file. It may hold a table for each figure."""
-    measurable = Measurable.of(exercise, exercise.part(options.part))
-    lifts, points, unit = [], [], measurable.lift_unit
-    for table in read_tables(content, _LAYOUTS, what="measurements", most_rows=MOST_ROWS):
-        if "lift" in table and ("angle" in table or "station" in table) and len(own := table.filled("lift")):
-            if measurable.diagram is None:
-                raise InputError(f"this exercise has no displacement diagram. Give the {_points_of(measurable)}.")
-            lifts.append(rows(_angles(own, measurable.diagram[0]), _sizes(own, "lift", unit.name, unit.size)))
-        if "radius" in table and "bearing" in table and len(own := table.filled("radius")):
-            bearings, radii = np.radians(own.numbers("bearing", "°")), _lengths(own, "radius", exercise)
-            points.append(rows(radii * np.sin(bearings), radii * np.cos(bearings)))
-        elif "x" in table and "y" in table:
-            points.append(rows(_lengths(table, "x", exercise), _lengths(table, "y", exercise)))
-    nothing = np.empty((0, 2))
-    return check_measurements(np.concatenate([nothing, *lifts]), np.concatenate([nothing, *points]), exercise, options)
+    part, notes = exercise.part(options.part), list[str]()
+    measurable, nothing = Measurable.of(exercise, part), np.empty((0, 2))
+    choice = Choice(options.columns, options.sheet)
+    found = read_tabulated(content, exercise.unit, choice, _turn(measurable), "measurements")
+    lifts, unit = [], measurable.lift_unit
+    if measurable.diagram:
+        target = measurable.diagram[0]
+        lifts = [rows(_angles(own, target), _sizes(own, "lift", unit.name, unit.size)) for own in found.lifts]
+    elif found.lifts and not found.runs:
+        raise InputError(f"this exercise has no displacement diagram. Give the {_points_of(measurable)}.")
+    if len(measurable.curves) == 1 and measurable.curves[0].course == "loop" and found.runs:
+        points = found.outline(notes, "To choose, add --columns X,Y or --sheet NAME.")
+    else:
+        points = np.concatenate([nothing, *(run.points for run in found.runs)])
+        notes += filter(None, dict.fromkeys(run.note for run in found.runs))
+    result = check_measurements(np.concatenate([nothing, *lifts]), points, exercise, options)
+    return replace(result, notes=(*result.notes, *notes))
+
+
+def _turn(measurable: Measurable) -> int:
+    """1 if the cam turns anticlockwise, so that its stations run clockwise round it."""
+    if not measurable.curves:
+        return -1
+    points = measurable.curves[0].points
+    return -1 if crossed(points[:-1], points[1:]).sum() > 0 else 1
 
 
 def _points_of(measurable: Measurable) -> str:
@@ -100,10 +110,6 @@ def _on_curves(points: Array, targets: list[Target], scale: float) -> list[Attem
         for index, target in enumerate(targets)
         if (owners == index).any()
     ]
-
-
-def _lengths(table: Table, column: str, exercise: Exercise) -> Array:
-    return _sizes(table, column, exercise.unit.name, exercise.unit.size)
 
 
 def _sizes(table: Table, column: str, unit: str, size: float) -> Array:

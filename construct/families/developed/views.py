@@ -246,7 +246,8 @@ class Views:
             "hidden",
             "Dash the hidden edges",
             "Join the rest of the points with short dashes, and dash any hidden part of the sides of "
-            f"{'the core' if self.cam.is_grooved else 'the bore'}. Where a hidden edge lies behind one that is seen, draw nothing more."
+            f"{'the core' if self.cam.is_grooved else 'the bore'}. Where a hidden edge lies behind one that is seen, "
+            "draw nothing more."
             + " Here the far half of the groove lies exactly behind the near half."
             * is_mirrored,
             "A dashed line is an edge with metal in front of it.",

@@ -41,6 +41,10 @@ def _for_one_motion(exercise: CamExercise, parts: list[CamPart], lettered: bool)
     if exercise.read_back:
         yield Section(f"Motion found{which}", pairs=motion_rows(first.programme, first.lift_unit))
     yield peaks_section(first.programme, first.lift_unit, exercise.rpm)
+    if exercise.read_back:
+        from construct.families.plate_cam.readback.workings import exact_sections
+
+        yield from exact_sections(exercise, first)
     if exercise.at:
         yield values_section(exercise, parts)
     if "equations" in exercise.show:

@@ -1,7 +1,7 @@
 """Warnings about a cam that can be drawn but is poor engineering, each with the change that would cure it."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 from construct.families.plate_cam.mechanics.analysis import Analysis
@@ -24,7 +24,7 @@ def cautions(exercise: CamExercise, part: CamPart, analysis: Analysis | None) ->
             "shaft-too-large": _shaft,
         }
         found = [Caution(code, wordings[code](analysis, exercise)) for code in faults(analysis)]
-    return [*found, *_impact(part.programme)]
+    return [*found, *_jam(part), *_impact(part.programme)]
 
 
 def faults(analysis: Analysis) -> list[str]:
@@ -46,10 +46,22 @@ def _too_sharp(analysis: Analysis) -> bool:
     return (analysis.least_radius if cam.given else analysis.sharpest.value) < cam.min_curvature_radius - 1e-6
 
 
+def _is_among(angle: float, angles: Iterable[float]) -> bool:
+    return any(abs(math.remainder(angle - other, math.tau)) < 1e-8 for other in angles)
+
+
+def _jam(part: CamPart) -> Iterator[Caution]:
+    if steps := [segment for segment in part.programme.segments if segment.sudden and segment.travel > 0]:
+        places = listed(f"{part.lift_unit(step.travel)} at {degrees(step.start, 1)}" for step in steps)
+        cure = "Turn it the other way, or slope the step."
+        yield Caution("jam", f"The outline steps up by {places}, so the cam jams against the follower. {cure}")
+
+
 def _impact(programme: Programme) -> Iterator[Caution]:
     blows = []
-    drops = [round(segment.start, 10) for segment in programme.segments if segment.sudden]
-    if jumps := [angle for angle, _ in programme.jumps("velocity") if angle not in drops]:
+    steps = {round(segment.start, 10): segment.travel for segment in programme.segments if segment.sudden}
+    drops = [angle for angle, travel in steps.items() if travel < 0]
+    if jumps := [angle for angle, _ in programme.jumps("velocity") if not _is_among(angle, steps)]:
         blows.append(
             f"The velocity changes at once at {listed(degrees(angle, 1) for angle in jumps)}, so the follower takes "
             "a blow. That suits only low speeds; modified uniform velocity rounds the corners."

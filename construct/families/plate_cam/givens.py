@@ -3,6 +3,7 @@
 import math
 from dataclasses import replace
 from string import ascii_lowercase
+from typing import TYPE_CHECKING
 
 from construct.errors import InputError
 from construct.families.plate_cam import mechanism
@@ -16,9 +17,12 @@ from construct.formats.fields import Fields
 from construct.formats.units import DEGREE, Unit
 from construct.motion.instants import read_instants
 from construct.motion.lifts import KEYS as LIFTS_KEYS
-from construct.motion.lifts import read_lifts
+from construct.motion.lifts import Lifts, read_lifts
 from construct.motion.segments import MOST_SEGMENTS, read_divisions, read_segments
 from construct.problem.givens import Common
+
+if TYPE_CHECKING:
+    from construct.families.plate_cam.readback.outline import GivenOutline
 
 KEYS = (
     *("method", "divisions", "interval", "stroke_interval", "diagram_scale", "show", "open", "at", "at_seconds"),
@@ -49,8 +53,16 @@ def build(common: Common) -> CamExercise:
     lift_unit, lifts = DEGREE if swings else unit, None
     mounted = [(follower, replace(settings, bearing=bearing)) for follower, bearing in followers]
 
-    if "outline" in top:
-        cams = _given_cams(common, cam, mounted)
+    given = _read_outline(common, settings.turn, lift_unit) if "outline" in top else None
+    if isinstance(given, Lifts):
+        lifts, programme = given, given.programme
+        if not is_sized:  # only the diagram can be drawn
+            mounted, followers = [], []
+            for key in ("follower", "parts"):
+                top.standard.pop(key, None)
+        cams = [mechanism.sized_cam(cam, own, programme, follower, unit, assumptions) for follower, own in mounted]
+    elif given:
+        cams = _given_cams(common, cam, given, mounted)
         programme = cams[0].programme
     else:
         top.one_of("segments", "lifts")
@@ -73,7 +85,7 @@ def build(common: Common) -> CamExercise:
         raise InputError('show = "forces" needs the follower\'s mass and spring. Add a [load] table.')
     return CamExercise(
         parts=tuple(parts or [CamPart("", programme, None, lift_unit)]),
-        method="dividers" if swings or "outline" in top else method or "dividers",
+        method="dividers" if swings or "outline" in top.standard else method or "dividers",
         divisions=divisions,
         interval=math.radians(interval),
         stroke_interval=_read_stroke_interval(top, interval),
@@ -88,13 +100,28 @@ def build(common: Common) -> CamExercise:
     )
 
 
-def _given_cams(common: Common, cam: Fields, mounted: list[tuple[Follower, mechanism.Settings]]) -> list[Cam]:
-    from construct.families.plate_cam.readback.outline import given_cam, read_outline
+def _read_outline(common: Common, turn: int, lift_unit: Unit) -> "GivenOutline | Lifts":
+    from construct.families.plate_cam.readback.outline import GivenMotion, read_outline
 
-    top, unit, assumptions = common.top, common.unit, common.assumptions
+    top = common.top
     top.forbid(["segments", "lifts", *["open"] * top.flag("open")], "the outline gives the motion")
+    given = read_outline(common, turn, lift_unit)
+    if not isinstance(given, GivenMotion):
+        return given
+    common.assumptions.append("The file holds angles and lifts, so it is taken as the motion, and not as an outline.")
+    fields = Fields({"points": given.points}, "outline", LIFTS_KEYS)
+    top.standard["lifts"] = fields.standard
+    del top.standard["outline"]
+    return read_lifts(fields, lift_unit, common.inputs, common.assumptions, is_open=False)
+
+
+def _given_cams(
+    common: Common, cam: Fields, outline: "GivenOutline", mounted: list[tuple[Follower, mechanism.Settings]]
+) -> list[Cam]:
+    from construct.families.plate_cam.readback.following import given_cam
+
+    unit, assumptions = common.unit, common.assumptions
     cam.forbid(mechanism.SIZE_KEYS, "the outline gives the size")
-    outline, top.standard["outline"] = read_outline(top.raw("outline"), unit, common.inputs, assumptions)
     if any(settings.bearing for _, settings in mounted):
         assumptions.append("The outline is given as it lies with the follower on top, and is turned with the follower.")
     return [given_cam(outline, settings, follower, unit) for follower, settings in mounted]

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -9,7 +10,7 @@ from construct.errors import InputError
 from construct.formats.units import Unit
 from construct.geometry.instruments import cross_circles
 from construct.geometry.plane import TURN, Array, Point, as_rows, rows
-from construct.geometry.shapes import Arc, Circle
+from construct.geometry.shapes import Circle
 
 SAG = 1e-4  # mm between an arc and the chords that stand for it
 
@@ -20,27 +21,43 @@ def arc_points(centre: Point, radius: float, start: float, sweep: float) -> Arra
     return rows(centre.x + radius * np.cos(around), centre.y + radius * np.sin(around))
 
 
-def joined_circles(circles: Sequence[Circle], flank_radius: float | None, unit: Unit) -> Array:
-    """The points of the outline, anticlockwise."""
+@dataclass(frozen=True)
+class Stretch:
+    """Part of an outline that one compass setting or one straightedge draws, anticlockwise."""
+
+    start: Point
+    end: Point
+    normals: tuple[float, float]  # the outward directions at its ends
+    circle: Circle | None  # None if it is straight
+    is_flank: bool
+
+    def points(self) -> Array:
+        if self.circle is None:
+            return as_rows([self.start, self.end])
+        return arc_points(self.circle.centre, self.circle.radius, self.normals[0], self.normals[1] - self.normals[0])
+
+
+def joined_circles(circles: Sequence[Circle], flank_radius: float | None, unit: Unit) -> list[Stretch]:
     if len(circles) == 1:
         if flank_radius:
             raise InputError("flank_radius joins several circles, and there is only one. Remove it, or add a circle.")
-        return arc_points(circles[0].centre, circles[0].radius, 0, TURN)
-    order = _outermost(circles)
-    pairs = list(zip(order, order[1:] + order[:1], strict=True))
-    flanks = [_flank(circles[first], circles[second], flank_radius, unit) for first, second in pairs]
-    points, turned = [], 0.0
-    for index, arriving, leaving in zip(order, flanks[-1:] + flanks[:-1], flanks, strict=True):
-        sweep = (leaving.start - arriving.end + 1e-9) % TURN
-        turned += sweep + leaving.end - leaving.start
-        points.append(arc_points(circles[index].centre, circles[index].radius, arriving.end, sweep))
-        if flank_radius:
-            points.append(arc_points(leaving.centre, flank_radius, leaving.start, leaving.end - leaving.start))
-    if turned > TURN + 1e-3:
+        return [_along(circles[0], 0, TURN, is_flank=False)]
+    order = [circles[index] for index in _outermost(circles)]
+    following = order[1:] + order[:1]
+    flanks = [_flank(first, second, flank_radius, unit) for first, second in zip(order, following, strict=True)]
+    stretches = []
+    for circle, arriving, leaving in zip(order, flanks[-1:] + flanks[:-1], flanks, strict=True):
+        start = arriving.normals[1]
+        stretches += [_along(circle, start, start + (leaving.normals[0] - start + 1e-9) % TURN, False), leaving]
+    if sum(each.normals[1] - each.normals[0] for each in stretches) > TURN + 1e-3:
         raise InputError(
             "the flanks are so round that they cross before they reach a circle. Use a larger flank_radius."
         )
-    return np.concatenate(points)
+    return stretches
+
+
+def _along(circle: Circle, start: float, end: float, is_flank: bool) -> Stretch:
+    return Stretch(circle.point(start), circle.point(end), (start, end), circle, is_flank)
 
 
 def _outermost(circles: Sequence[Circle]) -> list[int]:
@@ -54,12 +71,11 @@ def _outermost(circles: Sequence[Circle]) -> list[int]:
     return [int(index) for index in farthest[farthest != np.roll(farthest, 1)]]
 
 
-def _flank(first: Circle, second: Circle, radius: float | None, unit: Unit) -> Arc:
-    """The flank from one circle to the next; its directions are those of the outward normals where it touches."""
+def _flank(first: Circle, second: Circle, radius: float | None, unit: Unit) -> Stretch:
     join = second.centre - first.centre
     if radius is None:
         normal = join.direction - math.acos((first.radius - second.radius) / join.length)
-        return Arc(first.centre, math.inf, normal, normal)
+        return Stretch(first.point(normal), second.point(normal), (normal, normal), None, True)
     least = (join.length + first.radius + second.radius) / 2
     if radius < least:
         raise InputError(
@@ -69,4 +85,4 @@ def _flank(first: Circle, second: Circle, radius: float | None, unit: Unit) -> A
         Circle(first.centre, radius - first.radius), Circle(second.centre, radius - second.radius), 1
     )
     start, end = (first.centre - centre).direction, (second.centre - centre).direction
-    return Arc(centre, radius, start, start + (end - start) % TURN)
+    return _along(Circle(centre, radius), start, start + (end - start) % TURN, True)

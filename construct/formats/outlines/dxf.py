@@ -3,49 +3,66 @@
 import io
 import logging
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice
 from typing import Any
 
 import numpy as np
-from ezdxf import disassemble, recover, units
+from ezdxf import recover, units
 from ezdxf.document import Drawing
 from ezdxf.lldxf.tagger import binary_tags_loader
 from ezdxf.math import bulge_to_arc
 
 from construct.errors import InputError
-from construct.formats.fields import LONGEST
 from construct.formats.outlines.circles import SAG, arc_points
-from construct.formats.outlines.strands import MOST_POINTS, within_limit
-from construct.formats.units import Unit
+from construct.formats.outlines.limits import MOST_POINTS, within_limit
 from construct.geometry.plane import Array, Point
 
 logging.getLogger("ezdxf").addHandler(logging.NullHandler())  # it would print each repair that it makes
 
 
-def strands_of_dxf(content: bytes, unit: Unit, assumptions: list[str], every_layer: bool = False) -> list[Array]:
+_SIZES = {units.MM: 1.0, units.CM: 10.0, units.M: 1000.0, units.IN: 25.4, units.FT: 304.8}
+_DEEPEST = 20  # blocks within blocks
+
+
+def strands_of_dxf(content: bytes, layers: Sequence[str]) -> tuple[list[Array], float | None]:
+    """In the file's own units, with the millimetres that it says each is."""
     try:
         binary = content.startswith(b"AutoCAD Binary DXF")
         document = Drawing.load(binary_tags_loader(content)) if binary else recover.read(io.BytesIO(content))[0]
-        drawn = (entity for entity in document.modelspace() if entity.dxftype() not in ("DIMENSION", "HATCH", "LEADER"))
-        entities = list(islice(disassemble.recursive_decompose(drawn), MOST_POINTS + 1))
-        if not every_layer:
-            entities = [entity for entity in entities if entity.dxf.layer.lower() == "outline"] or entities
-        strands = within_limit(strand for entity in entities for strand in _entity_strands(entity))
-        size = _declared_size(document)
+        space: Iterable[Any] = next(
+            (layout for layout in (document.modelspace(), *document.layouts) if len(layout)), []
+        )
+        placed = list(islice(_placed(space, document, "0", 0), MOST_POINTS + 1))
+        if len(placed) > MOST_POINTS:
+            raise InputError(f"the drawing is past the limit of {MOST_POINTS:,} things. Keep only the finished line.")
+        shown = [(entity, layer) for entity, layer in placed if layer is not None]
+        is_sorted = any(layer.lower() in layers[:1] for _, layer in shown)
+        entities = [entity for entity, layer in shown if not is_sorted or layer.lower() in layers]
+        return within_limit(strand for each in entities for strand in _entity_strands(each)), _SIZES.get(document.units)
     except InputError:
         raise
     except Exception:  # a damaged file can raise almost anything inside the library
         raise InputError("not a DXF file that can be read. Export it again as an ASCII DXF.") from None
-    # Many programs write metres in the header whatever was drawn.
-    if size is None or max((np.ptp(strand, axis=0).max() for strand in strands), default=0) * size > LONGEST / 5:
-        assumptions.append(f"The DXF file gives no likely units, so its coordinates are taken as {unit.name}.")
-        size = unit.size
-    return [strand * size for strand in strands]
 
 
-def _declared_size(document: Drawing) -> float | None:
-    return {units.MM: 1.0, units.CM: 10.0, units.M: 1000.0, units.IN: 25.4, units.FT: 304.8}.get(document.units)
+def _placed(entities: Iterable[Any], document: Drawing, inherited: str, depth: int) -> Iterator[tuple[Any, str | None]]:
+    """Every entity, with blocks opened, and the layer on which it shows. Those that do not show count for the limit.
+
+    What a block holds on layer 0 takes the block's own layer. Freezing that layer hides all of the block, but turning
+    it off hides only that part.
+    """
+    for entity in entities:
+        if not entity.is_supported_dxf_attrib("layer"):
+            continue
+        name = inherited if entity.dxf.layer == "0" else entity.dxf.layer
+        layer = document.layers.get(name) if document.layers.has_entry(name) else None
+        is_hidden = entity.dxf.invisible or name.lower() == "defpoints" or (layer and layer.is_frozen())
+        is_block = entity.dxftype() == "INSERT"
+        yield entity, None if is_hidden or is_block or (layer and layer.is_off()) else name
+        if is_block and not is_hidden and depth < _DEEPEST and entity.block() is not None:
+            for copy in entity.multi_insert() if entity.mcount > 1 else [entity]:
+                yield from _placed(copy.virtual_entities(), document, name, depth + 1)
 
 
 def _arc(centre: Iterable[float], radius: float, start: float, sweep: float) -> Array:
@@ -79,7 +96,7 @@ def _seen_from_above(entity: Any, points: Array) -> Array:
 
 
 def _polyline(corners: list[tuple[float, float, float]], closed: bool) -> Array:
-    table = np.array([*corners, *corners[:closed]], dtype=float).reshape(-1, 3)
+    table = np.array([*corners, *(corners[:1] if closed else [])], dtype=float).reshape(-1, 3)
     pieces, done = [], 0
     for index in np.flatnonzero(np.abs(table[:-1, 2]) > 1e-9).tolist():
         start, end, bulge = table[index, :2], table[index + 1, :2], table[index, 2]

@@ -1,57 +1,77 @@
-"""Strands in any order and direction, joined end to end into the one loop that is the cam."""
+"""Which of the lines round a cam's centre is its outline."""
 
 import re
-from collections import defaultdict
-from itertools import product
 
 import numpy as np
 import shapely
 
 from construct.errors import InputError
 from construct.formats.fields import LONGEST
+from construct.formats.outlines.centres import circle_of, hole_centre
+from construct.formats.outlines.chains import GAP, breadth, is_closed
+from construct.formats.outlines.subject import Subject, place
 from construct.formats.units import Unit
 from construct.geometry.plane import Array, Box, crossed, lengths
 
-GAP = 0.02  # mm between two ends that are meant to meet
+_CENTRED = 0.15  # mm from the cam centre, for a circle that is drawn about it
 
 
-def _place(point: Array, unit: Unit) -> str:
-    return f"({unit.bare(point[0])}, {unit.bare(point[1])})"
-
-
-def cam_loop(strands: list[Array], unit: Unit) -> Array:
-    """The outline: the outermost loop round the centre. Bores, base circles and centre lines are passed over."""
-    if any(np.abs(strand).max() > 10 * LONGEST for strand in strands):
+def cam_loop(subject: Subject, unit: Unit, notes: list[str]) -> Array:
+    """The outermost loop round the origin. Holes, circles about the centre and a pitch curve are passed over."""
+    if any(np.abs(chain).max() > 10 * LONGEST for chain in subject.chains):
         raise InputError(f"the drawing is past the limit of {unit(LONGEST)}. Check its units.")
-    chains, forks = chained(strands)
-    closed = [chain for chain in chains if len(chain) > 3 and lengths(chain[0] - chain[-1]) <= GAP]
-    around = sorted((loop for loop in closed if _winds_round_centre(loop)), key=_breadth, reverse=True)
-    candidates = around or sorted(closed, key=_breadth, reverse=True)
-    bent = [chain for chain in chains if not any(chain is loop for loop in closed) and _is_bent(chain)]
-    broken = max(bent, key=_breadth, default=None)
-    if broken is not None and (not candidates or _breadth(broken) > _breadth(candidates[0])):
-        fork = next((point for point in forks if lengths(broken[[0, -1]] - point).min() <= GAP), None)
-        if fork is not None:
-            raise InputError(
-                f"the outline is ambiguous: it forks at {_place(fork, unit)}. Delete the extra line there."
-            )
-        raise InputError(
-            f"the outline is open: it stops at {_place(broken[0], unit)} and at "
-            f"{_place(broken[-1], unit)}. Close the gap."
-        )
-    if not candidates:
-        ends = f" The first line stops at {_place(chains[0][-1], unit)}." if chains else ""
-        raise InputError(f"there is no closed outline.{ends} Draw the cam as one closed shape.")
+    closed = sorted(filter(is_closed, subject.chains), key=breadth, reverse=True)
+    around = list(filter(_winds_round_centre, closed))
+    shaped = [loop for loop in around if not is_about_centre(loop)]
+    if shaped and shaped[0] is not around[0] and breadth(shaped[0]) < 0.4 * breadth(around[0]):
+        shaped = []  # only a keyed hole in a round disc
+    candidates = shaped or around or closed
+    _refuse_broken(subject, candidates, unit)
+    if len(shaped) > 1 and not circle_of(shaped[1]) and is_parallel(shaped[1], shaped[0]):
+        notes.append("Of two parallel loops, the outer is taken as the pitch curve or a groove's wall, and left out.")
+        candidates = shaped = shaped[1:]
     ring = checked_ring(candidates[0], unit)
     body = shapely.Polygon(ring).buffer(GAP)
-    for other in around[1:]:
-        if not _is_bore(other) or not body.covers(shapely.linestrings(other)):
+    for other in shaped[1:]:
+        if not body.covers(shapely.linestrings(other)) or not _is_hole(other):
             raise InputError(
-                f"the outline is ambiguous: one loop round the centre passes {_place(ring[0], unit)} and "
-                "another passes "
-                f"{_place(other[0], unit)}. Delete one, or put the cam alone on a layer named outline."
+                f"the outline is ambiguous: one loop round the centre passes {place(ring[0], unit)} and another passes "
+                f"{place(other[0], unit)}. Delete one, or put the cam alone on a layer named outline."
             )
     return ring
+
+
+def is_about_centre(line: Array) -> bool:
+    circle = circle_of(line)
+    return circle is not None and circle.centre.length < _CENTRED
+
+
+def _is_hole(loop: Array) -> bool:
+    centre = hole_centre(loop)
+    return centre is not None and centre.length < 0.1 * breadth(loop)
+
+
+def is_parallel(inner: Array, outer: Array) -> bool:
+    places = shapely.line_interpolate_point(shapely.linestrings(inner), np.linspace(0, 1, 120), normalized=True)
+    near, usual, far = np.percentile(shapely.distance(places, shapely.linestrings(outer)), (10, 50, 90))
+    return bool(usual > 0.5 and far - near < 0.5 + 0.1 * usual)
+
+
+def _refuse_broken(subject: Subject, candidates: list[Array], unit: Unit) -> None:
+    """An open line that is broader than every loop is the outline, with a gap in it."""
+    bent = [chain for chain in subject.chains if not is_closed(chain) and _is_bent(chain)]
+    broken = max([chain for chain in bent if not (candidates and is_about_centre(chain))], key=breadth, default=None)
+    if broken is not None and (not candidates or breadth(broken) > breadth(candidates[0])):
+        fork = next((point for point in subject.forks if lengths(broken[[0, -1]] - point).min() <= GAP), None)
+        if fork is not None:
+            raise InputError(f"the outline is ambiguous: it forks at {place(fork, unit)}. Delete the extra line there.")
+        raise InputError(
+            f"the outline is open: it stops at {place(broken[0], unit)} and at {place(broken[-1], unit)}. Close the "
+            "gap."
+        )
+    if not candidates:
+        ends = f" The first line stops at {place(subject.chains[0][-1], unit)}." if subject.chains else ""
+        raise InputError(f"there is no closed outline.{ends} Draw the cam as one closed shape.")
 
 
 def checked_ring(points: Array, unit: Unit) -> Array:
@@ -67,10 +87,10 @@ def checked_ring(points: Array, unit: Unit) -> Array:
     if not polygon.is_valid:
         where = np.array(re.findall(r"[-+]?\d[\d.]*(?:e[-+]?\d+)?", shapely.is_valid_reason(polygon)), dtype=float)
         raise InputError(
-            f"the outline crosses itself at {_place(where, unit)}. Mend it there, or put its points in order."
+            f"the outline crosses itself at {place(where, unit)}. Mend it there, or put its points in order."
         )
     if not polygon.contains(shapely.Point(0, 0)) or polygon.exterior.distance(shapely.Point(0, 0)) < 0.01:
-        middle = _place(np.array(tuple(Box.around(points).centre)), unit)
+        middle = place(np.array(tuple(Box.around(points).centre)), unit)
         raise InputError(
             f"the cam centre is not inside the outline, which lies round {middle}. Move the outline, or say where "
             "the centre is in the drawing: centre = {x = …, y = …}, with y up."
@@ -79,68 +99,9 @@ def checked_ring(points: Array, unit: Unit) -> Array:
     return ring if polygon.exterior.is_ccw else ring[::-1]
 
 
-def _breadth(points: Array) -> float:
-    return float(lengths(np.ptp(points, axis=0)))
-
-
 def _winds_round_centre(loop: Array) -> bool:
     return abs(np.diff(np.unwrap(np.arctan2(loop[:, 1], loop[:, 0]))).sum()) > np.pi
 
 
 def _is_bent(chain: Array) -> bool:
     return bool(np.abs(crossed(chain - chain[0], chain[-1] - chain[0])).max() > GAP * lengths(chain[-1] - chain[0]))
-
-
-def _is_bore(loop: Array) -> bool:
-    """Mostly a circle about the centre, as a shaft hole with its keyway is."""
-    radii, weights = lengths(loop[:-1]), lengths(np.diff(loop, axis=0))
-    middles = lengths(loop[:-1] + loop[1:]) / 2
-    usual = np.sort(radii)[len(radii) // 2]
-    return bool(weights[np.abs(radii - usual) + np.abs(middles - usual) < 0.02 * usual].sum() > 0.55 * weights.sum())
-
-
-def chained(strands: list[Array]) -> tuple[list[Array], list[Array]]:
-    """Strands joined wherever exactly two ends meet, and the places where more do."""
-    cells: dict[tuple[int, int], int] = {}
-    joints: list[Array] = []
-
-    def joint(point: Array) -> int:
-        x, y = (point // GAP).astype(int).tolist()
-        for cell in product((x, x - 1, x + 1), (y, y - 1, y + 1)):
-            if cell in cells and lengths(joints[cells[cell]] - point) <= GAP:
-                return cells[cell]
-        cells[x, y] = len(joints)
-        joints.append(point)
-        return cells[x, y]
-
-    chains, seen = [], set()
-    meeting: dict[int, list[tuple[int, int, Array]]] = defaultdict(list)  # (strand, joint at its other end, points)
-    for index, strand in enumerate(strands):
-        first, last = joint(strand[0]), joint(strand[-1])
-        # CAD files often hold a line twice.
-        identity = (
-            frozenset((first, last)),
-            *np.round(strand.mean(axis=0) / GAP).tolist(),
-            round(_breadth(strand) / GAP),
-        )
-        if identity in seen:
-            continue
-        seen.add(identity)
-        if first != last:
-            meeting[first].append((index, last, strand))
-            meeting[last].append((index, first, strand[::-1]))
-        elif _breadth(strand) > 2 * GAP:
-            chains.append(strand)
-
-    used: set[int] = set()
-    for start in sorted(meeting, key=lambda each: len(meeting[each]) == 2):
-        for way in meeting[start]:
-            pieces: list[Array] = []
-            while way[0] not in used:
-                index, end, points = way
-                used.add(index)
-                pieces.append(points[1:] if pieces else points)
-                if len(meeting[end]) == 2:
-                    way = next(other for other in meeting[end] if other[0] != index)
-            chains += [np.concatenate(pieces)] if pieces else []
-    return chains, [joints[each] for each, ways in meeting.items() if len(ways) > 2]

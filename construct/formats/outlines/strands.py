@@ -1,71 +1,67 @@
-"""The separate runs of points in a path or a file, in millimetres with y up."""
+"""The separate runs of points in a CAD drawing, in millimetres with y up. Reading back and checking both use this."""
 
-from collections.abc import Iterable
-from pathlib import Path
+from collections.abc import Sequence
 
 import numpy as np
 
 from construct.errors import InputError
-from construct.files import read_bytes
 from construct.formats.fields import LONGEST
-from construct.formats.tables import MOST_BYTES, read_table
-from construct.formats.units import Unit
-from construct.geometry.plane import Array, lengths
+from construct.formats.units import UNITS, Unit
+from construct.geometry.plane import Array
 
-MOST_POINTS = 200_000
-
-
-def within_limit(strands: Iterable[Array]) -> list[Array]:
-    """The strands, taken one at a time so that a huge drawing is refused early."""
-    kept, count = [], 0
-    for strand in strands:
-        count += len(strand)
-        if count > MOST_POINTS:
-            raise InputError(f"the drawing is past the limit of {MOST_POINTS:,} points. Keep only the cam's outline.")
-        if not np.isfinite(strand).all():
-            raise InputError("the drawing has a coordinate that is not a finite number. Export it again.")
-        kept += [strand] if len(strand) > 1 else []
-    return kept
+_LIKELY = (5.0, 500.0)  # mm across; outside this, the units that a file declares are questioned
+_UNBELIEVABLE = 1000.0
 
 
-def path_strands(path: str, unit: Unit) -> list[Array]:
-    from construct.formats.outlines.svg import strands_of_path
-
-    return within_limit(strands_of_path(path, unit))
+def cad_kind(content: bytes) -> str | None:
+    """ "dxf" or "svg", if the content is either."""
+    start = content[:4096].replace(b"\0", b"").lstrip(b"\xef\xbb\xbf\xff\xfe \t\r\n")
+    if start.startswith(b"AutoCAD Binary DXF") or b"0 SECTION 2" in b" ".join(start.split()):
+        return "dxf"
+    return "svg" if start.startswith(b"<") else None
 
 
 def drawing_strands(
-    content: bytes, kind: str, unit: Unit, assumptions: list[str], every_layer: bool = False
+    content: bytes,
+    kind: str,
+    unit: Unit,
+    assumptions: list[str],
+    stated: Unit | None = None,
+    layers: Sequence[str] = ("outline",),
 ) -> list[Array]:
-    """The lines of a "dxf" or "svg" drawing. If it has a layer named outline, by default only that layer's."""
+    """The lines that a "dxf" or "svg" drawing shows. If it has the first of `layers`, only those layers'.
+
+    `stated` overrules the file's own units.
+    """
     if kind == "dxf":
-        from construct.formats.outlines.dxf import strands_of_dxf
+        from construct.formats.outlines.dxf import strands_of_dxf as strands_of
+    else:
+        from construct.formats.outlines.svg import strands_of_svg as strands_of
 
-        return strands_of_dxf(content, unit, assumptions, every_layer)
-    from construct.formats.outlines.svg import strands_of_svg
-
-    return strands_of_svg(content, unit, assumptions, every_layer)
-
-
-def file_strands(path: Path, unit: Unit, assumptions: list[str]) -> list[Array]:
-    kind = path.suffix.lower().lstrip(".")
-    if kind not in ("dxf", "svg"):
-        return [_table_strand(path, unit)]
-    content = read_bytes(path, MOST_BYTES, "an outline")
-    try:
-        return drawing_strands(content, kind, unit, assumptions)
-    except InputError as error:
-        raise error.within(str(path)) from None
+    strands, declared = strands_of(content, layers)
+    size = stated.size if stated else _believed_size(strands, declared, kind.upper(), unit, assumptions)
+    if any(np.abs(strand).max() > 1000 * LONGEST / size for strand in strands):
+        raise InputError(f"the drawing is past the limit of {unit(LONGEST)}. Check its units.")
+    return [strand * size for strand in strands]
 
 
-def _table_strand(path: Path, unit: Unit) -> Array:
-    table = read_table(path, [("x", "y")], what="an outline", most_rows=MOST_POINTS, unheaded=("x", "y"))
-    points = np.column_stack([table.numbers(axis, unit.name) for axis in "xy"])
-    if len(far := np.flatnonzero(np.abs(points).max(axis=1) > LONGEST / unit.size)):
-        raise table.error(int(far[0]), "the point is far too distant from the cam centre. Check its numbers.")
-    points = points * unit.size
-    # A table need not repeat its first row, if the gap is just one more step like those beside it.
-    steps = lengths(np.diff(points, axis=0))
-    if len(steps) > 1 and lengths(points[-1] - points[0]) <= 3 * steps.max():
-        return np.concatenate([points, points[:1]])
-    return points
+def _believed_size(
+    strands: list[Array], declared: float | None, kind: str, unit: Unit, assumptions: list[str]
+) -> float:
+    """Millimetres to one of the file's units. Many programs write inches or metres in the header whatever was drawn."""
+    curved = [strand for strand in strands if len(strand) > 5] or strands  # a sheet's frame is larger than its subject
+    width = float(np.ptp(np.concatenate(curved), axis=0).max()) if curved else 0.0
+    least, most = _LIKELY
+    likely = next((each for each in (unit, UNITS["mm"]) if least <= width * each.size <= most), None)
+    if declared is None:
+        taken = likely if likely and width * unit.size > _UNBELIEVABLE else unit
+        assumptions.append(f"The {kind} file gives no units, so its coordinates are taken as {taken.name}.")
+        return taken.size
+    if not width or least <= width * declared <= most:
+        return declared
+    doubt = f"The {kind} file's own units make the drawing {unit(width * declared)} wide"
+    if likely and not least <= width * declared <= _UNBELIEVABLE:
+        assumptions.append(f"{doubt}, so its coordinates are taken as {likely.name} instead.")
+        return likely.size
+    assumptions.append(f"{doubt}. If that is wrong, correct its units.")
+    return declared

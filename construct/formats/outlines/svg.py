@@ -3,7 +3,7 @@
 import io
 import math
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 import numpy as np
@@ -12,17 +12,17 @@ from defusedxml import ElementTree
 
 from construct.errors import InputError, quoted
 from construct.formats.outlines.circles import SAG
-from construct.formats.outlines.strands import within_limit
+from construct.formats.outlines.limits import within_limit
+from construct.formats.outlines.viewports import keep_what_shows, link, unit_sizes
 from construct.formats.text import decode
 from construct.formats.units import Unit
 from construct.geometry.plane import Array, lengths
 
-_PHYSICAL = {"mm": 1.0, "cm": 10.0, "in": 25.4, "pt": 25.4 / 72, "pc": 25.4 / 6}
 _MOST_COPIES = 20_000
 _MALFORMED = (ValueError, TypeError, IndexError, AttributeError, ArithmeticError, RecursionError, KeyError)
 
 
-def strands_of_path(text: str, unit: Unit) -> Iterator[Array]:
+def strands_of_path(text: str, unit: Unit) -> list[Array]:
     """A path typed in an exercise, where y is already up."""
     if stray := re.search(r"[^MmLlHhVvCcSsQqTtAaZz\deE.,+\-\s]|\A\s*[^Mm\s]", text):
         raise InputError(
@@ -30,54 +30,57 @@ def strands_of_path(text: str, unit: Unit) -> Iterator[Array]:
             "Start with M, and use only L, H, V, C, S, Q, T, A and Z."
         )
     try:
-        yield from _flattened(svgelements.Path(text), unit.size)
+        return within_limit(_flattened(svgelements.Path(text), unit.size))
+    except InputError:
+        raise
     except _MALFORMED:
         raise InputError("path: a command has too few numbers, or ones it cannot use. Check each of them.") from None
 
 
-def strands_of_svg(content: bytes, unit: Unit, assumptions: list[str], every_layer: bool = False) -> list[Array]:
-    """A file's shapes, about the origin of its own coordinates."""
+def strands_of_svg(content: bytes, layers: Sequence[str]) -> tuple[list[Array], float | None]:
+    """The shapes that show, about the origin of the file's own coordinates, with the millimetres in one of those."""
     try:
         root = ElementTree.fromstring(re.sub(r"\A\s*<\?xml[^>]*\?>", "", decode(content)))
     except (ElementTree.ParseError, ValueError) as error:
         raise InputError(f"not a sound SVG file ({error}). Export it again as plain SVG.") from None
     _refuse_runaway_copies(root)
-    size = _unit_size(root)
-    if size is None:
-        assumptions.append(f"The SVG file gives no physical size, so its coordinates are taken as {unit.name}.")
-    for name in ("viewBox", "width", "height", "x", "y"):
-        root.attrib.pop(name, None)  # the viewport would move the origin
-    for element in root.iter():
-        element[:] = [child for child in element if not child.tag.endswith(("image", "text", "title"))]
-        element.attrib.setdefault("d", "")  # the library trips over a path with no data
-        if element.get("{http://www.inkscape.org/namespaces/inkscape}label", "").lower() == "outline":
-            element.set("id", "outline")
+    sizes = unit_sizes(root)
+    keep_what_shows(root)
     try:
         drawing = svgelements.SVG.parse(io.BytesIO(ElementTree.tostring(root)), reify=False)
-        named = next(
-            (each for each in drawing.elements() if str(getattr(each, "id", "")).lower() == "outline"), drawing
-        )
-        named = drawing if every_layer else named
-        members = named.select() if isinstance(named, svgelements.Group) else [named]
-        return within_limit(
-            strand * (1, -1)
-            for shape in members
-            if isinstance(shape, svgelements.Shape) and shape.values.get("visibility") != "hidden"
-            for strand in _flattened(abs(svgelements.Path(shape)), size or unit.size)
-        )
+        named = [_layer(drawing, name) for name in layers]
+        shapes = [shape for layer in named for shape in layer] if any(named[:1]) else _shown(drawing)
+        flip = np.array([1, -sizes[1] / sizes[0] if sizes else -1])
+        strands = within_limit(strand * flip for shape in shapes for strand in _placed(shape, sizes[0] if sizes else 1))
+        return strands, sizes and sizes[0]
     except InputError:
         raise
     except _MALFORMED:
         raise InputError("a shape in the SVG file cannot be read. Export it again as plain SVG.") from None
 
 
-def _unit_size(root: Any) -> float | None:
-    """Millimetres to one unit of the file's coordinates, if it says."""
-    width = re.fullmatch(r"\s*(\d*\.?\d+)\s*(mm|cm|in|pt|pc)\s*", root.get("width", ""))
-    if not width:
-        return None
-    box = re.findall(r"[-+]?\d*\.?\d+(?:[eE][-+]?\d+)?", root.get("viewBox", ""))
-    return float(width[1]) * _PHYSICAL[width[2]] / float(box[2]) if len(box) == 4 and float(box[2]) > 0 else 25.4 / 96
+def _layer(drawing: Any, name: str) -> list[Any]:
+    named = (each for each in drawing.elements() if str(getattr(each, "id", "")).lower() == name)
+    return next(filter(None, map(_shown, named)), [])
+
+
+def _shown(element: Any) -> list[Any]:
+    members = element.select() if hasattr(element, "select") else [element]
+    return [each for each in members if isinstance(each, svgelements.Shape) and not _is_invisible(each.values)]
+
+
+def _is_invisible(style: dict[str, Any]) -> bool:
+    is_clear = re.fullmatch(r"0*\.?0*%?", str(style.get("opacity", "1")).strip() or "1")
+    return style.get("visibility") in ("hidden", "collapse") or bool(is_clear)
+
+
+def _placed(shape: Any, size: float) -> Iterator[Array]:
+    """It is flattened before it is transformed, since the library's arcs do not survive a skew."""
+    matrix = shape.transform
+    linear, shift = np.array([[matrix.a, matrix.b], [matrix.c, matrix.d]]), [float(matrix.e), float(matrix.f)]
+    if stretch := float(np.abs(linear).max()) * size:
+        for strand in _flattened(shape.segments(transformed=False), stretch):
+            yield strand / stretch @ linear + shift
 
 
 def _refuse_runaway_copies(root: Any) -> None:
@@ -86,8 +89,7 @@ def _refuse_runaway_copies(root: Any) -> None:
     pending, copies = [root], 0
     while pending:
         for element in pending.pop().iter():
-            link = next((value for key, value in element.attrib.items() if key.endswith("href")), "")
-            if element.tag.endswith("use") and (target := named.get(link[1:])) is not None:
+            if element.tag.endswith("use") and (target := named.get(link(element))) is not None:
                 pending.append(target)
                 copies += sum(1 for _ in target.iter())
                 if copies > _MOST_COPIES:

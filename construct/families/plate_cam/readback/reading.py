@@ -142,6 +142,8 @@ def _join(board: Board, part: CamPart, scale: DiagramScale) -> Step:
         shapes += angle_span(span, degrees(segment.angle, 1), scale)
     sharp = listed(degrees(angle, 1) for angle, _ in programme.jumps("velocity"))
     corners = f" Leave a corner at {sharp}." if sharp else ""
+    if steps := listed(degrees(segment.start, 1) for segment in programme.segments if segment.sudden):
+        corners += f" At {steps} the line is upright."
     return Step(
         "diagram",
         "curve",

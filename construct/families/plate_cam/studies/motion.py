@@ -29,7 +29,7 @@ _WHYS = (
 
 def unbounded(programme: Programme, order: int) -> list[tuple[float, float]]:
     """The angle and sign of each infinite velocity (order 1), acceleration (2) or jerk (3)."""
-    jumps = [[(round(segment.start, 10), -1.0) for segment in programme.segments if segment.sudden]]
+    jumps = [[(round(each.start, 10), each.travel) for each in programme.segments if each.sudden]]
     jumps += [programme.jumps("velocity"), programme.jumps("acceleration")]
     # A jump in one rate is a spike in the next, and a spike each way in those after that.
     spikes = {(angle, float(np.sign(jump))) for angle, jump in jumps[order - 1]}
