@@ -10,6 +10,8 @@ from PIL import Image
 
 from tests.pencil.student import DOTS
 
+_WOOD = (1.2, 0.95, 0.6)
+
 
 @dataclass(frozen=True)
 class Shot:
@@ -23,6 +25,8 @@ class Shot:
     exif: bool = False  # the turn is recorded, so that a viewer undoes it
     thumb: int | None = None  # the corner that is hidden
     blur: float = 0.08  # mm
+    desk: tuple[int, int, int] | None = None  # its colour, under a coloured page; otherwise it is dark wood
+    subject: tuple[float, float, float, float] | None = None  # the corners, in mm, of what fills the picture
 
     @staticmethod
     def any(chance):
@@ -53,7 +57,7 @@ def take(page, shot, chance):
 def _scanned(page, shot, chance):
     inch = int(chance.choice([150, 200, 300]))
     skew = cv2.getRotationMatrix2D((page.shape[1] / 2, page.shape[0] / 2), chance.uniform(-1, 1), 1)
-    page = cv2.warpAffine(page, skew, page.shape[::-1], borderValue=244)
+    page = cv2.warpAffine(page, skew, page.shape[1::-1], borderValue=(244,) * 3)
     factor = inch / 25.4 / DOTS
     image = Image.fromarray(np.rot90(cv2.resize(page, None, fx=factor, fy=factor, interpolation=3), shot.quarters))
     output = io.BytesIO()
@@ -73,13 +77,16 @@ def _lens(size, shot, chance, frame):
     focal, fill = frame[1] * chance.uniform(0.7, 0.95), chance.uniform(0.84, 0.95)
 
     def seen(points, distance, curled=True):
-        flat = points - size / 2
-        along = (flat @ across - lowest * half) * curled
+        along = ((points - size / 2) @ across - lowest * half) * curled
+        flat = points - (first + last) / 2
         flat = flat + (radius * np.sin(along / radius) - along)[..., None] * across
         space = np.concatenate([flat, (radius * (np.cos(along / radius) - 1))[..., None]], axis=-1) @ pose.T
         return focal * space[..., :2] / (space[..., 2:] + distance)
 
-    corners, distance = np.array([(0, 0), (1, 0), (1, 1), (0, 1)]) * size, 200.0
+    first, last = np.reshape(shot.subject or (0, 0, *size), (2, 2))
+    corners, distance = first + np.array([(0, 0), (1, 0), (1, 1), (0, 1)]) * (last - first), 200.0
+    if shot.subject:
+        distance = 120.0
     while (np.ptp(seen(corners, distance), axis=0) > fill * frame).any():
         distance *= 1.01
     shift = (frame - seen(corners, distance).min(axis=0) - seen(corners, distance).max(axis=0)) / 2
@@ -88,7 +95,7 @@ def _lens(size, shot, chance, frame):
 
 
 def _photographed(page, shot, chance):
-    size, frame = np.array(page.shape[::-1]) / DOTS, np.array([shot.pixels // 16 * 12, shot.pixels // 4 * 4])
+    size, frame = np.array(page.shape[1::-1]) / DOTS, np.array([shot.pixels // 16 * 12, shot.pixels // 4 * 4])
     lens, back, resolution = _lens(size, shot, chance, frame)
     coarse = np.stack(np.meshgrid(*((np.arange(side // 4) + 0.5) * 4 for side in frame)), axis=-1)[::4, ::4]
     places = wanted = cv2.perspectiveTransform(coarse, back)
@@ -102,11 +109,14 @@ def _photographed(page, shot, chance):
     page = cv2.GaussianBlur(page, (0, 0), DOTS * math.hypot(shot.blur, 0.35 / resolution))
     shape = places.shape[1::-1]
     wood = chance.uniform(35, 150) * (1 + 0.12 * chance.normal(size=(90, 5)))
+    if page.ndim == 3:
+        wood = (1 + 0.1 * (wood / wood.mean() - 1))[..., None] * shot.desk if shot.desk else wood[..., None] * _WOOD
     photo = cv2.resize(wood.clip(0, 255).astype(np.uint8), shape, interpolation=cv2.INTER_CUBIC)
     cv2.remap(page, places, None, cv2.INTER_LINEAR, photo, cv2.BORDER_TRANSPARENT)
-    photo = cv2.multiply(photo, cv2.resize(_light(shot, chance), shape), dtype=cv2.CV_8U)
+    light = cv2.resize(_light(shot, chance), shape)
     noise = np.tile(chance.normal(0, chance.uniform(1, 4), (509, 503)).astype(np.int8), (9, 7))
-    return cv2.add(photo, noise[: shape[1], : shape[0]], dtype=cv2.CV_8U)
+    lit = (cv2.multiply(channel, light, dtype=cv2.CV_8U) for channel in cv2.split(photo))
+    return cv2.merge([cv2.add(channel, noise[: shape[1], : shape[0]], dtype=cv2.CV_8U) for channel in lit])
 
 
 def _light(shot, chance):
@@ -130,6 +140,6 @@ def _saved(photo, shot):
     elif shot.kind == "png":
         image.save(output, "PNG", exif=exif, compress_level=1)
     else:
-        warm = [image.point([round(level * share) for level in range(256)]) for share in (1, 0.98, 0.92)]
-        Image.merge("RGB", warm).save(output, "JPEG", quality=shot.quality, exif=exif)
+        warm = image.convert("RGB").point([round(level * share) for share in (1, 0.98, 0.92) for level in range(256)])
+        warm.save(output, "JPEG", quality=shot.quality, exif=exif)
     return output.getvalue()

@@ -25,8 +25,11 @@ def circle(centre, radius, start=0.0, sweep=math.tau):
 class Student:
     def __init__(self, shape, chance):
         self.chance, self.origin, self.turn = chance, 0j, 1 + 0j
+        self.slack = 0.0  # mm by which a construction line misses its place
+        self.centre_lines, self.follower_drawn = True, None
+        self.colour = None  # the share of red, green and blue that the finished line takes, if it is coloured
         self.ink = chance.random() < 0.25
-        self.light, self.heavy, self.rubbed = (np.zeros(shape, np.uint8) for _ in range(3))
+        self.light, self.heavy, self.rubbed, self.coloured = (np.zeros(shape, np.uint8) for _ in range(4))
         self.thin = (chance.uniform(0.18, 0.3), chance.uniform(0.25, 0.5))  # width in mm, and darkness
         self.thick = (self.thin[0] * chance.uniform(1.4, 2.0), min(self.thin[1] * chance.uniform(1.4, 1.9), 0.85))
         if self.ink:
@@ -42,6 +45,8 @@ class Student:
         cv2.polylines(layer, [(self._pixels(points) * 16).round().astype(np.int32)], False, shade, thickness, 16, 4)
 
     def construct(self, points):
+        if self.slack:
+            points = np.asarray(points) + complex(*self.chance.normal(0, self.slack, 2))
         self._stroke(self.light, points, self.thin[0], self.thin[1] * self.chance.uniform(0.8, 1.15))
 
     def letter(self, at, text):
@@ -75,9 +80,10 @@ class Student:
         if mistake == "incomplete":
             points = np.roll(points, chance.integers(count))[: int(count * chance.uniform(0.55, 0.88))]
         points = points.real + 1j * np.maximum(points.imag, floor)
+        layer = self.coloured if self.colour else self.heavy
         pressure = 1 + (0.04 if self.ink else 0.16) * self._drift(len(points), (2, 5, 9, 23))
         for start in range(0, len(points) - 1, 10):
-            self._stroke(self.heavy, points[start : start + 11], self.thick[0], self.thick[1] * pressure[start])
+            self._stroke(layer, points[start : start + 11], self.thick[0], self.thick[1] * pressure[start])
         return points
 
     def construct_cam(self, design, scale, parts):
@@ -87,7 +93,7 @@ class Student:
         radii = [design.base, design.base + design.roller, abs(design.offset), abs(design.arm[1]) if design.arm else 0]
         for radius in {*radii, reach / scale * (chance.random() < 0.3)} - {0}:
             self.construct(circle(0, radius * scale))
-        for arm in (1, 1j):
+        for arm in (1, 1j) if self.centre_lines else ():
             self.construct(np.array([-arm, arm]) * design.base * scale * 1.2)
         angles, swung = design.motion(parts)[0], chance.random() < 0.3
         for index, (angle, point, face) in enumerate(zip(angles, points, faces, strict=True)):
@@ -112,7 +118,7 @@ class Student:
             dashed = chance.random() < 0.5
             for start in range(0, len(pitch) - 1, 24):
                 self.construct(pitch[start : start + (18 if dashed else 25)])
-        if chance.random() < 0.5:
+        if chance.random() < 0.5 if self.follower_drawn is None else self.follower_drawn:
             self._stroke(self.heavy, circle(0, min(design.base * scale * 0.4, 12)), *self.thick)  # the shaft
             stem = points[0] + np.array([-2 + 16j, -2 + 4j, 0, 2 + 4j, 2 + 16j])
             follower = circle(points[0], design.roller * scale) if design.roller else stem
@@ -130,6 +136,12 @@ class Student:
             self.mark(point)
             if index % 2:
                 self.letter(point + 1 + 1.5j, "BCDEFGH"[index % 7])
+
+    def in_colour(self, page):
+        """`on`, for a page of red, green and blue."""
+        work = self.on(np.full(page.shape[:2], 255, np.uint8))
+        lines = (~cv2.multiply(self.coloured, share) for share in self.colour or (0, 0, 0))
+        return cv2.multiply(page, cv2.merge([cv2.multiply(work, line, scale=1 / 255) for line in lines]), scale=1 / 255)
 
     def on(self, page):
         """The page, from 0 to 255, with the work on it."""

@@ -13,6 +13,7 @@ from construct.families import build_exercise
 from construct.handout.worksheet import Worksheet, sheet_record, worksheets_pdf
 from tests.pencil import MISTAKES, Photo, Shot, plain_photo, rendered, worksheet_photo
 from tests.pencil.cams import design_of, distance, mistaken, xy
+from tests.pencil.homework import WITH_EDGES, WITHOUT_EDGES, Setting, homework, odd_size, photographed
 from tests.samples import random_exercise
 
 PAPERS = {"A4": (210, 297), "Letter": (215.9, 279.4), "A3": (297, 420)}
@@ -31,6 +32,8 @@ class Trial:
     shot: Shot
     photo: Photo
     printed: float = 1.0
+    setting: Setting | None = None
+    shape_error: float = math.inf  # what is left of the error if the overall size is not checked
 
 
 @dataclass(frozen=True)
@@ -51,9 +54,9 @@ class Outcome:
         return bool(self.codes) and self.codes[0] in self.trial.mistake.replace("blank", "incomplete").split("+")
 
 
-def trial(seed, plain=False, shot=None):
+def _task(seed, plain, chance):
     """Even seeds are drawn rightly. Odd ones take the mistakes in turn, on an exercise where each can be made."""
-    chance, kinds = np.random.default_rng([seed, plain]), (*MISTAKES, "two", "blank")
+    kinds = (*MISTAKES, "two", "blank")
     mistake = kinds[seed // 2 % len(kinds)] if seed % 2 else None
     mistake = str(chance.choice(_PAIRS)) if mistake == "two" else mistake
     paper = str(chance.choice(["A4"] * 7 + ["Letter"] * 2 + ["A3"] * plain))
@@ -63,9 +66,14 @@ def trial(seed, plain=False, shot=None):
             exercise = build_exercise(given)
             record = sheet_record(exercise, exercise.part(), paper)
             if _can_make(exercise, mistake, record["scale"], PAPERS[paper][0] / 2 - 11, seed, plain):
-                break
+                return given, exercise, mistake, paper, record
         except (InputError, ValueError):
             continue
+
+
+def trial(seed, plain=False, shot=None):
+    chance = np.random.default_rng([seed, plain])
+    given, exercise, mistake, paper, record = _task(seed, plain, chance)
     shot, printed = shot or Shot.any(chance), 1.0
     if plain:
         shot = replace(shot, thumb=None, pixels=max(shot.pixels, 1600 + 400 * (paper == "A3")))
@@ -76,6 +84,18 @@ def trial(seed, plain=False, shot=None):
         printed = chance.choice([0.91, 0.94, 0.97]) if chance.random() < 0.12 else 1.0
         photo = worksheet_photo(page, exercise, mistake, seed, shot=shot, paper=paper, figures=figures, printed=printed)
     return Trial(seed, plain, given, mistake, paper, record["scale"], shot, photo, printed)
+
+
+def homework_trial(seed, edges):
+    """A drawing on the student's own paper, in any setting with the edges of a standard sheet in view, or without."""
+    chance, framings = np.random.default_rng([seed, 2 + edges]), WITH_EDGES if edges else WITHOUT_EDGES
+    given, exercise, mistake, paper, record = _task(seed, True, chance)
+    setting, shot = Setting.any(chance, framings[seed // 2 % len(framings)]), Shot.any(chance)
+    shot = replace(shot, pixels=max(shot.pixels, 2000 * (paper == "A3")))
+    size = odd_size(chance, PAPERS[paper][0]) if setting.framing == "odd sheet" else PAPERS[paper]
+    work = homework(exercise, mistake, chance, setting, size, record["scale"])
+    photo = photographed(work, setting, shot, chance)
+    return Trial(seed, True, given, mistake, paper, record["scale"], shot, photo, 1.0, setting, work.shape_error)
 
 
 def _can_make(exercise, mistake, scale, room, seed, plain):
