@@ -5,14 +5,14 @@ from pathlib import Path
 
 from construct.check.options import Options
 from construct.check.photos.checking import check_picture
-from construct.check.photos.pictures import MOST_BYTES, count_pages, is_pdf, is_picture, load_picture
+from construct.check.photos.pictures import MOST_BYTES, count_pages, is_picture, load_picture
 from construct.check.result import Result, combined
 from construct.errors import InputError
 from construct.files import read_bytes
 from construct.problem.exercise import Exercise
 
 _PICTURES = (".jpg", ".jpeg", ".png", ".heic", ".heif", ".pdf", ".webp", ".tif", ".tiff", ".bmp", ".gif")
-_PAGES_READ = 4  # of one student's scan
+_PAGES_READ = 12  # of one student's scan
 
 
 def check_file(path: Path, exercise: Exercise | None = None, options: Options | None = None) -> Result:
@@ -54,7 +54,7 @@ def check_bytes(
 
 def _check_pages(content: bytes, exercise: Exercise | None, options: Options) -> Result:
     """The first page that can be checked, with the other page of the same worksheet."""
-    count = count_pages(content) if is_pdf(content) else 1
+    count = count_pages(content)
     results: list[Result] = []
     for page in range(min(count, _PAGES_READ)):
         results.append(check_picture(load_picture(content, page), exercise, options))

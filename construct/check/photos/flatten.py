@@ -1,5 +1,6 @@
 """From a picture of a page to the page itself: perspective and curl undone, and the light evened out."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -7,7 +8,7 @@ from typing import Any
 import cv2
 import numpy as np
 
-from construct.check.photos.pictures import Grey, Unreadable, shrunk
+from construct.check.photos.pictures import Colour, Grey, Unreadable, shrunk
 from construct.geometry.plane import Array, Point, rows
 
 FINE = 5.0  # pixels to the millimetre on the flattened page
@@ -55,15 +56,30 @@ class Mapping:
         """Where points of the picture lie, were the paper flat."""
         return projected(np.linalg.inv(self.homography).astype(float), pixels)
 
-    def flattened(self, grey: Grey) -> "Page":
+    def through(self, homography: Array, size: tuple[float, float]) -> "Mapping":
+        """The mapping of another page, whose points a homography takes to this one's."""
+        if self.curl is None:
+            return Mapping(size, self.homography @ homography)
+        points = mesh(size)
+        here = projected(homography, points).reshape(-1, 2)
+        curled = projected(np.linalg.inv(homography).astype(float), here + shift_at(here, self.curl))
+        return Mapping(size, self.homography @ homography, curled.reshape(points.shape) - points)
+
+    def flattened(self, grey: Grey, colour: Colour | None = None) -> "Page":
         points = mesh(self.size) if self.curl is None else mesh(self.size) + self.curl
         coarse = projected(self.homography, points)
-        if (excess := self.resolution / FINE) > 1.5:  # or thin lines would fall between the samples
-            grey, coarse = shrunk(grey, 1.2 / excess), (coarse + 0.5) * 1.2 / excess - 0.5
+        excess = self.resolution / FINE
+        factor = 1.2 / excess if excess > 1.5 else 1.0  # or thin lines would fall between the samples
+        grey, coarse = shrunk(grey, factor), (coarse + 0.5) * factor - 0.5
         width, height = (round(side * FINE) for side in self.size)
         pixels = cv2.resize(coarse.astype(np.float32), None, fx=_MESH, fy=_MESH)[_MESH:, _MESH:][:height, :width]
         flat: Any = cv2.remap(grey, pixels, None, cv2.INTER_CUBIC, borderMode=cv2.BORDER_REPLICATE)  # type: ignore[call-overload]
-        return Page(flat, cv2.inRange(pixels, (-1, -1), grey.shape[::-1]) > 0)  # type: ignore[call-overload]
+        inside = cv2.inRange(pixels, (-1, -1), grey.shape[::-1]) > 0  # type: ignore[call-overload]
+
+        def in_colour(window: tuple[slice, ...]) -> Colour:
+            return sampled(shrunk(colour, factor), pixels[window], cv2.BORDER_REPLICATE)  # type: ignore[no-any-return]
+
+        return Page(flat, inside, None if colour is None else in_colour)
 
 
 @dataclass(frozen=True, eq=False)
@@ -72,6 +88,7 @@ class Page:
 
     grey: Grey
     inside: Any  # which pixels were in the picture
+    colour: Callable[[tuple[slice, ...]], Colour] | None = None  # gives any part of the page in colour
 
     @cached_property
     def light(self) -> Grey:

@@ -60,7 +60,8 @@ def find_sheet(picture: Picture) -> Sheet | None:
 
 def _mirrored(picture: Picture) -> Picture:
     # A front camera may mirror the page, which would turn the cam the other way.
-    return replace(picture, grey=np.ascontiguousarray(picture.grey[:, ::-1]))
+    colour = None if picture.colour is None else picture.colour[:, ::-1]
+    return replace(picture, grey=np.ascontiguousarray(picture.grey[:, ::-1]), colour=colour)
 
 
 def _by_markers(picture: Picture) -> Sheet | None:

@@ -1,65 +1,143 @@
-"""Checking a photo or a scan of a cam on plain paper."""
+"""Checking a photo or a scan of a cam on plain paper, and of the diagram beside it.
+
+The paper gives the size where it can. Where it cannot, or is not what it seems, the drawing's own circles do.
+"""
 
 import math
-from dataclasses import replace
+from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
-from construct.check.comparison.attempts import Attempt, Backdrop, asked
+from construct.check.comparison.assessment import Assessment
+from construct.check.comparison.attempts import Attempt, Backdrop, FigureView, asked
 from construct.check.comparison.compare import compare
 from construct.check.options import Options
-from construct.check.photos.centre import find_centre
+from construct.check.photos.axis import with_turn_fixed
+from construct.check.photos.bases import bases
+from construct.check.photos.doubts import NoCentre, require_sure_failure
 from construct.check.photos.flatten import FINE
-from construct.check.photos.judging import judged, outline_in, right_but_for_size
-from construct.check.photos.paper import plain_mapping
+from construct.check.photos.judging import judged
 from construct.check.photos.pictures import Picture, Unreadable
-from construct.check.photos.strokes import Ink
+from construct.check.photos.placing import Middle, Placed, by_drawing, by_page, find_middle
+from construct.check.photos.plain_diagram import Beside, check_beside
+from construct.check.photos.sizing import Sizes
 from construct.check.result import Result
-from construct.drawing.scales import ratio
-from construct.errors import InputError
-from construct.geometry.plane import Point, lengths
-from construct.problem.exercise import Exercise
+from construct.drawing.scales import STANDARD_SCALES, ratio
+from construct.geometry.plane import Box, lengths
+from construct.problem.exercise import Exercise, Part
+from construct.problem.targets import Target, grounds
 
-_NO_CENTRE = (
-    "The cam's centre cannot be found from its circles. Draw the whole base circle, or give the centre with "
-    "--centre X,Y: millimetres from the paper's left and top edges, as the picture shows them."
+_SAME_SIZE = 0.015  # the share by which circles may miss their size, or their roundness, on paper that is as it seems
+_CREASE = 1.5  # mm past the tolerance, up to which an error may be the paper's
+_LIKELY_RADII = (14.0, 150.0)  # mm, of a cam that is drawn full size
+_ONLY_ON_SHEET = (
+    "No worksheet was found, and on plain paper this drawing has no known place or scale. Draw it on the page from "
+    '"construct sheet", or give its points as a table.'
+)
+_SIZE_UNCHECKED = (
+    "The overall size was not checked: the scale came from the drawing's own circles. To have it checked, photograph "
+    "the whole of a standard sheet and name it with --paper, or give a scan's resolution with --dpi."
 )
 
 
+@dataclass(frozen=True, eq=False)
+class _Task:
+    exercise: Exercise
+    part: Part
+    target: Target
+    tolerance: float
+    scale: float
+
+    @cached_property
+    def sizes(self) -> Sizes:
+        return Sizes.of(self.target, self.exercise, self.part, self.scale)
+
+    def assessed(self, placed: Placed) -> Assessment | None:
+        if placed.trace is None:
+            return None
+        backdrop = Backdrop(placed.page.evened(), placed.ink.origin * FINE, FINE)
+        scale = (self.scale, self.scale)
+        attempt = Attempt(target=self.target, trace=placed.trace, backdrop=backdrop, scale=scale, any_way_up=True)
+        return compare(attempt.resized(placed.factor), self.tolerance)
+
+
 def check_plain(picture: Picture, exercise: Exercise, options: Options) -> Result:
-    part, scale = exercise.part(options.part), options.scale or 1.0
-    target = asked(exercise, part)[0]
-    if target.course != "loop":
+    part = exercise.part(options.part)
+    target, *others = asked(exercise, part)
+    if target.course != "loop" or any(each.figure == target.figure for each in others):
+        raise Unreadable(_ONLY_ON_SHEET)
+    task = _Task(exercise, part, target, options.tolerance, options.scale or 1.0)
+    middle = next(filter(None, (find_middle(picture, basis, options) for basis in bases(picture, options))), None)
+    if middle is None:
+        raise NoCentre
+    has_size = middle.basis.size == "given" or (middle.basis.size != "unknown" and middle.is_square_on)
+    if has_size and (result := _by_page(picture, middle, task)):
+        return result
+    if options.scale is None:
+        task = replace(task, scale=_likely_scale(target))
+    placed = by_drawing(picture, middle, task.sizes)
+    note = f"Measured as a drawing at {ratio(task.scale)}. {_SIZE_UNCHECKED}"
+    return replace(_result(task, middle, placed, task.assessed(placed), note), size_checked=False)
+
+
+def _likely_scale(target: Target) -> float:
+    """The tolerance is in millimetres of paper, so a cam that no sheet could hold is taken at a scale that one could."""
+    radius = float(lengths(target.points).max())
+    fitting = [scale for scale in STANDARD_SCALES if _LIKELY_RADII[0] <= radius * scale <= _LIKELY_RADII[1]]
+    return min(fitting, key=lambda scale: abs(math.log(scale)), default=1.0)
+
+
+def _by_page(picture: Picture, middle: Middle, task: _Task) -> Result | None:
+    """None if the drawing shows that the page is not of the size that it seems."""
+    basis, placed = middle.basis, by_page(middle, task.sizes)
+    found, note = task.assessed(placed), f"Measured as a drawing at {ratio(task.scale)}{basis.source}."
+    if found and found.passed:
+        return _result(task, middle, placed, found, note)
+    if middle.hub and placed.survey.stretch > _SAME_SIZE and not (basis.size == "given" and not basis.paper):
+        return None
+    factor = task.sizes.factor(placed.survey.circles, placed.trace.points) if placed.trace else None
+    is_true_size = factor is not None and abs(factor - 1) < _SAME_SIZE
+    if found and is_true_size and middle.hub and basis.has_edges and found.max_error < task.tolerance + _CREASE:
+        # Paper that has been creased or folded lies otherwise under the cam than at its edges.
+        nearer = by_drawing(picture, replace(middle, basis=replace(basis, size="unknown", has_edges=False)), task.sizes)
+        if (second := task.assessed(nearer)) and second.passed:
+            return _result(task, middle, nearer, second, note)
+    result = _result(task, middle, placed, found, note)
+    is_explained = any(each.code not in ("wrong-size", "local-error", "incomplete") for each in result.mistakes)
+    if factor is None or is_true_size or is_explained or not basis.may_be_out_by(1 / factor):
+        return result
+    if basis.size == "recorded":
         raise Unreadable(
-            "No worksheet was found, and on plain paper this drawing has no known place. Draw it on the page from "
-            '"construct sheet", or give its points as a table.'
+            f"By the resolution that the file records, the drawing is {1 / factor:.0%} of its proper size, but files "
+            "often record it wrongly. Give the true one with --dpi, or the drawing's scale with --scale, or send a photo."
         )
-    mapping, paper = plain_mapping(picture, options.paper)
-    page = mapping.flattened(picture.grey)
-    ink, rim = np.zeros_like(page.ink), (slice(round(2.5 * FINE), -round(2.5 * FINE)),) * 2
-    ink[rim] = page.ink[rim]  # without the paper's own edge
-    if options.centre and not all(0 < at < side for at, side in zip(options.centre, mapping.size, strict=True)):
-        raise InputError("the centre is off the paper. Give it in millimetres from the left and top edges.")
-    found = (Point(*options.centre), True) if options.centre else find_centre(ink)
-    if found is None:
-        raise Unreadable(_NO_CENTRE)
-    centre, sure = found
-    trace = outline_in(page, Ink(ink, centre), 0.6 * min(mapping.size))
-    backdrop = Backdrop(page.evened(), centre * FINE, FINE, page)
-    drawings = (
-        [Attempt(target=target, trace=trace, backdrop=backdrop, scale=(scale, scale), any_way_up=True)] if trace else []
-    )
-    comparisons = [compare(drawing, options.tolerance) for drawing in drawings]
-    if trace and not comparisons[0].passed:
-        # An outline that is nearly a circle has a centre of its own, which is not the cam's.
-        if not sure or (not options.centre and not trace.light.any() and 0.5 < np.ptp(lengths(trace.points)) < 2.5):
-            raise Unreadable(_NO_CENTRE)
-        size = right_but_for_size(comparisons[0]) if paper == "A4" and not options.paper else None
-        if size and abs(size * math.sqrt(2) - 1) < 0.02:
-            raise Unreadable("The drawing would be right on A3 paper. Say which size it is, as in --paper A3.")
-    note = f"Measured as a drawing at {ratio(scale)}" + (
-        f" on {paper} paper." if paper else ", by the scan's resolution."
-    )
-    return replace(
-        judged(comparisons, exercise, part, options.tolerance, [] if trace else [target.name], []), notes=(note,)
-    )
+    return None
+
+
+def _result(task: _Task, middle: Middle, placed: Placed, free: Assessment | None, note: str) -> Result:
+    exercise, part, target, notes = task.exercise, task.part, task.target, [note]
+    cam, beside, views = free, Beside(), {}
+    if free:
+        cam, about_turn = with_turn_fixed(free, placed, exercise, part)
+        beside = _beside(task, placed, cam)
+        notes += [*about_turn, *filter(None, [beside.note])]
+    if cam is None or not cam.passed:
+        require_sure_failure(cam, middle, placed, task.sizes)
+    if cam and (backdrop := cam.attempt.backdrop):
+        (x, y), (height, width), scale = placed.ink.origin, np.array(placed.ink.image.shape) / FINE, task.scale / placed.factor
+        backdrop, box = replace(backdrop, resolution=FINE), Box(-x, y - height, width - x, y)
+        views[target.figure] = FigureView(placed.ink, (scale, scale), backdrop, box, cam.turn)
+    if beside.assessment and beside.view:
+        views[beside.assessment.target.figure] = beside.view
+    assessments = [each for each in (cam, beside.assessment) if each]
+    result = judged(assessments, exercise, part, task.tolerance, [] if cam else [target.name], [])
+    return replace(result, notes=tuple(notes), views=views)
+
+
+def _beside(task: _Task, placed: Placed, cam: Assessment) -> Beside:
+    diagram = next((each for each in asked(task.exercise, task.part) if each.course == "graph"), None)
+    if diagram is None:
+        return Beside()
+    ground = next(each for each in grounds(task.exercise, task.part) if each.figure == diagram.figure)
+    return check_beside(placed, cam, diagram, ground)

@@ -1,0 +1,68 @@
+"""The reasons why a drawing on plain paper may seem wrong when the picture is the trouble."""
+
+import numpy as np
+
+from construct.check.comparison.assessment import Assessment
+from construct.check.photos.judging import only_construction
+from construct.check.photos.pictures import Unreadable
+from construct.check.photos.placing import Middle, Placed
+from construct.check.photos.sizing import Sizes
+from construct.check.photos.strokes import evenly
+from construct.geometry.plane import TURN, lengths
+
+_LEAST_OUTLINE = 0.4  # the share of it that must be there to show that it is a cam's
+_MOST_WIDTH = 1.45  # mm, at half its darkness, of a compass's line
+_NEARLY_ROUND = (0.5, 2.5)  # mm between a line's least and greatest radius
+_STANDARD_ERRORS = 2.5
+
+
+class NoCentre(Unreadable):
+    def __init__(self) -> None:
+        super().__init__(
+            "No cam's centre can be found in this picture. Draw the whole base circle and the lines through its centre, "
+            "and take the photo closer. Or say where the centre is: touch it on the site, or give --centre-at X,Y, as "
+            "shares of the picture's width and height, or --centre X,Y in millimetres from the paper's left and top."
+        )
+
+
+def require_sure_failure(cam: Assessment | None, middle: Middle, placed: Placed, sizes: Sizes) -> None:
+    if not middle.is_sure and not middle.is_exact:
+        raise NoCentre
+    if _line_width(placed) > _MOST_WIDTH:
+        raise Unreadable("The picture is blurred. Hold the phone still in good light, and tap the page to focus.")
+    if cam is None or cam.complete < _LEAST_OUTLINE or only_construction(cam):
+        if not _is_this_construction(middle, placed, sizes):
+            raise Unreadable(
+                "No finished outline can be found round the centre. Go over it with a softer pencil or a pen, and take "
+                "the photo closer, in good light."
+            )
+        return
+    trace = cam.attempt.trace
+    # An outline that is nearly a circle has a centre of its own, which is not the cam's.
+    is_nearly_round = _NEARLY_ROUND[0] < np.ptp(lengths(trace.points)) < _NEARLY_ROUND[1]
+    if is_nearly_round and not trace.light.any() and not middle.is_exact:
+        raise NoCentre
+    should_be = evenly(cam.curve, 2.0) / placed.factor * (1, -1) + tuple(placed.ink.origin)
+    if (cam.complete < 1 or trace.light.any()) and placed.page.covered(should_be).mean() > 0.03:
+        raise Unreadable("Part of the drawing is covered, in deep shadow or out of the picture. Take it again.")
+    if cam.complete == 1 and cam.max_error < cam.tolerance + _STANDARD_ERRORS * placed.doubt:
+        raise Unreadable(
+            f"The outline seems {cam.max_error:.1f} mm out, but the tilt of the camera could account for that. "
+            "Photograph the whole sheet on a dark surface, or scan it."
+        )
+
+
+def _is_this_construction(middle: Middle, placed: Placed, sizes: Sizes) -> bool:
+    """Station lines, and a circle whose true size is known to be one of this cam's."""
+    is_same = np.abs(placed.survey.circles[:, None] - sizes.circles) < 1
+    return middle.basis.size != "unknown" and not placed.doubt and bool(is_same.any()) and len(placed.survey.spokes) > 3
+
+
+def _line_width(placed: Placed) -> float:
+    """That of the finest circle, in mm; 0 if there is none."""
+    across, directions = np.arange(-1.5, 1.5, 0.05), np.linspace(0, TURN, 90, dtype=np.float32)[:, None]
+    widths = []
+    for radius in placed.survey.circles:
+        profile = np.median(placed.ink.around((radius + across).astype(np.float32), directions), axis=0)
+        widths.append(0.05 * placed.factor * float((profile > profile.max() / 2).sum()))
+    return min(widths, default=0.0)

@@ -1,0 +1,160 @@
+"""Finding the cam's centre in a picture of unknown scale and tilt, from its circles and its radials.
+
+One circle and its true centre fix the perspective. The true centre is not the middle of the ellipse, but it is near:
+it is the place about which the other circles are round, and through which the radials pass.
+"""
+
+from dataclasses import dataclass
+from typing import Any
+
+import cv2
+import numpy as np
+
+from construct.check.photos.ellipses import LEAST_COVER, SECTORS, Ellipse, ellipses_in, sectors
+from construct.check.photos.flatten import FINE, projected
+from construct.check.photos.pictures import shrunk
+from construct.check.photos.ridges import Ridges, ridges_of
+from construct.check.photos.strokes import runs
+from construct.geometry.plane import TURN, Array, dotted, lengths, rows
+
+_SIDE = 1400  # pixels along the picture that is searched
+_MOST_TRIED = 4  # ellipses
+_MOST_POINTS = 1000
+# Lengths from here on are in radii of the ellipse.
+_FURTHEST_CENTRE = 0.16
+_RINGS = (0.1, 3.6)
+_RAYS = (0.2, 0.97)
+_TOUCH = 0.45  # how far from the centre a finger may land
+
+
+@dataclass(frozen=True, eq=False)
+class Hub:
+    to_page: Array  # the homography from the drawing, seen square on about its centre, to millimetres of the page
+    radii: Array  # of its whole circles
+    radials: int
+    worth: float
+
+    @property
+    def centre(self) -> Array:
+        return projected(self.to_page, np.zeros(2))
+
+    @property
+    def is_convincing(self) -> bool:
+        """A lone circle may be a roller, a coin or a letter."""
+        return len(self.radii) > 1 or self.radials >= 3
+
+
+def find_hub(ink: Any, touched: Array | None = None) -> Hub | None:
+    """`touched` is roughly the centre, in mm of the page."""
+    factor = min(_SIDE / max(ink.shape), 0.8)
+    small = shrunk(ink, factor)
+    ridges, to_page = ridges_of(small), np.diag([1 / factor / FINE, 1 / factor / FINE, 1])
+    ellipses = ellipses_in(small, ridges)
+    if touched is not None:
+        ellipses = [each for each in ellipses if lengths(each.middle - touched * factor * FINE) < _TOUCH * each.radius]
+    hubs: list[Hub] = []
+    for ellipse in ellipses[: 3 * _MOST_TRIED]:
+        if len(hubs) < _MOST_TRIED and not any(_explains(hub, ellipse, to_page) for hub in hubs):
+            hubs.append(_hub(ellipse, ridges, to_page))
+    return max(hubs, key=lambda hub: hub.worth, default=None)
+
+
+def _explains(hub: Hub, ellipse: Ellipse, to_page: Array) -> bool:
+    """Whether an ellipse is one of a hub's own circles, or a roller beside it."""
+    round_it = rows(np.cos(np.arange(6)), np.sin(np.arange(6)))
+    radii = lengths(projected(np.linalg.solve(hub.to_page, to_page @ ellipse.from_circle).astype(float), round_it))
+    is_roller = hub.is_convincing and np.ptp(radii) > 0.25 * radii.mean() and np.ptp(radii) < hub.radii.max()
+    return bool(np.ptp(radii) < 0.01 or (is_roller and radii.min() > 0.5 * hub.radii.min()))
+
+
+def _hub(ellipse: Ellipse, ridges: Ridges, to_page: Array) -> Hub:
+    near = ridges[lengths(ridges.places - ellipse.middle) < _RINGS[1] * ellipse.radius]
+    near = near.at_most(40_000).through(np.linalg.inv(ellipse.from_circle).astype(float))
+    radii, pixel = lengths(near.places), 1 / ellipse.radius
+    rings = near[near.going_round(0.25) & (np.abs(radii - 1) > 3 * pixel) & (radii > _RINGS[0]) & (radii < 2.2)]
+    is_radial = np.abs(dotted(near.places, near.normals)) < _FURTHEST_CENTRE + 0.03
+    rays = near[is_radial & (radii > _RAYS[0]) & (radii < _RAYS[1])]
+    centre = np.zeros(2)
+    for reach, count in ((_FURTHEST_CENTRE, 17), (0.02, 7), (0.006, 7)):
+        steps = np.linspace(-reach, reach, count)
+        tried = centre + rows(steps[:, None], steps[None, :]).reshape(-1, 2)
+        tried = tried[lengths(tried) <= _FURTHEST_CENTRE]
+        blur = max(0.5 * (steps[1] - steps[0]), pixel)
+        evidence = _roundness(rings, tried, pixel, blur) + _meeting(rays, tried, pixel, blur)
+        centre = tried[np.argmax(evidence - 8 * lengths(tried) ** 2)]  # with no evidence, there is no tilt
+    square = near.through(_centring(centre))
+    whole = np.array([1.0, *(each for each in whole_circles(square, 1.2 * pixel) if abs(each - 1) > 4 * pixel)])
+    radials = _radials(rays.through(_centring(centre)), pixel)
+    # An outline that is nearly a circle has the same radials, but needs a steep perspective to bring them to its middle.
+    stretch = np.ptp(np.linalg.eigvalsh(ellipse.axes)) / ellipse.radius
+    strain = max(float(lengths(centre)) - 0.4 * np.sqrt(stretch) * ellipse.radius / 350, 0)
+    worth = len(whole) ** 1.5 * (3 + min(radials, 8)) * np.sqrt(whole.max() * ellipse.radius) * ellipse.cover
+    homography = to_page @ ellipse.from_circle @ _centring(-centre)
+    return Hub(homography, np.sort(whole), radials, float(worth / (1 + 10 * strain + lengths(centre))))
+
+
+def _centring(centres: Array) -> Array:
+    """For each point inside the unit circle, the perspective that moves it to the origin and keeps the circle."""
+    growth = 1 / np.sqrt(1 - dotted(centres, centres))[..., None, None]
+    down, across = centres[..., :, None], centres[..., None, :]
+    along = np.eye(2) + growth**2 / (growth + 1) * down * across
+    return np.block([[along, -growth * down], [-growth * across, growth]])
+
+
+def _centred(places: Array, centres: Array) -> tuple[Any, Any]:
+    """The x and y of some places under each centre's perspective."""
+    lifted = np.vstack([places.T, np.ones(len(places))]).astype(np.float32)
+    x, y, depth = (_centring(centres).astype(np.float32) @ lifted).transpose(1, 0, 2)
+    return x / depth, y / depth
+
+
+def _tallies(values: Any, weights: Any, count: int) -> Any:
+    """For each row of values, the weight that lies within a bin or so of each whole number below `count`."""
+    bins = values.astype(np.int32).clip(0, count - 1) + count * np.arange(len(values), dtype=np.int32)[:, None]
+    sums = np.bincount(bins.ravel(), np.broadcast_to(weights, bins.shape).ravel(), count * len(values))
+    return cv2.filter2D(sums.reshape(-1, count), -1, np.array([[0.6, 1, 0.6]]))
+
+
+def _roundness(rings: Ridges, centres: Array, pixel: float, blur: float) -> Array:
+    """About each centre, roughly how many more circles there are."""
+    if not len(rings):
+        return np.zeros(len(centres))
+    some = rings.at_most(_MOST_POINTS)
+    shares = len(rings) / len(some) * pixel / (TURN * lengths(some.places))
+    x, y = _centred(some.places, centres)
+    cover = _tallies(np.sqrt(x * x + y * y) / blur, shares, int(3.5 / blur))
+    return 3 * (np.minimum(cover, 1.2) ** 4).sum(axis=1)
+
+
+def _meeting(rays: Ridges, centres: Array, pixel: float, blur: float) -> Array:
+    """About each centre, roughly how many radials there are."""
+    if not len(rays):
+        return np.zeros(len(centres))
+    some = rays.at_most(_MOST_POINTS)
+    x, y = _centred(some.places, centres)
+    share, step = len(rays) / len(some) * pixel / (_RAYS[1] - _RAYS[0]), 0.8 * blur
+    return (np.minimum(_tallies((np.arctan2(y, x) + np.pi) / step, share, int(TURN / step) + 1), 1) ** 4).sum(axis=1)
+
+
+def _radials(rays: Ridges, pixel: float) -> int:
+    rays = rays[np.abs(dotted(rays.places, rays.normals)) < 0.06]
+    if not len(rays):
+        return 0
+    step = max(1.5 * pixel, 0.012)
+    bins = (np.arctan2(rays.places[:, 1], rays.places[:, 0])[None] + np.pi) / step
+    cover = _tallies(bins, pixel / (_RAYS[1] - _RAYS[0]), int(TURN / step) + 1)[0]
+    return len(runs(cover > 0.4, closed=True))
+
+
+def whole_circles(ridges: Ridges, step: float) -> list[float]:
+    """The radii of the circles that go round the origin, straying no more than about `step` from them."""
+    ridges = ridges[ridges.going_round(0.12) & (lengths(ridges.places) > 10 * step)]
+    if not len(ridges):
+        return []
+    radii = lengths(ridges.places)
+    ridges, radii = ridges[radii < 2000 * step], radii[radii < 2000 * step]
+    drawn = np.zeros((int(radii.max(initial=0) / step) + 3, SECTORS), np.uint8)
+    drawn[(radii / step).astype(int), sectors(ridges.places)] = 1
+    cover = cv2.dilate(drawn, np.ones((3, 1), np.uint8)).mean(axis=1)
+    peaks = [run[cover[run].argmax()] for run in runs(cover >= LEAST_COVER, closed=False)]
+    return [float(np.median(radii[np.abs(radii / step - peak - 0.5) <= 1.5])) for peak in peaks]

@@ -1,0 +1,82 @@
+"""Tracing an outline that is no heavier than its construction, by its shape alone.
+
+Rollers, faces and the pitch curve all lie outside the outline, and only circles and station lines inside it. So it
+is the innermost line that goes round without a corner and is not a circle. Nothing here knows the exercise.
+"""
+
+from typing import Any
+
+import cv2
+import numpy as np
+
+from construct.check.photos.strokes import SPACING, Ink, Trace, drawn_part, nearest, smoothed
+from construct.geometry.plane import TURN, Array, lengths, rows
+
+_COLUMNS = 360
+_STEP = 0.2  # mm between rows
+_NEAREST = 6.0  # mm from the centre
+_SLOPES = np.arange(-9, 10)  # rows crossed in one column
+# Costs, where a column of bare paper is 1.
+_BEND, _CORNER = 0.02, 0.6  # for a change of slope by one, and for each further one
+_ARC = 0.25  # along an arc about the centre
+_OUTER = 0.12  # along a line that has been found already, so that one inside it is preferred
+_TWO_LINES = "There are two equally heavy lines where the outline should be. Rub out the one that you do not mean."
+
+
+def trace_smoothest(ink: Ink, furthest: float, level: float) -> Trace:
+    """`level` is the weight of all the lines."""
+    radii = np.arange(_NEAREST, furthest, _STEP, dtype=np.float32)
+    directions = np.arange(_COLUMNS, dtype=np.float32)[:, None] * np.float32(TURN / _COLUMNS)
+    strip = ink.around(radii, directions)
+    inked = np.flatnonzero((strip > 0.5 * level).any(axis=0))
+    count = max(int(inked.max(initial=0)) + 5, 2 * len(_SLOPES))
+    costs, radii = _costs(strip[:, :count] / level), radii[:count]
+    first = _cheapest(costs, radii)
+    outward = (np.arange(len(radii)) - first[:, None]) * _STEP
+    second = _cheapest(np.maximum(costs, np.select([outward > 0.5, outward > -0.5], [1, _OUTER])), radii)
+    outer, points = (_points(ink, radii[each]) for each in (first, second))
+    drawn = drawn_part(ink.weights(points, closed=True), 1.6 * level, closed=True)
+    apart = lengths(outer - points[nearest(outer, points)])
+    apart = apart[apart > 1.2]
+    is_pitch_curve = len(apart) * SPACING < 20 or np.ptp(np.percentile(apart, (20, 80))) < 1.2 + 0.05 * np.median(apart)
+    return Trace(points, drawn, np.zeros_like(drawn), level, "" if is_pitch_curve else _TWO_LINES)
+
+
+def _costs(shares: Any) -> Any:
+    lapped = np.pad(cv2.dilate(shares, np.ones((1, 3), np.uint8)), ((30, 30), (0, 0)), "wrap")
+    arcs = cv2.dilate(cv2.morphologyEx(lapped, cv2.MORPH_OPEN, np.ones((31, 1), np.uint8)), np.ones((1, 3), np.uint8))
+    return np.maximum(1 - np.minimum(shares / 0.65, 1), _ARC * np.minimum(arcs[30:-30] / 0.65, 1))
+
+
+def _cheapest(costs: Any, radii: Any) -> Any:
+    """The row in each column. The search's state is the row that it has reached, and the slope that it came by."""
+    lead, count = _COLUMNS // 4, len(radii)
+    origins = (np.arange(count) - _SLOPES[:, None]).clip(0, count - 1)
+    flat_origins = origins + count * np.arange(len(_SLOPES))[:, None]
+    stride = np.hypot(1, _SLOPES[:, None] * _STEP / (radii * TURN / _COLUMNS)).astype(np.float32)
+    costs = (costs[np.arange(-lead, _COLUMNS + lead) % _COLUMNS] + 0.005).astype(np.float32)
+    totals = np.zeros((len(costs), len(_SLOPES), count), np.float32)
+    for column in range(1, len(costs)):
+        before = totals[column - 1]
+        turned = before.copy()
+        np.minimum(turned[1:], before[:-1] + _BEND, out=turned[1:])
+        np.minimum(turned[:-1], before[1:] + _BEND, out=turned[:-1])
+        for change in (1, 2, 4):
+            np.minimum(turned[change:], turned[:-change] + change * _CORNER, out=turned[change:])
+            np.minimum(turned[:-change], turned[change:] + change * _CORNER, out=turned[:-change])
+        totals[column] = turned.take(flat_origins) + stride * costs[column]
+    changes = np.abs(_SLOPES[:, None] - _SLOPES)
+    turning = np.where(changes, _BEND + (changes - 1) * _CORNER, 0)
+    slope, row = (int(each) for each in np.unravel_index(totals[-1].argmin(), totals[-1].shape))
+    path = [row]
+    for total in totals[-2::-1]:
+        row = origins[slope, row]
+        slope = int((total[:, row] + turning[slope]).argmin())
+        path.append(row)
+    return np.array(path[::-1][lead : lead + _COLUMNS])
+
+
+def _points(ink: Ink, radii: Array) -> Array:
+    directions = np.arange(_COLUMNS + 1) * TURN / _COLUMNS
+    radii = smoothed(radii.astype(float), 0.4, closed=True)[np.arange(_COLUMNS + 1) % _COLUMNS]
+    return ink.settled(rows(radii * np.cos(directions), radii * np.sin(directions)), closed=True)
