@@ -11,7 +11,7 @@ from PIL import Image
 
 from construct.check.options import Options
 from construct.check.photos.checking import check_picture
-from construct.check.photos.pictures import Picture, load_picture
+from construct.check.photos.pictures import Raster, load_picture
 from construct.check.result import Result, combined
 from construct.check.sheets.code import SheetCode
 from construct.classroom.folder import RECORD, ClassFolder, Member, digest, read_folder
@@ -156,7 +156,7 @@ def _filled(finding: Finding, result: Result) -> Finding:
     )
 
 
-def _miniature(picture: Picture | None) -> bytes:
+def _miniature(picture: Raster | None) -> bytes:
     """The page as it came, so that the instructor can see whose it is."""
     from construct.handout.marked import jpeg
 

@@ -8,7 +8,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from construct.check.photos.pictures import MOST_BYTES, MOST_SCAN_BYTES, count_pages, is_pdf, is_picture
+from construct.check.photos.pictures import MOST_BYTES, MOST_SCAN_BYTES, count_pages, has_pages, is_pdf, is_picture
 from construct.errors import InputError
 from construct.files import read_bytes
 
@@ -21,7 +21,7 @@ _CLUTTER = ("thumbs.db", "desktop.ini", "__macosx")
 class Page:
     label: str  # as the instructor knows it
     path: Path
-    index: int | None  # in a PDF
+    index: int | None  # in a PDF or a TIFF
     content_id: str  # the same for a renamed or moved file
 
     @property
@@ -128,7 +128,7 @@ def _pages(label: str, path: Path, start: bytes) -> list[Page]:
     if not is_picture(start):
         raise InputError("not a photo or a scan. Ask for a JPEG, PNG, HEIC or PDF.")
     _require_size(path.stat().st_size, is_pdf(start))
-    count = count_pages(path) if is_pdf(start) else None
+    count = count_pages(path) if has_pages(start) else None
     with path.open("rb") as file:
         content_id = hashlib.file_digest(file, "sha256").hexdigest()
     if count is None:

@@ -9,7 +9,7 @@ import numpy as np
 import shapely
 
 from construct.check.comparison.offsets import best_turn, is_closed, offsets, resampled
-from construct.check.photos.flatten import Page
+from construct.check.photos.flatten import FlatPage
 from construct.check.photos.pictures import Grey
 from construct.check.photos.strokes import Ink, Trace
 from construct.geometry.plane import ORIGIN, Array, Box, Point, crossed, turned
@@ -34,7 +34,7 @@ class Backdrop:
     grey: Grey
     origin: Point  # of the figure, in pixels
     resolution: float  # pixels to the millimetre
-    page: Page | None = None  # before it was whitened for showing, which loses the faintest lines
+    page: FlatPage | None = None  # before it was whitened for showing, which loses the faintest lines
 
 
 @dataclass(frozen=True, eq=False)
@@ -62,6 +62,7 @@ class Attempt:
     scale: Scale = (1.0, 1.0)
     measured: bool = False  # a few separate points, and not a line
     any_way_up: bool = False
+    turned_by: float = 0.0  # where the drawing shows how it lies
     backdrop: Backdrop | None = None
     origin: Point = ORIGIN  # of the figure, in a CAD drawing's own coordinates
 
@@ -83,7 +84,7 @@ class Attempt:
 
     def turn(self, curve: Array) -> float:
         """The angle through which a placed curve must turn to lie as this drawing does."""
-        return best_turn(self.sample, curve) if self.any_way_up else 0.0
+        return best_turn(self.sample, curve) if self.any_way_up else self.turned_by
 
     @cached_property
     def sample(self) -> Array:

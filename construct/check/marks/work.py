@@ -11,7 +11,7 @@ from construct.check.comparison.attempts import Attempt, Backdrop, FigureView
 from construct.check.comparison.compare import compare
 from construct.check.comparison.pieces import Pieces
 from construct.check.marks.pencil import Pencil
-from construct.check.photos.flatten import Page
+from construct.check.photos.flatten import FlatPage
 from construct.check.photos.strokes import runs
 from construct.geometry.plane import Array, Box, turned
 from construct.problem.slips import Slip
@@ -84,7 +84,7 @@ def blank_work(figure: str, view: FigureView | None) -> Work:
 
 
 def _pencil(backdrop: Backdrop, scale: tuple[float, float]) -> Pencil:
-    page = backdrop.page or Page(backdrop.grey, np.ones(backdrop.grey.shape, dtype=bool))
+    page = backdrop.page or FlatPage(backdrop.grey, np.ones(backdrop.grey.shape, dtype=bool))
     return Pencil.of_page(page.grey, page.light, page.inside, backdrop.origin, backdrop.resolution, scale)
 
 

@@ -5,8 +5,9 @@ from collections.abc import Callable
 from construct.check.options import Options
 from construct.check.photos.markers import WHOLE_SHEET, Misplaced, find_sheet
 from construct.check.photos.on_sheet import check_sheet
-from construct.check.photos.pictures import Picture, Unreadable
-from construct.check.photos.plain import check_plain
+from construct.check.photos.pictures import Raster, Unreadable
+from construct.check.photos.plain.checking import check_plain
+from construct.check.photos.plain.doubts import NoCentre
 from construct.check.result import Result
 from construct.check.sheets.code import SheetCode
 from construct.problem.exercise import Exercise
@@ -14,7 +15,7 @@ from construct.problem.exercise import Exercise
 Lookup = Callable[[SheetCode], Exercise]
 
 
-def check_picture(picture: Picture, exercise: Exercise | Lookup | None, options: Options) -> Result:
+def check_picture(picture: Raster, exercise: Exercise | Lookup | None, options: Options) -> Result:
     """Check one page. Without an exercise it must be a worksheet, which carries its own.
 
     In place of an exercise, a function may choose one by the sheet's code; whatever it raises passes through.
@@ -38,4 +39,5 @@ def check_picture(picture: Picture, exercise: Exercise | Lookup | None, options:
         named = exercise(trouble.code) if callable(exercise) else named
         return Result(options.tolerance, named, advice=str(trouble), code=trouble.code)
     except Unreadable as trouble:
-        return Result(options.tolerance, named, advice=str(trouble), code=code)
+        needs_centre = isinstance(trouble, NoCentre)
+        return Result(options.tolerance, named, advice=str(trouble), code=code, needs_centre=needs_centre)

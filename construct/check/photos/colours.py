@@ -9,7 +9,9 @@ from construct.check.photos.flatten import FINE, FlatPage
 from construct.check.photos.strokes import FAINTEST
 from construct.geometry.plane import TURN, Point
 
-_OPPONENTS = np.array([[2, -1, -1], [0, 3**0.5, -(3**0.5)]], np.float32) / 3  # from red, green and blue to a hue's plane
+_OPPONENTS = (
+    np.array([[2, -1, -1], [0, 3**0.5, -(3**0.5)]], np.float32) / 3
+)  # from red, green and blue to a hue's plane
 _HUES = 24
 _LEAST_SATURATION = 0.22  # a line's colour over its darkness; graphite has less
 _LEAST_LENGTH = 60.0  # mm of line

@@ -12,7 +12,7 @@ from construct.check.comparison.offsets import along
 from construct.check.comparison.pieces import Pieces
 from construct.check.comparison.strands import Strand
 from construct.check.photos.any_curve import trace_lines
-from construct.check.photos.flatten import FINE, Page
+from construct.check.photos.flatten import FINE, FlatPage
 from construct.check.photos.judging import LEAST_LINE, outline_in, require_seen, require_view
 from construct.check.photos.strokes import SPACING, Ink, Trace, nearest, runs
 from construct.check.photos.worksheet import UNDER_RING, has_ordinates, pencil, trace_diagram
@@ -43,7 +43,7 @@ class Figures:
 
 
 def read_figures(
-    page: Page, layout: Layout, grounds: Sequence[Ground], exercise: Exercise, part: Part, tolerance: float
+    page: FlatPage, layout: Layout, grounds: Sequence[Ground], exercise: Exercise, part: Part, tolerance: float
 ) -> Figures:
     by_figure, found = {each.figure: each for each in grounds}, Figures()
     targets = {name: [each for each in asked(exercise, part) if each.figure == name] for name in by_figure}
@@ -89,7 +89,7 @@ def _attempt(target: Target, trace: Trace | None, view: FigureView) -> Attempt |
     return Attempt(target=target, trace=trace, scale=view.scale, backdrop=view.backdrop) if trace else None
 
 
-def _loop(page: Page, view: FigureView, layout: Layout) -> Trace | None:
+def _loop(page: FlatPage, view: FigureView, layout: Layout) -> Trace | None:
     trace = outline_in(page, view.ink, layout.page[0] / 2 - MARGIN + _PAST_MARGIN)
     if trace and (frame := layout.frame):
         is_above = view.ink.origin.y - trace.points[:, 1] < frame.top - 5
@@ -107,7 +107,7 @@ def _linework(view: FigureView, targets: Sequence[Target], rings: Sequence[Point
 
 
 def _any_curves(
-    found: Figures, page: Page, linework: Linework, targets: Sequence[Target], exercise: Exercise, part: Part
+    found: Figures, page: FlatPage, linework: Linework, targets: Sequence[Target], exercise: Exercise, part: Part
 ) -> None:
     ink = found.views[targets[0].figure].ink
     for target, attempt in zip(targets, linework.attempts(targets, exercise, part), strict=True):

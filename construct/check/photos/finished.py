@@ -104,7 +104,9 @@ def _is_preferred(coloured: Trace, other: Trace, ink: Ink, over_colour: bool) ->
     """Colour marks the finished line, unless it marks the pitch curve, or another line is much the heavier."""
     if not _is_outline(other):
         return True
-    near, usual, far = np.percentile(lengths(coloured.points - other.points[nearest(coloured.points, other.points)]), (8, 50, 92))
+    near, usual, far = np.percentile(
+        lengths(coloured.points - other.points[nearest(coloured.points, other.points)]), (8, 50, 92)
+    )
     if usual > 2.5 and far - near < 1.2 + 0.05 * usual:  # parallel, so the outer is the pitch curve
         is_inner = lengths(coloured.points).mean() < lengths(other.points).mean()
         return bool(is_inner) or _weight(other, ink) < 0.5 * _weight(coloured, ink)

@@ -65,7 +65,7 @@ class Mapping:
         curled = projected(np.linalg.inv(homography).astype(float), here + shift_at(here, self.curl))
         return Mapping(size, self.homography @ homography, curled.reshape(points.shape) - points)
 
-    def flattened(self, grey: Grey, colour: Colour | None = None) -> "Page":
+    def flattened(self, grey: Grey, colour: Colour | None = None) -> "FlatPage":
         points = mesh(self.size) if self.curl is None else mesh(self.size) + self.curl
         coarse = projected(self.homography, points)
         excess = self.resolution / FINE
@@ -79,11 +79,11 @@ class Mapping:
         def in_colour(window: tuple[slice, ...]) -> Colour:
             return sampled(shrunk(colour, factor), pixels[window], cv2.BORDER_REPLICATE)  # type: ignore[no-any-return]
 
-        return Page(flat, inside, None if colour is None else in_colour)
+        return FlatPage(flat, inside, None if colour is None else in_colour)
 
 
 @dataclass(frozen=True, eq=False)
-class Page:
+class FlatPage:
     """A flat page at `FINE` pixels to the millimetre."""
 
     grey: Grey

@@ -8,10 +8,10 @@ import numpy as np
 from construct.check.comparison.assessment import Assessment
 from construct.check.comparison.compare import compare
 from construct.check.diagnosis.stories import gauge_of
-from construct.check.photos.flatten import Page
+from construct.check.photos.finished import finished_outline
+from construct.check.photos.flatten import FlatPage
 from construct.check.photos.pictures import Unreadable
 from construct.check.photos.strokes import SPACING, Ink, Trace, evenly, runs, turns
-from construct.check.photos.tracing import trace_outline
 from construct.check.result import Result, judge
 from construct.check.sheets.layout import on_page
 from construct.geometry.plane import Array, Point, lengths
@@ -25,7 +25,7 @@ def judged(
     traced: Sequence[Assessment], exercise: Exercise, part: Part, tolerance: float, blank: list[str], begun: list[str]
 ) -> Result:
     """`blank` and `begun` name targets."""
-    assessments = [each for each in traced if not _only_construction(each)]
+    assessments = [each for each in traced if not only_construction(each)]
     for each in assessments:
         if each.attempt.trace.doubt and each.complete > 0.9:
             raise Unreadable(each.attempt.trace.doubt)
@@ -33,7 +33,7 @@ def judged(
     return judge(assessments, exercise, part, tolerance, blank, begun)
 
 
-def _only_construction(assessment: Assessment) -> bool:
+def only_construction(assessment: Assessment) -> bool:
     """With no outline to follow, the path is a plain circle, or it zigzags from one light line to another."""
     if assessment.passed or not assessment.attempt.is_loop:
         return False
@@ -46,17 +46,17 @@ def _only_construction(assessment: Assessment) -> bool:
     return zigzag or bool(np.ptp(lengths(trace.points)) < min(1.5, 0.3 * np.ptp(lengths(assessment.curve))))
 
 
-def outline_in(page: Page, ink: Ink, furthest: float) -> Trace | None:
-    trace = trace_outline(ink, furthest)
+def outline_in(page: FlatPage, ink: Ink, furthest: float) -> Trace | None:
+    trace = finished_outline(page, ink, furthest)
     require_view(page, trace, ink.origin, ink.origin)
     return trace if trace.drawn.sum() * SPACING > LEAST_LINE and trace.drawn.mean() > 0.1 else None
 
 
-def require_view(page: Page, trace: Trace | None, origin: Point, middle: Point) -> None:
+def require_view(page: FlatPage, trace: Trace | None, origin: Point, middle: Point) -> None:
     require_seen(page, on_page(trace.points[~trace.drawn], origin) if trace else np.array([tuple(middle)]))
 
 
-def require_seen(page: Page, gaps: Array) -> None:
+def require_seen(page: FlatPage, gaps: Array) -> None:
     """A line that is hidden is not missing. `gaps` are the places on the page where none was found."""
     if len(gaps) and page.covered(gaps).mean() > 0.3:
         raise Unreadable("Part of the drawing is covered, in deep shadow or out of the picture. Take it again.")

@@ -9,7 +9,7 @@ import zxingcpp
 
 from construct.check.photos import curl
 from construct.check.photos.flatten import Mapping, edge_blur, projected, require_detail, sampled, shift_at, vertex
-from construct.check.photos.pictures import Grey, Picture, Unreadable, shrunk
+from construct.check.photos.pictures import Grey, Raster, Unreadable, shrunk
 from construct.check.sheets import code
 from construct.check.sheets.code import SheetCode
 from construct.check.sheets.layout import DOT, RING, Layout, dots, markers
@@ -25,7 +25,7 @@ _STEP = 0.2  # mm between the samples in which a mark is looked for
 class Sheet:
     """A worksheet in a picture."""
 
-    picture: Picture
+    picture: Raster
     mapping: Mapping  # as if the paper were flat
     number: int
     corners: dict[int, Array]  # of each marker that was seen
@@ -40,7 +40,7 @@ class Misplaced(Unreadable):
         self.code = code
 
 
-def find_sheet(picture: Picture) -> Sheet | None:
+def find_sheet(picture: Raster) -> Sheet | None:
     """None if the picture shows no worksheet."""
     sheet = _by_markers(picture) or _by_markers(_mirrored(picture))
     if sheet and len(sheet.corners) > 2:
@@ -58,13 +58,13 @@ def find_sheet(picture: Picture) -> Sheet | None:
     raise Misplaced(advice, found) if isinstance(found, SheetCode) else Unreadable(advice)
 
 
-def _mirrored(picture: Picture) -> Picture:
+def _mirrored(picture: Raster) -> Raster:
     # A front camera may mirror the page, which would turn the cam the other way.
     colour = None if picture.colour is None else picture.colour[:, ::-1]
     return replace(picture, grey=np.ascontiguousarray(picture.grey[:, ::-1]), colour=colour)
 
 
-def _by_markers(picture: Picture) -> Sheet | None:
+def _by_markers(picture: Raster) -> Sheet | None:
     factor = min(1.0, (1000 if picture.finer else 1400) / max(picture.grey.shape))
     found = _markers(shrunk(picture.grey, factor), factor, 23)
     if 0 < len(found) < 4:

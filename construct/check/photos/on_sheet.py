@@ -48,7 +48,7 @@ def _code_for(sheet: Sheet, exercise: Exercise, part: Part) -> SheetCode:
 def _check_worksheet(sheet: Sheet, layout: Layout, exercise: Exercise, part: Part, options: Options) -> Result:
     tolerance, all_grounds = options.tolerance, grounds(exercise, part)
     layout = with_print(layout, all_grounds)
-    page = uncurled(sheet, layout).flattened(sheet.picture.grey)
+    page = uncurled(sheet, layout).flattened(sheet.picture.grey, sheet.picture.colour)
     found = read_figures(page, layout, all_grounds, exercise, part, tolerance)
     if not found.attempts:
         raise Unreadable("This page has no place for what the exercise asks you to draw. Send the page that has.")

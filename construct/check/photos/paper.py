@@ -9,7 +9,7 @@ import numpy as np
 
 from construct.check.photos import curl
 from construct.check.photos.flatten import Mapping, edge_blur, projected, require_detail, sampled, vertex
-from construct.check.photos.pictures import Grey, Picture, shrunk
+from construct.check.photos.pictures import Grey, Raster, shrunk
 from construct.check.photos.quadrilaterals import quadrilaterals
 from construct.geometry.plane import Array, lengths
 from construct.papers import PAPERS
@@ -37,7 +37,7 @@ class _Side:
     profiles: Any
 
 
-def find_corners(picture: Picture) -> Array | None:
+def find_corners(picture: Raster) -> Array | None:
     """The paper's corners in the picture, clockwise from the top left; None unless all four edges show."""
     pixels, factor = _channels(picture), _SMALL / max(picture.grey.shape)
     unwritten = cv2.morphologyEx(shrunk(pixels, factor), cv2.MORPH_CLOSE, np.ones((5, 5), np.uint8))
@@ -52,7 +52,7 @@ def find_corners(picture: Picture) -> Array | None:
     return None
 
 
-def _channels(picture: Picture) -> Any:
+def _channels(picture: Raster) -> Any:
     return picture.grey if picture.colour is None else np.ascontiguousarray(picture.colour)
 
 
@@ -145,7 +145,7 @@ def square_on(grey: Grey, size: tuple[float, float]) -> Mapping:
     return Mapping(size, _homography(_SQUARE * grey.shape[::-1] - 0.5, size))
 
 
-def by_edges(picture: Picture, corners: Array, paper: tuple[float, float]) -> Mapping:
+def by_edges(picture: Raster, corners: Array, paper: tuple[float, float]) -> Mapping:
     """The mapping of a sheet of this size, with the curl that the bow of its edges shows."""
     size = as_it_lies(corners, paper)
     homography = _homography(corners, size)
@@ -162,7 +162,7 @@ def by_edges(picture: Picture, corners: Array, paper: tuple[float, float]) -> Ma
     return Mapping(size, homography, curl.from_edges(places, normals, bows, camera, size))
 
 
-def printed_size(picture: Picture, mapping: Mapping) -> float | None:
+def printed_size(picture: Raster, mapping: Mapping) -> float | None:
     """The size at which a worksheet was printed, 1 being full size; None if the picture cannot tell."""
     corners = find_corners(picture)
     if corners is None:

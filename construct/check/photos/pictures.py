@@ -43,10 +43,10 @@ class Unreadable(Exception):
 
 
 @dataclass(frozen=True, eq=False)
-class Picture:
+class Raster:
     grey: Grey
     resolution: float | None = None  # pixels to the millimetre, where the file records it
-    finer: Callable[[], "Picture"] | None = None  # the same with more pixels, if the file has them
+    finer: Callable[[], "Raster"] | None = None  # the same with more pixels, if the file has them
     colour: Colour | None = None  # None if the file is grey
     reduction: float | None = None  # its pixels to each of the file's; a PDF has none of its own
 
@@ -76,7 +76,7 @@ def count_pages(source: bytes | Path) -> int:
         return len(_frames(image))
 
 
-def load_picture(source: bytes | Path, page: int = 0, side: int = _SIDE) -> Picture:
+def load_picture(source: bytes | Path, page: int = 0, side: int = _SIDE) -> Raster:
     """One page of what `count_pages` takes, counted from 0."""
     picture = _rendered(source, page, side) if is_pdf(_start(source)) else _decoded(source, page, side)
     has_more_pixels = picture.reduction is None or picture.reduction < 1 / 1.2
@@ -123,7 +123,7 @@ def _frames(image: Any) -> list[int]:
     return pages or [0]
 
 
-def _decoded(source: bytes | Path, page: int, side: int) -> Picture:
+def _decoded(source: bytes | Path, page: int, side: int) -> Raster:
     with _opened(source) as image:
         if image.format == "TIFF":
             image.seek(_frames(image)[page])
@@ -143,12 +143,12 @@ def _decoded(source: bytes | Path, page: int, side: int) -> Picture:
     return _picture(pixels, inch and inch / INCH * reduction, reduction)
 
 
-def _picture(pixels: Any, resolution: float | None, reduction: float | None) -> Picture:
+def _picture(pixels: Any, resolution: float | None, reduction: float | None) -> Raster:
     if pixels.ndim == 2:
-        return Picture(pixels, resolution, reduction=reduction)
+        return Raster(pixels, resolution, reduction=reduction)
     grey: Any = cv2.cvtColor(pixels, cv2.COLOR_RGB2GRAY)
     is_coloured = (pixels[::3, ::3, 0] != pixels[::3, ::3, 1]).any() or (pixels[::3, ::3, 2] != grey[::3, ::3]).any()
-    return Picture(grey, resolution, colour=pixels if is_coloured else None, reduction=reduction)
+    return Raster(grey, resolution, colour=pixels if is_coloured else None, reduction=reduction)
 
 
 def _heif() -> tuple[str, ...]:
@@ -197,7 +197,7 @@ def _document(source: Any) -> Iterator[Any]:
             ) from None
 
 
-def _rendered(source: Any, number: int, side: int) -> Picture:
+def _rendered(source: Any, number: int, side: int) -> Raster:
     import pypdfium2
 
     with _document(source) as document:

@@ -8,7 +8,7 @@ import cv2
 import numpy as np
 
 from construct.check.photos.flatten import sampled
-from construct.check.photos.ridges import Ridges, straights
+from construct.check.photos.straights import Ridges, straights
 from construct.geometry.plane import Array, lengths, rows
 
 _SHARES = (0.12, 0.97)  # of the picture, that a sheet may cover

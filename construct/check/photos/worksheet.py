@@ -7,7 +7,7 @@ import cv2
 import numpy as np
 
 from construct.check.photos.darkest import darkest_path
-from construct.check.photos.flatten import FINE, Page
+from construct.check.photos.flatten import FINE, FlatPage
 from construct.check.photos.mending import mended
 from construct.check.photos.strokes import (
     FAINTEST,
@@ -33,7 +33,7 @@ _SUBPIXEL = 4
 UNDER_RING = RING[1] + 0.9  # mm from a printed ring's centre, within which no pencil is read
 
 
-def pencil(page: Page, layout: Layout, given: Sequence[Array] = (), drawn_on: Sequence[Array] = ()) -> Any:
+def pencil(page: FlatPage, layout: Layout, given: Sequence[Array] = (), drawn_on: Sequence[Array] = ()) -> Any:
     """The page's ink, less all that was printed. Both lists are of printed lines, in mm of the page.
 
     Pencil that lies over those that may be `drawn_on` is kept.

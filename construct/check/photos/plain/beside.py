@@ -10,7 +10,7 @@ import numpy as np
 
 from construct.check.photos.flatten import FINE, vertex
 from construct.check.photos.pictures import shrunk
-from construct.check.photos.ridges import Straight, ridges_of, straights
+from construct.check.photos.straights import Straight, ridges_of, straights
 from construct.check.photos.strokes import FAINTEST, Ink, runs
 from construct.geometry.plane import Array, Point, lengths, squared
 

@@ -9,10 +9,10 @@ from typing import Any
 
 import numpy as np
 
-from construct.check.photos.ellipses import SECTORS, sectors
 from construct.check.photos.flatten import FINE, projected
-from construct.check.photos.hub import whole_circles
-from construct.check.photos.ridges import Ridges, Straight, ridges_of, straights
+from construct.check.photos.plain.ellipses import SECTORS, sectors
+from construct.check.photos.plain.hub import whole_circles
+from construct.check.photos.straights import Ridges, Straight, ridges_of, straights
 from construct.geometry.plane import Array, crossed, dotted, lengths, rows, squared
 
 _COMPASS_SLIP = 0.08  # mm by which a compass misses the centre

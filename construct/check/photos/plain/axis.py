@@ -16,7 +16,7 @@ from construct.check.comparison.attempts import Attempt
 from construct.check.comparison.compare import compare
 from construct.check.comparison.offsets import offsets, resampled
 from construct.check.photos.pictures import Unreadable
-from construct.check.photos.placing import Placed
+from construct.check.photos.plain.placing import Placed
 from construct.check.photos.strokes import FAINTEST
 from construct.geometry.plane import TURN, Array, crossed, lengths, rows, squared, turned
 from construct.problem.exercise import Exercise, Part
@@ -150,6 +150,8 @@ def _on_station_line(own: _Lie, attempt: Attempt, placed: Placed) -> float | Non
 
 
 def _is_inked(lie: _Lie, placed: Placed) -> bool:
-    gone = np.linspace(0.5, 0.95, 30) * (lie.start @ lie.along) if lie.start @ lie.along > 15 else np.linspace(10, 25, 30)
+    gone = (
+        np.linspace(0.5, 0.95, 30) * (lie.start @ lie.along) if lie.start @ lie.along > 15 else np.linspace(10, 25, 30)
+    )
     places = turned(rows(gone[:, None], lie.offset + np.linspace(-0.6, 0.6, 7)), lie.direction) / placed.factor
     return bool(np.percentile(placed.ink.at(places).max(axis=1), 25) > 0.6 * FAINTEST)

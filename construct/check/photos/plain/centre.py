@@ -11,7 +11,7 @@ from numpy.lib.stride_tricks import sliding_window_view
 
 from construct.check.photos.flatten import FINE
 from construct.check.photos.pictures import shrunk
-from construct.check.photos.ridges import Ridges, ridges_of
+from construct.check.photos.straights import Ridges, ridges_of
 from construct.check.photos.strokes import FAINTEST, Ink, ruled, runs
 from construct.geometry.plane import TURN, Array, Point, crossed, dotted, lengths, rows
 

@@ -7,7 +7,7 @@ from typing import Literal
 from construct.check.options import Options
 from construct.check.photos.flatten import Mapping, require_detail
 from construct.check.photos.paper import by_edges, find_corners, has_bare_rim, proportion, square_on
-from construct.check.photos.pictures import INCH, Picture, Unreadable
+from construct.check.photos.pictures import INCH, Raster, Unreadable
 from construct.papers import PAPERS
 
 # The user said it; the sheet's shape suggests it; only the file records it; or nothing tells it.
@@ -42,7 +42,7 @@ class Basis:
         return self.paper == "A4" and any(abs(factor * width / 210 - 1) < 0.02 for width in _SHAPED_LIKE_A4)
 
 
-def bases(picture: Picture, options: Options) -> Iterator[Basis]:
+def bases(picture: Raster, options: Options) -> Iterator[Basis]:
     """The best first, and another in case the drawing is not on the sheet that was found."""
     if options.dpi:
         yield Basis(_at_resolution(picture, options.dpi), "given")
@@ -71,7 +71,7 @@ def _paper(shape: float, named: str | None, named_slack: float, unnamed_slack: f
     return paper if misfit(paper) < (named_slack if named else unnamed_slack) else None
 
 
-def _scan(picture: Picture, options: Options) -> Basis | None:
+def _scan(picture: Raster, options: Options) -> Basis | None:
     shorter, longer = sorted(picture.grey.shape)
     paper = _paper(longer / shorter, options.paper, _NAMED_SCAN, _UNNAMED_SCAN)
     resolution = picture.resolution or 0.0
@@ -86,13 +86,13 @@ def _scan(picture: Picture, options: Options) -> Basis | None:
     return Basis(_whole(picture, longer / PAPERS[paper][1]), _named(options), paper) if paper else None
 
 
-def _is_scanners(picture: Picture) -> bool:
+def _is_scanners(picture: Raster) -> bool:
     if picture.reduction is None or picture.resolution is None:
         return True
     return any(abs(picture.resolution / picture.reduction * INCH - dpi) < 5 for dpi in _SCANNERS)
 
 
-def _at_resolution(picture: Picture, dpi: float) -> Mapping:
+def _at_resolution(picture: Raster, dpi: float) -> Mapping:
     """A PDF has its own size."""
     resolution = dpi / INCH * picture.reduction if picture.reduction else picture.resolution or dpi / INCH
     if (length := max(picture.grey.shape) / resolution) > _PAGE_LENGTHS[1] or length < 30:
@@ -100,7 +100,7 @@ def _at_resolution(picture: Picture, dpi: float) -> Mapping:
     return _whole(picture, resolution)
 
 
-def _whole(picture: Picture, resolution: float) -> Mapping:
+def _whole(picture: Raster, resolution: float) -> Mapping:
     require_detail(max(resolution, max(picture.grey.shape) / 150))
     height, width = picture.grey.shape
     return square_on(picture.grey, (width / resolution, height / resolution))

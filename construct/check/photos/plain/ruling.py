@@ -7,7 +7,7 @@ import cv2
 import numpy as np
 
 from construct.check.photos.flatten import FINE
-from construct.check.photos.ridges import Ridges
+from construct.check.photos.straights import Ridges
 from construct.check.photos.strokes import FAINTEST, runs
 from construct.geometry.plane import Array
 
@@ -54,7 +54,9 @@ def find_ruling(ink: Any, direction: float, centre: Array, reach: float) -> Ruli
 
 def _level_lines(ink: Any) -> Any:
     steady = cv2.blur(ink, (9, 1))
-    wide = cv2.morphologyEx(cv2.dilate(steady, np.ones((3, 1), np.uint8)), cv2.MORPH_OPEN, np.ones((1, _LENGTH), np.uint8))
+    wide = cv2.morphologyEx(
+        cv2.dilate(steady, np.ones((3, 1), np.uint8)), cv2.MORPH_OPEN, np.ones((1, _LENGTH), np.uint8)
+    )
     return cv2.min(wide, ink)
 
 

@@ -11,7 +11,7 @@ from typing import Any
 import cv2
 import numpy as np
 
-from construct.check.photos.ridges import Ridges
+from construct.check.photos.straights import Ridges
 from construct.geometry.plane import TURN, Array, dotted, lengths
 
 SECTORS = 48

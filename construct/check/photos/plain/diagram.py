@@ -8,10 +8,10 @@ import numpy as np
 from construct.check.comparison.assessment import Assessment
 from construct.check.comparison.attempts import Attempt, Backdrop, FigureView
 from construct.check.comparison.compare import compare
-from construct.check.photos.beside import BaseLine, base_lines, upright, without_cam
 from construct.check.photos.colours import coloured_inks
-from construct.check.photos.flatten import FINE
-from construct.check.photos.placing import Placed
+from construct.check.photos.flatten import FINE, FlatPage
+from construct.check.photos.plain.beside import BaseLine, base_lines, upright, without_cam
+from construct.check.photos.plain.placing import Placed
 from construct.check.photos.strokes import Ink, runs, turns
 from construct.check.photos.worksheet import trace_diagram
 from construct.check.sheets.layout import DiagramFrame
@@ -72,13 +72,17 @@ def _readings(
     height = (1.4 * target.points[:, 1].max() * lift_scale + 4) / placed.factor
     middle = line.start + line.along * line.length / 2 + line.up * height / 2
     pens = coloured_inks(placed.page, Point.of(middle), float(lengths(np.array([line.length, height]))) / 2)
-    pencil, grey = (upright(each, line, height, _MARGIN) for each in (image, placed.page.evened()))
+    pencil, shades = (upright(each, line, height, _MARGIN) for each in (image, placed.page.grey))
+    page = FlatPage(shades, upright(placed.page.inside.astype(np.uint8), line, height, _MARGIN) > 0)
+    grey = page.evened()
     inks = [*(upright(each, line, height, _MARGIN) for each in pens[:2]), pencil]
     for first, last in line.spans():
-        frame = DiagramFrame(_MARGIN + first, _MARGIN + height, last - first, height, 1.0)
+        frame = DiagramFrame(target.figure, _MARGIN + first, _MARGIN + height, last - first, height, 1.0, last - first)
         scale = (frame.width / (ground.turn or np.ptp(target.points[:, 0])), lift_scale / placed.factor)
-        backdrop = Backdrop(grey, frame.origin * FINE, FINE)
-        view = FigureView(Ink(pencil, frame.origin), scale, backdrop, Box(-first, 0, frame.width, height).grown(_MARGIN))
+        backdrop = Backdrop(grey, frame.origin * FINE, FINE, page)
+        view = FigureView(
+            Ink(pencil, frame.origin), scale, backdrop, Box(-first, 0, frame.width, height).grown(_MARGIN)
+        )
         for trace in filter(None, (trace_diagram(ink, frame, 0.0) for ink in inks)):
             drawn = Attempt(target=target, trace=trace, scale=(scale[0], lift_scale), backdrop=backdrop)
             yield _at_its_scale(drawn.resized(placed.factor), view, ground, cam.tolerance)

@@ -7,24 +7,21 @@ import math
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-import numpy as np
-
 from construct.check.comparison.assessment import Assessment
-from construct.check.comparison.attempts import Attempt, Backdrop, FigureView, asked
+from construct.check.comparison.attempts import Attempt, asked
 from construct.check.comparison.compare import compare
 from construct.check.options import Options
-from construct.check.photos.axis import with_turn_fixed
-from construct.check.photos.bases import bases
-from construct.check.photos.doubts import NoCentre, require_sure_failure
-from construct.check.photos.flatten import FINE
 from construct.check.photos.judging import judged
-from construct.check.photos.pictures import Picture, Unreadable
-from construct.check.photos.placing import Middle, Placed, by_drawing, by_page, find_middle
-from construct.check.photos.plain_diagram import Beside, check_beside
-from construct.check.photos.sizing import Sizes
+from construct.check.photos.pictures import Raster, Unreadable
+from construct.check.photos.plain.axis import with_turn_fixed
+from construct.check.photos.plain.bases import bases
+from construct.check.photos.plain.diagram import Beside, check_beside
+from construct.check.photos.plain.doubts import NoCentre, require_sure_failure
+from construct.check.photos.plain.placing import Middle, Placed, by_drawing, by_page, find_middle
+from construct.check.photos.plain.sizing import Sizes
 from construct.check.result import Result
 from construct.drawing.scales import STANDARD_SCALES, ratio
-from construct.geometry.plane import Box, lengths
+from construct.geometry.plane import lengths
 from construct.problem.exercise import Exercise, Part
 from construct.problem.targets import Target, grounds
 
@@ -56,13 +53,12 @@ class _Task:
     def assessed(self, placed: Placed) -> Assessment | None:
         if placed.trace is None:
             return None
-        backdrop = Backdrop(placed.page.evened(), placed.ink.origin * FINE, FINE)
-        scale = (self.scale, self.scale)
+        scale, backdrop = (self.scale, self.scale), placed.backdrop
         attempt = Attempt(target=self.target, trace=placed.trace, backdrop=backdrop, scale=scale, any_way_up=True)
         return compare(attempt.resized(placed.factor), self.tolerance)
 
 
-def check_plain(picture: Picture, exercise: Exercise, options: Options) -> Result:
+def check_plain(picture: Raster, exercise: Exercise, options: Options) -> Result:
     part = exercise.part(options.part)
     target, *others = asked(exercise, part)
     if target.course != "loop" or any(each.figure == target.figure for each in others):
@@ -88,7 +84,7 @@ def _likely_scale(target: Target) -> float:
     return min(fitting, key=lambda scale: abs(math.log(scale)), default=1.0)
 
 
-def _by_page(picture: Picture, middle: Middle, task: _Task) -> Result | None:
+def _by_page(picture: Raster, middle: Middle, task: _Task) -> Result | None:
     """None if the drawing shows that the page is not of the size that it seems."""
     basis, placed = middle.basis, by_page(middle, task.sizes)
     found, note = task.assessed(placed), f"Measured as a drawing at {ratio(task.scale)}{basis.source}."
@@ -117,17 +113,14 @@ def _by_page(picture: Picture, middle: Middle, task: _Task) -> Result | None:
 
 def _result(task: _Task, middle: Middle, placed: Placed, free: Assessment | None, note: str) -> Result:
     exercise, part, target, notes = task.exercise, task.part, task.target, [note]
-    cam, beside, views = free, Beside(), {}
+    cam, beside = free, Beside()
     if free:
         cam, about_turn = with_turn_fixed(free, placed, exercise, part)
         beside = _beside(task, placed, cam)
         notes += [*about_turn, *filter(None, [beside.note])]
     if cam is None or not cam.passed:
         require_sure_failure(cam, middle, placed, task.sizes)
-    if cam and (backdrop := cam.attempt.backdrop):
-        (x, y), (height, width), scale = placed.ink.origin, np.array(placed.ink.image.shape) / FINE, task.scale / placed.factor
-        backdrop, box = replace(backdrop, resolution=FINE), Box(-x, y - height, width - x, y)
-        views[target.figure] = FigureView(placed.ink, (scale, scale), backdrop, box, cam.turn)
+    views = {target.figure: placed.view(task.scale, cam.turn if cam else 0.0)}
     if beside.assessment and beside.view:
         views[beside.assessment.target.figure] = beside.view
     assessments = [each for each in (cam, beside.assessment) if each]

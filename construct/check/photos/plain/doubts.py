@@ -5,8 +5,8 @@ import numpy as np
 from construct.check.comparison.assessment import Assessment
 from construct.check.photos.judging import only_construction
 from construct.check.photos.pictures import Unreadable
-from construct.check.photos.placing import Middle, Placed
-from construct.check.photos.sizing import Sizes
+from construct.check.photos.plain.placing import Middle, Placed
+from construct.check.photos.plain.sizing import Sizes
 from construct.check.photos.strokes import evenly
 from construct.geometry.plane import TURN, lengths
 

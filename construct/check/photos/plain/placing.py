@@ -1,23 +1,25 @@
 """A drawing on plain paper, laid flat about its centre with its outline traced."""
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Any
 
 import numpy as np
 
+from construct.check.comparison.attempts import Backdrop, FigureView
 from construct.check.options import Options
-from construct.check.photos.bases import Basis
-from construct.check.photos.centre import find_centre
 from construct.check.photos.flatten import FINE, FlatPage, Mapping, projected, require_detail
-from construct.check.photos.hub import Hub, find_hub
 from construct.check.photos.judging import outline_in
-from construct.check.photos.pictures import Picture, Unreadable
-from construct.check.photos.ruling import find_ruling, usual_direction
-from construct.check.photos.sizing import Sizes, lowest_part
+from construct.check.photos.pictures import Raster, Unreadable
+from construct.check.photos.plain.bases import Basis
+from construct.check.photos.plain.centre import find_centre
+from construct.check.photos.plain.hub import Hub, find_hub
+from construct.check.photos.plain.ruling import find_ruling, usual_direction
+from construct.check.photos.plain.sizing import Sizes, lowest_part
+from construct.check.photos.plain.survey import Survey, lines_near, survey
 from construct.check.photos.strokes import Ink, Trace
-from construct.check.photos.survey import Survey, lines_near, survey
 from construct.errors import InputError
-from construct.geometry.plane import Array, Point, lengths
+from construct.geometry.plane import Array, Box, Point, lengths
 
 _RIM = 2.5  # mm inside the paper's edge, where its shadow looks like a line
 _FURTHEST_PAPER = 240.0  # mm from the centre; a diagram lies within it
@@ -58,8 +60,16 @@ class Placed:
     factor: float = 1.0  # by which lengths on the page must be multiplied
     doubt: float = 0.0  # the standard error, in mm, that the perspective leaves at the outline
 
+    @cached_property
+    def backdrop(self) -> Backdrop:
+        return Backdrop(self.page.evened(), self.ink.origin * FINE, FINE, self.page)
 
-def find_middle(picture: Picture, basis: Basis, options: Options) -> Middle | None:
+    def view(self, scale: float, turn: float) -> FigureView:
+        (x, y), (height, width), seen = self.ink.origin, np.array(self.page.grey.shape) / FINE, scale / self.factor
+        return FigureView(self.ink, (seen, seen), self.backdrop, Box(-x, y - height, width - x, y), turn)
+
+
+def find_middle(picture: Raster, basis: Basis, options: Options) -> Middle | None:
     page = basis.mapping.flattened(picture.grey, picture.colour)
     ink = _within_rim(page.ink) if basis.has_edges else page.ink
     if options.centre:
@@ -119,7 +129,7 @@ def by_page(middle: Middle, sizes: Sizes) -> Placed:
     return Placed(page, ink, found, outline_in(page, ink, 0.6 * min(middle.basis.mapping.size)), ruled or 0.0)
 
 
-def by_drawing(picture: Picture, middle: Middle, sizes: Sizes) -> Placed:
+def by_drawing(picture: Raster, middle: Middle, sizes: Sizes) -> Placed:
     """With those that the drawing's own circles and lines give."""
     hub, mapping = middle.hub, middle.basis.mapping
     to_page = hub.to_page if hub else _shift(middle.centre)
@@ -135,7 +145,7 @@ def by_drawing(picture: Picture, middle: Middle, sizes: Sizes) -> Placed:
     return placed
 
 
-def _about(picture: Picture, mapping: Mapping, to_page: Array, middle: Middle, sizes: Sizes) -> Placed:
+def _about(picture: Raster, mapping: Mapping, to_page: Array, middle: Middle, sizes: Sizes) -> Placed:
     reach = min(max(sizes.highest, sizes.circles.max()) + 5, _FURTHEST_OUTLINE)
     centre = np.array([reach, reach]) + 2
     near = mapping.through(to_page @ _shift(-centre), (2 * centre[0], 2 * centre[1]))

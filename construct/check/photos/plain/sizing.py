@@ -30,7 +30,10 @@ class Sizes:
     def of(target: Target, exercise: Exercise, part: Part, scale: float) -> "Sizes":
         steps = [step for step in construct(exercise, [part]).steps if step.figure.endswith(target.figure)]
         drawn = [shape for step in steps for shape in step.shapes if isinstance(shape, Circle)]
-        radii, least = {round(each.radius, 6) for each in drawn if each.centre.length < 1e-6}, lengths(target.points).min()
+        radii, least = (
+            {round(each.radius, 6) for each in drawn if each.centre.length < 1e-6},
+            lengths(target.points).min(),
+        )
         circles = sorted(radius for radius in radii if radius > 0.95 * least) or [least]
         highest = float(lengths(target.points).max())
         return Sizes(np.array(circles) * scale, lowest_part(target.points) * scale, highest * scale)
@@ -73,4 +76,6 @@ def _matches(radii: Array, wanted: Array) -> Any:
 def lowest_part(loop: Array) -> float:
     """Nearly a loop's least radius, but not that of one dent."""
     directions = np.linspace(0, TURN, 180, endpoint=False)
-    return float(np.percentile(np.interp(directions, np.arctan2(loop[:, 1], loop[:, 0]), lengths(loop), period=TURN), 10))
+    return float(
+        np.percentile(np.interp(directions, np.arctan2(loop[:, 1], loop[:, 0]), lengths(loop), period=TURN), 10)
+    )
