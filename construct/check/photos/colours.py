@@ -32,7 +32,7 @@ def coloured_inks(page: FlatPage, middle: Point, reach: float) -> list[Any]:
     across, up = tints[is_coloured].T
     counts = np.bincount((np.arctan2(up, across) / TURN * _HUES // 1).astype(int) % _HUES, minlength=_HUES)
     counts = counts + np.roll(counts, 1) + np.roll(counts, -1)
-    inks = []
+    inks: list[Any] = []
     while len(inks) < _MOST_PENS and counts.max() > 2 * _LEAST_LENGTH * FINE:
         hue = int(counts.argmax())
         counts[np.arange(hue - 3, hue + 4) % _HUES] = 0

@@ -15,6 +15,7 @@ from construct.check.photos.tracing import trace_outline
 from construct.geometry.plane import TURN, lengths
 
 _SAME_WEIGHT = 0.78  # a line with this share of another's ink looks as heavy
+_MUCH_LIGHTER = 0.5
 _MOST_CORNERS = 8  # of a cam; a path along rollers, faces or a grid has more
 _LEAST_LIFT = 1.0  # mm; with less, a line is a circle
 
@@ -66,7 +67,8 @@ def _crossings(trace: Trace, ink: Ink, furthest: float) -> np.ndarray:
 
 def _has_equals(trace: Trace, ink: Ink, furthest: float) -> bool:
     others = _crossings(trace, ink, furthest)
-    return bool(trace.doubt) or (len(others) > 40 and np.percentile(others, 60) > 0.9 * _SAME_WEIGHT)
+    share = _MUCH_LIGHTER if trace.doubt else 0.9 * _SAME_WEIGHT
+    return bool(np.percentile(others, 60) > share) if len(others) > 40 else bool(trace.doubt)
 
 
 def _usual_weight(trace: Trace, ink: Ink, furthest: float) -> float:

@@ -72,7 +72,7 @@ class Mapping:
         factor = 1.2 / excess if excess > 1.5 else 1.0  # or thin lines would fall between the samples
         grey, coarse = shrunk(grey, factor), (coarse + 0.5) * factor - 0.5
         width, height = (round(side * FINE) for side in self.size)
-        pixels = cv2.resize(coarse.astype(np.float32), None, fx=_MESH, fy=_MESH)[_MESH:, _MESH:][:height, :width]
+        pixels: Any = cv2.resize(coarse.astype(np.float32), None, fx=_MESH, fy=_MESH)[_MESH:, _MESH:][:height, :width]
         flat: Any = cv2.remap(grey, pixels, None, cv2.INTER_CUBIC, borderMode=cv2.BORDER_REPLICATE)  # type: ignore[call-overload]
         inside = cv2.inRange(pixels, (-1, -1), grey.shape[::-1]) > 0  # type: ignore[call-overload]
 

@@ -85,7 +85,7 @@ def _base_line(image: Any, rough: Straight, along: Array) -> BaseLine | None:
     faint = max(0.3 * np.percentile(np.interp(known, gone, on_line), 20), 0.6 * FAINTEST)
     bridge = np.ones((round(_LONGEST_BREAK * FINE), 1), np.uint8)
     is_drawn = cv2.morphologyEx((on_line > faint).astype(np.uint8), cv2.MORPH_CLOSE, bridge)[:, 0] > 0
-    own = max(runs(is_drawn, closed=False), key=len, default=[])
+    own: Any = max(runs(is_drawn, closed=False), key=len, default=[])
     if len(own) * _STEP < _LEAST_BASE:
         return None
     widened = cv2.dilate(strip, np.ones((3, 1), np.uint8))

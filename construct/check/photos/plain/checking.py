@@ -78,7 +78,7 @@ def check_plain(picture: Raster, exercise: Exercise, options: Options) -> Result
 
 
 def _likely_scale(target: Target) -> float:
-    """The tolerance is in millimetres of paper, so a cam that no sheet could hold is taken at a scale that one could."""
+    """The tolerance is in millimetres of paper, so a cam too large or small for a sheet is given a usual scale."""
     radius = float(lengths(target.points).max())
     fitting = [scale for scale in STANDARD_SCALES if _LIKELY_RADII[0] <= radius * scale <= _LIKELY_RADII[1]]
     return min(fitting, key=lambda scale: abs(math.log(scale)), default=1.0)
@@ -106,7 +106,8 @@ def _by_page(picture: Raster, middle: Middle, task: _Task) -> Result | None:
     if basis.size == "recorded":
         raise Unreadable(
             f"By the resolution that the file records, the drawing is {1 / factor:.0%} of its proper size, but files "
-            "often record it wrongly. Give the true one with --dpi, or the drawing's scale with --scale, or send a photo."
+            "often record it wrongly. Give the true one with --dpi, or the drawing's scale with --scale, or send a "
+            "photo."
         )
     return None
 

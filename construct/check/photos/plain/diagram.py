@@ -1,4 +1,4 @@
-"""Checking the displacement diagram beside a cam on plain paper. Its base line gives the degrees, and the cam the lift."""
+"""Checking the diagram beside a cam on plain paper. Its base line gives the degrees, and the cam the lift."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace

@@ -19,9 +19,9 @@ _STANDARD_ERRORS = 2.5
 class NoCentre(Unreadable):
     def __init__(self) -> None:
         super().__init__(
-            "No cam's centre can be found in this picture. Draw the whole base circle and the lines through its centre, "
-            "and take the photo closer. Or say where the centre is: touch it on the site, or give --centre-at X,Y, as "
-            "shares of the picture's width and height, or --centre X,Y in millimetres from the paper's left and top."
+            "No cam's centre can be found in this picture. Draw the whole base circle and the lines through its "
+            "centre, and take the photo closer. Or say where the centre is: touch it on the site, or give --centre-at "
+            "X,Y, as shares of the picture's width and height."
         )
 
 

@@ -85,7 +85,7 @@ def _hub(ellipse: Ellipse, ridges: Ridges, to_page: Array) -> Hub:
     square = near.through(_centring(centre))
     whole = np.array([1.0, *(each for each in whole_circles(square, 1.2 * pixel) if abs(each - 1) > 4 * pixel)])
     radials = _radials(rays.through(_centring(centre)), pixel)
-    # An outline that is nearly a circle has the same radials, but needs a steep perspective to bring them to its middle.
+    # An outline that is nearly a circle has the same radials, but only a steep view brings them to its middle.
     stretch = np.ptp(np.linalg.eigvalsh(ellipse.axes)) / ellipse.radius
     strain = max(float(lengths(centre)) - 0.4 * np.sqrt(stretch) * ellipse.radius / 350, 0)
     worth = len(whole) ** 1.5 * (3 + min(radials, 8)) * np.sqrt(whole.max() * ellipse.radius) * ellipse.cover

@@ -35,7 +35,7 @@ def usual_direction(ridges: Ridges) -> float:
 def find_ruling(ink: Any, direction: float, centre: Array, reach: float) -> Ruling | None:
     """None unless ruled lines run right across the square within `reach` of `centre`."""
     side = 2 * round(reach * FINE)
-    turning = cv2.getRotationMatrix2D(tuple(centre * FINE), np.degrees(direction), 1)
+    turning: Any = cv2.getRotationMatrix2D(tuple(centre * FINE), np.degrees(direction), 1)
     turning[:, 2] += side / 2 - centre * FINE
     square = cv2.warpAffine(ink, turning, (side, side))
     weights = [_weight(_level_lines(each)) for each in (square, np.ascontiguousarray(square.T))]
