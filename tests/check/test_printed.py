@@ -105,7 +105,7 @@ def test_the_overlay_has_the_band_at_true_scale_and_cannot_be_handed_in(run, che
 
 def test_the_report_shows_the_picture_the_mistake_and_the_step(failed):
     html, step = report_html(failed, "<script>Ann"), failed.mistakes[0].step
-    assert html.count('href="data:image/jpeg') == 2
+    assert html.count('href="data:image/jpeg') == 3  # both figures, and the step that went wrong
     assert f"Redo step {step}. {construct.steps(failed.exercise)[step - 1].title}" in html
     assert f"{failed.score} out of 100" in html
     assert "&lt;script&gt;Ann" in html

@@ -75,7 +75,9 @@ def _between_edges(small: Any, slope: Any) -> Iterator[Array]:
     y, x = np.nonzero(cv2.Canny(levels, 4, 9, L2gradient=True))
     shade = np.sum(_shades(small), axis=0)
     normals = rows(cv2.Sobel(shade, -1, 1, 0)[y, x], cv2.Sobel(shade, -1, 0, 1)[y, x])
-    edges = Ridges(np.column_stack([x, y]).astype(float), normals / np.maximum(lengths(normals), 1e-9)[:, None], slope[y, x])
+    edges = Ridges(
+        np.column_stack([x, y]).astype(float), normals / np.maximum(lengths(normals), 1e-9)[:, None], slope[y, x]
+    )
     found = straights(edges, 2.0, min(slope.shape) // 4, _MOST_EDGES)
     lines = [np.array([*line.normal, -line.normal @ line.middle]) for line in found]
     near_edge = cv2.dilate(slope, np.ones((5, 5), np.uint8))
