@@ -13,7 +13,7 @@ from construct.problem.exercise import FORMAT, Exercise, Part
 from construct.problem.variants import Latitude, Variable
 
 # Each is used only when the one before has little left, with the number of draws that shows it.
-_LATITUDES = ((Latitude(0.25, True), 60), (Latitude(0.25, False), 100), (Latitude(0.4, False), 300))
+_LATITUDES = ((Latitude(0.25, True), 60), (Latitude(0.25, False), 100), (Latitude(0.4, False, is_last=True), 300))
 # Past this many variants, a fifth of those draws will do: sharing is then harmless, and the time stays linear.
 _PLENTY, _THRIFT = 100, 5
 

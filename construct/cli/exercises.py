@@ -24,7 +24,7 @@ if TYPE_CHECKING:
 
 
 def add_commands(commands: Commands) -> None:
-    add_json(add_command(commands, "list", run_list, "list the bundled exercises, from easy to hard", ""))
+    add_json(add_command(commands, "list", run_list, "list the bundled exercises, by family", ""))
 
     new = add_command(
         commands, "new", run_new, "write a commented exercise to edit", "-o mine.toml", "offset-roller -o mine.toml"
@@ -40,16 +40,24 @@ def add_commands(commands: Commands) -> None:
 
 
 def run_list(options: argparse.Namespace) -> None:
+    from construct.families import FAMILIES, family_of
     from construct.library.load import bundled, parse_toml
 
     entries = []
     for name, path in bundled().items():
         data = parse_toml(path.read_text(encoding="utf-8"))
-        entries.append({"name": name, **{key: data[key] for key in ("level", "topic", "title")}})
+        described = {key: data[key] for key in ("level", "topic", "title")}
+        entries.append({"name": name, **described, "family": family_of(data).name})
     if options.json:
         print_json({"exercises": entries})
-    else:
-        print_table(["Name", "Level", "Title"], [[e["name"], str(e["level"]), e["title"]] for e in entries], "<", "")
+        return
+    width = max(len(entry["name"]) for entry in entries)
+    print(f"  {'Name':<{width}}  Level  Title")
+    for family in FAMILIES.values():
+        print(f"\n{family.title}")
+        for entry in entries:
+            if entry["family"] == family.name:
+                print(f"  {entry['name']:<{width}}  {entry['level']:<5}  {entry['title']}")
 
 
 def run_new(options: argparse.Namespace) -> None:

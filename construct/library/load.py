@@ -20,7 +20,7 @@ STANDARD_INPUT = "standard input"
 
 
 def bundled() -> dict[str, Path]:
-    """The bundled exercises by name, easiest first. A file's number gives the order and is not its name."""
+    """The bundled exercises by name, in the course's order. A file's number gives the order and is not its name."""
     return {_unnumbered(path.stem): path for path in sorted(bundled_folder("exercises").glob("*.toml"))}
 
 

@@ -31,6 +31,7 @@ class Latitude:
 
     share: float
     roundest: bool
+    is_last: bool = False  # nothing wider will be tried
 
 
 class Variable(ABC):

@@ -174,5 +174,5 @@ def test_follower_on_the_exported_csv_keeps_to_the_programme(tmp_path):
 
 def test_a_point_too_far_to_measure_names_its_row(tmp_path):
     (tmp_path / "cam.csv").write_text("x,y\n40,0\n0,40\n1e308,0\n0,-40\n")
-    with pytest.raises(construct.InputError, match=r"row 4.*too distant"):
+    with pytest.raises(construct.InputError, match=r"row 4.*too large"):
         load(tmp_path, "cam.csv")

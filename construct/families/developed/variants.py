@@ -43,9 +43,9 @@ class Ranges(FlatRanges):
     def draw(self, chance: Random, latitude: Latitude) -> dict[str, Any] | None:
         data, unit, programme = deepcopy(self.data), self.exercise.unit, self.part.programme
         choose, cam = Chooser(chance, latitude, self.given), data["cam"]
-        # A larger cylinder would need a smaller scale, so unless [vary] says, it only shrinks.
+        # A larger cylinder mostly needs a smaller scale, so it is a last resort.
         diameter = choose("diameter", cam["diameter"], unit.name)
-        diameter = diameter if "diameter" in self.given else min(diameter, cam["diameter"])
+        diameter = diameter if "diameter" in self.given or latitude.is_last else min(diameter, cam["diameter"])
         if "bore" in cam:
             cam["bore"] = plain(cam["bore"] + diameter - cam["diameter"])
         cam["diameter"] = diameter

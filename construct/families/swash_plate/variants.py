@@ -11,6 +11,8 @@ from construct.formats.units import DEGREE
 from construct.motion import varying
 from construct.problem.variants import Chooser, Latitude, Variable, bare_givens, read_range
 
+_WIDE = 16.0  # mm
+
 
 class Ranges(Variable):
     def __init__(self, exercise: SwashExercise, part: SwashPlate) -> None:
@@ -26,9 +28,11 @@ class Ranges(Variable):
     def draw(self, chance: Random, latitude: Latitude) -> dict[str, Any] | None:
         data, choose = deepcopy(self.data), Chooser(chance, latitude, self.given)
         cam, follower = data["cam"], data["follower"]
-        follower["offset"] = choose("offset", abs(follower["offset"]), self.unit.name)
+        # Only the stroke shows in the drawing, so it needs a wide range to give a class enough variants.
+        spread = _WIDE / self.unit.size if latitude.is_last else 0
+        follower["offset"] = choose("offset", abs(follower["offset"]), self.unit.name, spread)
         key, steps = ("lift", self.unit.name) if "lift" in cam else ("tilt", "°")
-        cam[key] = choose(key, cam[key], steps)
+        cam[key] = choose(key, cam[key], steps, spread if key == "lift" else 0)
         return data
 
     def listed(self, variant: SwashExercise) -> dict[str, str]:
