@@ -10,6 +10,7 @@ import socket
 import tempfile
 import zlib
 from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 from urllib.parse import urlencode
 from urllib.request import ProxyHandler, build_opener
 
@@ -50,6 +51,11 @@ def test_it_serves_the_site_compressed_under_a_strict_policy(client):
     again = client.get("/exercises/uniform-velocity/part-b.html", headers={"If-None-Match": response.headers["ETag"]})
     assert again.status_code == 304
     assert client.get("/lessons", follow_redirects=True).request.path == "/lessons/"
+
+
+def test_every_bundled_exercise_can_be_sent_to_a_worker(lanes):
+    exercises = [construct.load(name) for name in construct.list_exercises()]
+    assert lanes.course.run(partial(len, exercises)) == len(exercises) > 50
 
 
 @pytest.mark.parametrize(

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 from itertools import pairwise
 
 import numpy as np
@@ -26,7 +27,7 @@ class DeadCentre:
 class Output:
     joint: str
     pivot: str | None  # about which a lever swings; None for a slider
-    measure: Callable[[Places], Array]
+    measure: Callable[[Places], Array]  # not a closure, since the server sends exercises to other processes
     ends: tuple[DeadCentre, DeadCentre]  # first the one nearer to the given position
     shares: tuple[float, float] | None  # of the cycle: from the first end to the second, and back
 
@@ -58,10 +59,11 @@ def outputs_of(chain: Chain) -> list[Output]:
 
 
 def _sliding(chain: Chain, joint: Slider | Pusher) -> Output | None:
-    def measure(found: Places) -> Array:
-        return dotted(found[joint.name] - tuple(joint.through), np.array(tuple(joint.along)))
+    return _output(chain, joint.name, None, partial(_along_slide, joint))
 
-    return _output(chain, joint.name, None, measure)
+
+def _along_slide(joint: Slider | Pusher, found: Places) -> Array:
+    return dotted(found[joint.name] - tuple(joint.through), np.array(tuple(joint.along)))
 
 
 def _swinging(chain: Chain, name: str, pivot: str) -> Output | None:
@@ -71,12 +73,12 @@ def _swinging(chain: Chain, name: str, pivot: str) -> Output | None:
     if np.ptp(directions) > TURN - 0.05:
         return None
     middle = np.array(tuple(Point.polar(1, (directions.min() + directions.max()) / 2)))
+    return _output(chain, name, pivot, partial(_round_pivot, name, pivot, middle))
 
-    def measure(found: Places) -> Array:
-        arm = found[name] - found[pivot]
-        return np.arctan2(crossed(middle, arm), dotted(middle, arm))
 
-    return _output(chain, name, pivot, measure)
+def _round_pivot(name: str, pivot: str, middle: Array, found: Places) -> Array:
+    arm = found[name] - found[pivot]
+    return np.arctan2(crossed(middle, arm), dotted(middle, arm))
 
 
 def _output(chain: Chain, name: str, pivot: str | None, measure: Callable[[Places], Array]) -> Output | None:
