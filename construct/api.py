@@ -20,7 +20,7 @@ Progress = Callable[[int, int], None]
 
 
 def list_exercises() -> list[str]:
-    """The names of the bundled exercises: family by family, each from easy to hard."""
+    """The names of the bundled exercises: family by family."""
     return list(loading.bundled())
 
 

@@ -159,24 +159,27 @@ def _set_aside(checked: Checked, member: Member | None) -> Query:
     return Query(problem, advice[0].upper() + advice[1:], checked.label, member, checked)
 
 
+def _merit(checked: Checked) -> tuple[float, float]:
+    found = checked.finding
+    return found.marks["total"] if found.marks else 0, found.score or 0
+
+
 def _entry(member: Member, own: list[Checked], leaves: list[Checked]) -> Entry:
     if not own:
         return Entry(member, "missing", None, [Query("missing", "No page was found for this student.", "", member)])
     queries = [_set_aside(each, member) for each in own if each.finding.score is None]
-    scored = sorted(
-        (each for each in own if each.finding.score is not None), key=lambda each: -(each.finding.score or 0)
-    )
+    scored = sorted((each for each in own if each.finding.score is not None), key=_merit, reverse=True)
     if not scored:
         return Entry(member, "unreadable", own[0], queries)
-    best, worst = scored[0].finding, scored[-1].finding
-    agreed = best.verdict == worst.verdict and (best.score or 0) - (worst.score or 0) <= _AGREEMENT
+    best, scores = scored[0].finding, [each.finding.score or 0 for each in scored]
+    agreed = len({each.finding.verdict for each in scored}) == 1 and max(scores) - min(scores) <= _AGREEMENT
     query = Query("note", "", scored[0].label, member)
     if len(scored) > 1:
-        scores = ", ".join(f"{each.label} ({each.finding.verdict}, {each.finding.score})" for each in scored)
+        listed = ", ".join(f"{each.label} ({each.finding.verdict}, {each.finding.score})" for each in scored)
         outcome = (
             "They agree, and the first counts." if agreed else "They disagree: remove all but one, and mark again."
         )
-        message = f"Handed in more than once: {scores}. {outcome}"
+        message = f"Handed in more than once: {listed}. {outcome}"
         queries.append(replace(query, problem="duplicate", message=message, source=scored[1].label, checked=scored[1]))
     if len(_copies(leaves)) == 1:
         message = f"Only page {leaves[0].finding.number} of 2 was found, and the mark rests on that."

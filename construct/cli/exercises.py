@@ -48,6 +48,7 @@ def run_list(options: argparse.Namespace) -> None:
         data = parse_toml(path.read_text(encoding="utf-8"))
         described = {key: data[key] for key in ("level", "topic", "title")}
         entries.append({"name": name, **described, "family": family_of(data).name})
+    entries.sort(key=lambda entry: (list(FAMILIES).index(entry["family"]), entry["level"]))
     if options.json:
         print_json({"exercises": entries})
         return

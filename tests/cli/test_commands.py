@@ -3,6 +3,7 @@ import os
 import pathlib
 import subprocess
 import sys
+from itertools import pairwise
 
 import pytest
 
@@ -19,7 +20,7 @@ def process(*arguments, before="", **environment):
 def test_list_runs_from_easy_to_hard(run):
     listed = json.loads(run("list", "--json")[1])["exercises"]
     assert len(listed) >= 30
-    assert [entry["level"] for entry in listed] == sorted(entry["level"] for entry in listed)
+    assert all(one["level"] <= next_one["level"] for one, next_one in pairwise(listed) if one["family"] == next_one["family"])
     assert all(entry["name"] in run("list")[1] for entry in listed)
 
 
@@ -40,7 +41,7 @@ def test_solve_json_has_the_promised_fields(run):
     assert (status, err, answer["units"], answer["min_face_width"]) == (0, "", "mm", None)
     assert answer["max_pressure_angle"] == pytest.approx({"degrees": 50.8, "at": 29}, abs=0.5)
     start = pytest.approx([20, (40**2 - 20**2) ** 0.5])
-    assert answer["stations"][0] == {"label": "0", "angle": 0, "lift": 0, "pitch": start, "contact": start}
+    assert answer["stations"][0] == {"label": "0", "name": "0", "angle": 0, "lift": 0, "pitch": start, "contact": start}
     assert list(answer["segments"][0]) == ["motion", "start", "end", "lift", "law", "max_velocity", "max_acceleration"]
     assert [list(warning) for warning in answer["warnings"]] == [["code", "message"]]
     assert {"assumptions", "lost_lift", "min_base_radius"} <= set(answer)
@@ -52,7 +53,7 @@ def test_every_bundled_exercise_prints(run, name):
     steps = json.loads(run("steps", name, "--json")[1])["steps"]
     assert [step["number"] for step in steps] == list(range(1, len(steps) + 1))
     assert all(step["text"] and step["why"] and step["shapes"] for step in steps)
-    assert json.loads(run("solve", name, "--json")[1])["stations"]
+    assert json.loads(run("solve", name, "--json")[1])["curves"][0]["stations"]
 
 
 @pytest.mark.parametrize(("kind", "start"), [("svg", b"<svg"), ("png", b"\x89PNG")])

@@ -50,7 +50,8 @@ def test_every_problem_of_the_course_texts_is_bundled():
         segments = [(s.end, s.end_lift, s.law) for s in part.programme.segments]
         return segments, part.cam.follower, part.cam.base_radius, part.cam.turn
 
-    bundled = [key(part) for name in construct.list_exercises() for part in construct.load(name).parts if part.cam]
+    plate_cams = [each for each in map(construct.load, construct.list_exercises()) if each.family.name == "plate-cam"]
+    bundled = [key(part) for each in plate_cams for part in each.parts if part.cam]
     for row in ROWS:
         assert key(build_exercise(exercise(row.motion, row.cam, row.follower)).part()) in bundled
 
