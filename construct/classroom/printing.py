@@ -14,7 +14,7 @@ from construct.parallel import in_parallel
 from construct.problem.exercise import Exercise
 from construct.version import __version__
 
-_KINDS = {"sheets": 1, "keys": 4}  # the work of one page of each
+_KINDS = ("sheets", "keys")
 _USUAL, _LARGEST = 8, 12  # students in a batch; each batch embeds its own fonts
 
 
@@ -39,7 +39,7 @@ def printed_class(
     for document, (batch, kind) in zip(in_parallel(_typeset, wanted), wanted, strict=True):
         write_files([(batch.path(kind), document)])
         left -= _work((batch, kind))
-        report(len(folder.enrolled) - math.ceil(left / sum(_KINDS.values())))
+        report(len(folder.enrolled) - math.ceil(left / len(_KINDS)))
     for stale in {*(folder.path / WORK).glob("*.pdf")} - {each.path(kind) for each in batches for kind in _KINDS}:
         stale.unlink()
     return [(folder.path / f"{kind}.pdf", _joined([each.path(kind) for each in batches], kind)) for kind in _KINDS]
@@ -62,7 +62,7 @@ def _batch(folder: ClassFolder, members: list[Member], own: Mapping[Member, Exer
 
 
 def _work(job: tuple[_Batch, str]) -> int:
-    return len(job[0].members) * _KINDS[job[1]]
+    return len(job[0].members)
 
 
 def _typeset(job: tuple[_Batch, str]) -> bytes:

@@ -7,9 +7,7 @@ from typing import Any
 
 import numpy as np
 import shapely
-import zxingcpp
 
-from construct.check.photos.markers import DICTIONARY
 from construct.check.sheets import layout as marks
 from construct.check.sheets.code import SheetCode, carried, decode, encode
 from construct.check.sheets.layout import DiagramFrame, Field, Layout, on_page
@@ -20,14 +18,14 @@ from construct.formats.units import DEGREE
 from construct.geometry.plane import DOWN, LEFT, Array, Point
 from construct.geometry.shapes import Dot, Spot
 from construct.handout.pages import render_page
+from construct.handout.painting import Painter
 from construct.handout.pdf import to_pdf
+from construct.handout.registration import CODE_ROOM, registration
 from construct.papers import paper_size
 from construct.problem.exercise import Exercise, Part
 from construct.problem.givens import problem_in_words
 from construct.problem.targets import Ground, grounds
 
-_CODE = 37.0  # the QR code's side, in mm
-_CLEAR = 8.0  # between the code and the marker beside it, which a thumb may cover
 _PROBLEM_HEIGHT = 23.0
 _LETTERING = 3.2  # mm, of the names of given points
 _SIZES = (3.1, 2.9, 2.7, 2.5, 2.3)  # of the problem's lettering, in mm
@@ -48,7 +46,9 @@ def worksheets_pdf(sheets: Sequence[Worksheet], paper: str = "A4") -> bytes:
     """The pages of every sheet, as one PDF."""
     pages = [page for sheet in sheets for page in _pages(sheet, paper)]
     title = f"Worksheet: {sheets[0].exercise.title}"
-    return to_pdf(render_page("worksheet.html", title=title, size=paper_size(paper), pages=pages))
+    painter = Painter()
+    html = render_page("worksheet.html", title=title, size=paper_size(paper), pages=pages, place=painter.place)
+    return to_pdf(html, painter.paint)
 
 
 def sheet_record(exercise: Exercise, part: Part, paper: str = "A4") -> dict[str, Any]:
@@ -89,7 +89,7 @@ def _pages(sheet: Worksheet, paper: str) -> Iterator[dict[str, Any]]:
     exercise, part = sheet.exercise, sheet.part
     problem = " ".join(problem_in_words(exercise).split())
     layouts = lay_out(exercise, part, paper)
-    width = layouts[0].page[0] - 2 * (marks.EDGE + marks.MARKER) - 3 - _CLEAR - _CODE - 4
+    width = layouts[0].page[0] - 2 * (marks.EDGE + marks.MARKER) - 3 - CODE_ROOM - 4
     size = next((size for size in _SIZES if _fits(problem, size, width)), None)
     for layout in layouts:
         yield furniture(layout, exercise, part) | {
@@ -98,7 +98,7 @@ def _pages(sheet: Worksheet, paper: str) -> Iterator[dict[str, Any]]:
             "problem_size": size or _SIZES[0],
             "text_width": width,
             "overflow": problem if not size and layout is layouts[-1] else "",
-            "black": _black(layout, _code(sheet, layout)),
+            "black": registration(layout, _code(sheet, layout)),
         }
 
 
@@ -119,7 +119,7 @@ def furniture(layout: Layout, exercise: Exercise, part: Part) -> dict[str, Any]:
     captions = [_caption(by_figure[each.figure], ratio(layout.scale)) for each in layout.fields]
     given = [(each, shape) for each in layout.fields for shape in by_figure[each.figure].given]
     drawn = [(place, shape) for place, shape in given if not isinstance(shape, Spot)]
-    lines, degrees = [], []
+    lines, degrees = list[Array](), list[tuple[float, str]]()
     if frame := layout.frame:
         captions.append(_caption(by_figure[frame.figure], _diagram_scale(frame, by_figure[frame.figure], exercise)))
         lines, degrees = _degree_scale(frame)
@@ -179,31 +179,3 @@ def _spot(shape: Spot, place: Field, layout: Layout) -> dict[str, Any]:
     x = min(max(middle.x - half, marks.PENCIL_EDGE), layout.page[0] - marks.PENCIL_EDGE - 2 * half)
     dot = at if isinstance(shape, Dot) and not is_ringed else None
     return {"dot": dot, "x": round(x, 2), "y": round(middle.y + 0.36 * _LETTERING, 2), "words": shape.lettering}
-
-
-def _black(layout: Layout, code: bytes) -> str:
-    """The markers, the dots and the code, as one path."""
-    pieces = []
-    for name, corners in marks.markers(layout.page, layout.number).items():
-        pieces.append(
-            _squares(DICTIONARY.generateImageMarker(name, 7) == 0, corners[0, 0], corners[0, 1], marks.MARKER)
-        )
-    levels = ("M", "L")  # of error correction: the stronger, unless its squares would be too small
-    symbols = (zxingcpp.create_barcode(code, zxingcpp.BarcodeFormat.QRCode, ec_level=level) for level in levels)
-    grids = [np.asarray(zxingcpp.write_barcode_to_image(each, add_quiet_zones=False)) == 0 for each in symbols]
-    left = layout.page[0] - marks.EDGE - marks.MARKER - _CLEAR - _CODE
-    grid = grids[0] if len(grids[0]) <= max(45, len(grids[1])) else grids[1]
-    pieces.append(_squares(np.rot90(grid), left, 10.8, _CODE))  # the one corner that it can spare is by the marker
-    dot, arc = marks.DOT, f"a{marks.DOT} {marks.DOT} 0 0 0"
-    pieces += [f"M{x - dot:.2f} {y:.2f}{arc} {2 * dot} 0{arc} {-2 * dot} 0z" for x, y in marks.dots(layout.page)]
-    return "".join(pieces)
-
-
-def _squares(grid: Any, left: float, top: float, side: float) -> str:
-    cell = side / len(grid)
-    edges = np.argwhere(np.diff(grid, axis=1, prepend=False, append=False)).reshape(-1, 4).tolist()
-    return "".join(
-        f"M{left + first * cell:.3f} {top + row * cell:.3f}"
-        f"H{left + last * cell:.3f}v{cell:.3f}H{left + first * cell:.3f}z"
-        for row, first, _, last in edges
-    )

@@ -26,7 +26,9 @@ def starter(name: str | None = None) -> str:
         r'^(problem = """.*?"""|topic = .*?|level = .*?)\n', "", path.read_text(encoding="utf-8"), flags=re.M | re.S
     )
     if (family := family_of(parse_toml(text))) is not USUAL_FAMILY:
-        return "\n".join([template.splitlines()[0], f"# The manual has the other keys for {family.title.lower()}.", text])
+        return "\n".join(
+            [template.splitlines()[0], f"# The manual has the other keys for {family.title.lower()}.", text]
+        )
     comments = dict(re.findall(r"^(?:# )?(\w+) = .*?  (# .*)$", template, re.MULTILINE))
     lines = [
         f"{line:<30}  {comments.pop(key)}" if (key := line.split(" = ")[0]) in comments else line

@@ -17,11 +17,7 @@ from tests.pencil import Shot, photo_of, rendered
 from tests.samples import exercise
 
 # Small enough for the cam and the diagram to share a page, so that each photo holds both.
-# It has two rises and wide ranges, since one rise and one fall give only about 340 variants at this size.
-MOTION = "+14 shm 70; dwell 30; +12 uv 60; dwell 40; -26 uar 110; dwell 50"
-VARY = {"base_radius": [20, 35], "lift": [16, 30], "rise_angle": [40, 100], "fall_angle": [70, 150]}
-TASK = exercise(MOTION, {"base_radius": 25}, {"kind": "roller", "radius": 6})
-TASK["vary"] = VARY | {"dwell_angle": [15, 70]}
+TASK = exercise("+22 shm 120; dwell 40; -22 uar 130; dwell 70", {"base_radius": 25}, {"kind": "roller", "radius": 6})
 
 
 def mistake_of(number):

@@ -20,7 +20,9 @@ def process(*arguments, before="", **environment):
 def test_list_runs_from_easy_to_hard(run):
     listed = json.loads(run("list", "--json")[1])["exercises"]
     assert len(listed) >= 30
-    assert all(one["level"] <= next_one["level"] for one, next_one in pairwise(listed) if one["family"] == next_one["family"])
+    assert all(
+        one["level"] <= next_one["level"] for one, next_one in pairwise(listed) if one["family"] == next_one["family"]
+    )
     assert all(entry["name"] in run("list")[1] for entry in listed)
 
 

@@ -247,9 +247,7 @@ class Views:
             "Dash the hidden edges",
             "Join the rest of the points with short dashes, and dash any hidden part of the sides of "
             f"{'the core' if self.cam.is_grooved else 'the bore'}. Where a hidden edge lies behind one that is seen, "
-            "draw nothing more."
-            + " Here the far half of the groove lies exactly behind the near half."
-            * is_mirrored,
+            "draw nothing more." + " Here the far half of the groove lies exactly behind the near half." * is_mirrored,
             "A dashed line is an edge with metal in front of it.",
             "French curve, straightedge",
             shapes,
