@@ -6,9 +6,8 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
-from construct.drawing.illustrate import finished_drawing
+from construct.drawing.illustrate import extent, finished_drawing
 from construct.drawing.tables import numbers_table, pairs_table
-from construct.geometry.shapes import extent
 from construct.handout.pages import render_page
 from construct.handout.painting import Painter
 from construct.handout.pdf import to_pdf
