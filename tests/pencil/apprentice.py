@@ -44,7 +44,7 @@ def is_construction(step):
 
 
 @cache
-def _blank(exercise):
+def blank_sheet(exercise):
     part = exercise.part()
     return rendered(worksheets_pdf([Worksheet(exercise, part)], "A4")), sheet_record(exercise, part)
 
@@ -55,7 +55,7 @@ def sheet_photo(exercise, seed=0, *, method=None, slip=None, omit=(), blank=(), 
     `method` is an exercise whose steps are followed instead, and `slip` a mistake to carry through. `omit` is the
     numbers of steps to leave out, or "all"; `blank` names figures. `pen` is the construction's width and darkness.
     """
-    (page, record), chance = _blank(exercise), np.random.default_rng(seed)
+    (page, record), chance = blank_sheet(exercise), np.random.default_rng(seed)
     student, hand = Student(page.shape, chance), hand or Hand.any(chance)
     student.thin = pen or student.thin
     steps = (slip.construction() if slip else construct(method or exercise, [(method or exercise).part()])).steps
@@ -66,14 +66,15 @@ def sheet_photo(exercise, seed=0, *, method=None, slip=None, omit=(), blank=(), 
         curves = [slip.curves.get(each.name, each.points) if slip else each.points for each in own]
         student.origin, scale = complex(*place["origin"]), np.array(place["scale"])
         kept = [step for at, step in enumerate(steps, 1) if step.figure == figure and omit != "all" and at not in omit]
-        follow(student, kept, scale * _rescaling(steps, figure, curves), hand)
+        follow(student, kept, scale * rescaling(exercise, steps, figure, curves), hand)
         for curve in curves:
             student.line_in((curve * scale) @ (1, 1j))
     return take(student.on(page), shot or Shot(), chance)
 
 
-def _rescaling(steps, figure, curves):
+def rescaling(exercise, steps, figure, curves=()):
     """Other steps may take other scales for a diagram, but the sheet's frame does not."""
+    curves = curves or [each.points for each in targets(exercise, exercise.part()) if each.figure == figure]
     lines = [shape for step in steps if step.figure == figure == "diagram" for shape in step.shapes]
     lines = [shape.points for shape in lines if isinstance(shape, Curve) and shape.role == "curve"]
     return np.ptp(curves[0], axis=0) / np.ptp(lines[0], axis=0) if lines and curves else 1
