@@ -7,7 +7,7 @@ from itertools import tee
 from construct.check.comparison.attempts import asked
 from construct.check.diagnosis.diagnose import right_construction
 from construct.check.marks.inspection import Subject, inspect
-from construct.check.marks.survey import Examiner, Finding, Status
+from construct.check.marks.survey import Examiner, Finding, Status, is_begun
 from construct.check.marks.wanted import Wanted
 from construct.check.marks.work import Work
 from construct.geometry.plane import Array
@@ -18,7 +18,7 @@ from construct.problem.slips import CarriedThrough, Slip
 from construct.problem.targets import Target, grounds
 
 _REACH = (0.6, 1.6)  # mm: the tolerance holds for construction too, within what tells one line from the next
-_BEGUN = 2  # steps; fewer may be another figure's lines, straying into a blank one
+_NOT_SENT = "Its page of the worksheet was not sent."
 _NO_PAPER = "What was sent cannot show it."
 
 
@@ -42,7 +42,7 @@ class Examined:
 
     @property
     def is_begun(self) -> bool:
-        return _is_begun(self.findings)
+        return is_begun(self.findings)
 
 
 def examine(
@@ -63,7 +63,8 @@ def examine(
         subject = Subject(work.figure, [target.points for target in targets], targets[0].course == "graph")
         steps = subject.steps(own, scale)
         if work.pencil is None:
-            findings = [Finding(each, "not checked", note=_NO_PAPER) for each in steps if not each.finishes]
+            note = _NOT_SENT if work.state == "withheld" else _NO_PAPER
+            findings = [Finding(each, "not checked", note=note) for each in steps if not each.finishes]
         else:
             reach = min(max(tolerance * work.size, _REACH[0]), _REACH[1])
             examiner = Examiner(work.pencil, work.lines, reach, [ring * scale[0] for ring in rings])
@@ -90,7 +91,7 @@ def _followed(
         if any(each.is_charged for each in findings):
             # The construction may be right, and the mistake made only in lining in.
             findings = max(findings, inspect(examiner, own, ()), key=lambda those: sum(each.credit for each in those))
-    if not _is_begun(findings):
+    if not is_begun(findings):
         return findings
     topics = {topic for slip in slips for topic in slip.topics[:1]}
     first = next((at for at, each in enumerate(findings) if each.wanted.step.topic in topics), len(findings))
@@ -108,15 +109,11 @@ def _methods_of(build: object) -> Iterator[Construction]:
         yield from methods(build.exercise, build.exercise.part())
 
 
-def _is_begun(findings: Sequence[Finding]) -> bool:
-    return sum(each.status == "found" and not each.is_free for each in findings) >= _BEGUN
-
-
 def _listed(
     own: Construction, steps: Sequence[Wanted], findings: Sequence[Finding], work: Work, targets: Sequence[Target]
 ) -> list[StepCheck]:
     by_key, listed = {each.wanted.key: each for each in findings}, []
-    is_empty = work.state == "blank" and not _is_begun(findings)
+    is_empty = work.state == "blank" and not is_begun(findings)
     for each in steps:
         finding = by_key.get(each.key) or Finding(each, "not checked", note="The mistake leads round it.")
         if each.finishes:

@@ -8,7 +8,7 @@ from typing import Any
 import cv2
 import numpy as np
 
-from construct.check.marks.pencil import CLEAR, COVERED, Pencil, Places
+from construct.check.marks.pencil import CLEAR, COVERED, LOST, Pencil, Places
 from construct.check.marks.wanted import PITCH, Rule, compass_rule
 from construct.geometry.plane import TURN, Mask, Point
 from construct.geometry.shapes import Circle, Line, Round
@@ -17,6 +17,8 @@ _ACROSS = 0.2  # mm between the places at which a line is crossed
 _SIDE = 4  # of those steps, from a line to the bare paper beside it
 _RUN = np.ones((7, 1), np.uint8)  # 3.5 mm: a line that only crosses has gone by then
 _WAVER, _DRIFT = np.ones((1, 3), np.uint8), np.ones((1, 5), np.uint8)
+_GAP = np.ones((3, 1), np.uint8)
+_CREST, _UNSMOOTHED = 0.75, 0.4  # shares of a ridge's height
 _LEAST_SEEN = 3.0  # mm of a line that must be in view
 _ENOUGH_LINE, _ENOUGH_ARC = (0.35, 16.0), (0.2, 30.0)  # a share of what is in view, or so many mm
 _LONG = 15.0  # mm over which a line too faint for any short piece of it to show may still be told
@@ -33,12 +35,11 @@ class Track:
     inked: Any
     in_view: Mask  # for each row
     faintest: float
+    is_pictured: bool  # what is out of view lies under other ink, and is not lost to the picture
 
     def is_drawn(self, own: Mask | None = None) -> bool | None:
         """None if too little of it can be seen. `own` is where no other step's line lies."""
-        counted = self.in_view
-        if own is not None and (counted & own).sum() >= max(0.15 * counted.sum(), 2 * _LEAST_SEEN / PITCH):
-            counted = counted & own
+        counted = self.in_view & own if own is not None and self.stands_apart(own) else self.in_view
         seen = counted.sum() * PITCH
         if seen < _LEAST_SEEN:
             return None
@@ -49,6 +50,10 @@ class Track:
             return True
         is_glimpsed = self.in_view.mean() < 0.3 and seen < _LONG
         return None if is_glimpsed else False
+
+    def stands_apart(self, own: Mask) -> bool:
+        """Whether enough of it is in view where no other step's line lies."""
+        return bool((self.in_view & own).sum() >= max(0.15 * self.in_view.sum(), 2 * _LEAST_SEEN / PITCH))
 
     @cached_property
     def is_there(self) -> bool | None:
@@ -85,10 +90,16 @@ def track(pencil: Pencil, rule: Rule, reach: float) -> Track:
     """`reach` is how far to either side of its place the line may lie."""
     band = _band(rule, reach)
     hidden = pencil.hidden_at(band)[:, _SIDE:-_SIDE]
-    heights = ridges(cv2.blur(pencil.at(band), (1, 5), borderType=cv2.BORDER_REPLICATE)) * (hidden != COVERED)
-    above = cv2.dilate((heights > pencil.faintest).astype(np.uint8), _WAVER)
-    inked = cv2.dilate(cv2.morphologyEx(above, cv2.MORPH_OPEN, _RUN), _DRIFT)
-    return Track(rule, heights, inked, hidden[:, hidden.shape[1] // 2] == CLEAR, pencil.faintest)
+    darkness, is_bare, middle = pencil.at(band), hidden < COVERED, hidden[:, hidden.shape[1] // 2]
+    heights = ridges(cv2.blur(darkness, (1, 5), borderType=cv2.BORDER_REPLICATE)) * is_bare
+    # Smoothing along the rule brings a faint line out of the grain, but it also draws every speck out into a dash.
+    is_crest = (heights > pencil.faintest) & (heights >= _CREST * cv2.dilate(heights, _DRIFT))
+    is_crest &= ridges(darkness) > _UNSMOOTHED * heights
+    crests = cv2.morphologyEx(cv2.dilate(is_crest.astype(np.uint8), _WAVER), cv2.MORPH_CLOSE, _GAP)
+    # A line that runs in under a heavier one is not cut short by it.
+    crests[middle != CLEAR] = 1
+    inked = cv2.dilate(cv2.morphologyEx(crests, cv2.MORPH_OPEN, _RUN), _DRIFT) * (middle == CLEAR)[:, None]
+    return Track(rule, heights, inked, middle == CLEAR, pencil.faintest, bool((middle == LOST).mean() < 0.5))
 
 
 def finished_weight(pencil: Pencil, rule: Rule) -> float:

@@ -13,6 +13,7 @@ from numpy.typing import NDArray
 from construct.geometry.plane import Array, Box, Point
 
 CLEAR, BESIDE, COVERED = 0, 1, 2  # how far other ink keeps a light line from being seen
+LOST = 3  # to glare or shadow, or off the paper
 _WIDTHS = {BESIDE: 2.0, COVERED: 1.1}  # mm about the middle of that ink
 _SUBPIXEL = 4
 _MOST_ROWS = 30_000  # that OpenCV samples at once
@@ -30,7 +31,7 @@ def as_places(points: Array) -> Places:
 @dataclass(frozen=True, eq=False)
 class Pencil:
     darkness: Any  # from 0 for bare paper to 1
-    hidden: Any  # CLEAR, BESIDE or COVERED, for each pixel
+    hidden: Any  # CLEAR, BESIDE, COVERED or LOST, for each pixel
     origin: Point  # of the figure, in pixels from the top left corner
     resolution: float  # pixels to the millimetre
     scale: tuple[float, float] = (1.0, 1.0)  # mm of paper for one of the figure, across and up
@@ -45,7 +46,7 @@ class Pencil:
         usual = float(np.percentile(light[::9, ::9], 60))
         is_lost = ~inside | (light < 0.42 * usual) | ((light >= 253) & (usual < 240))
         darkness = 1 - soft / np.maximum(light, 8).astype(np.float32)
-        return Pencil(darkness, is_lost.astype(np.uint8) * COVERED, origin, resolution, scale)
+        return Pencil(darkness, is_lost.astype(np.uint8) * LOST, origin, resolution, scale)
 
     @staticmethod
     def of_lines(lines: Sequence[Array], room: Box, scale: tuple[float, float]) -> "Pencil":
@@ -78,7 +79,7 @@ class Pencil:
         return self._sampled(self.darkness, places, cv2.INTER_LINEAR, 0)
 
     def hidden_at(self, places: Places) -> Any:
-        return self._sampled(self.hidden, places, cv2.INTER_NEAREST, COVERED)
+        return self._sampled(self.hidden, places, cv2.INTER_NEAREST, LOST)
 
     def _sampled(self, image: Any, places: Places, between: int, outside: int) -> Any:
         pixels = self._pixels(places)

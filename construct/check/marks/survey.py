@@ -18,10 +18,15 @@ Status = Literal["found", "missing", "misplaced", "not checked"]
 
 _MOST, _HALF_OF_FEW = 0.6, 4  # a step is found with most of its ink, or with half of so few lines
 _NEARLY_ALL = 0.9
+_OWN = 0.35  # of a step's lines, by length
+_DIVIDING = 3  # points; fewer do not stand for a step's lines
 _CHANCE = 0.25  # a smaller share of a step is other ink that happens to lie there
 _APART = 2.0  # pixels to the millimetre, in telling which lines lie on one another
 _LIGHTER = 4.0  # how many times lighter than its finished line a construction may well be
 _GRAINY = 0.04  # of the paper's brightness: many construction lines are fainter than this
+_BEGUN = 2  # steps; fewer may be another figure's lines, straying into a blank one
+_OVERLAID = "A printed or a finished line runs along it."
+_IMPLIED = "Its lines are not drawn, though later ones start from its points. No marks are lost for it."
 
 
 @dataclass(frozen=True, eq=False)
@@ -64,6 +69,7 @@ class Examiner:
         own = _unshared(steps)
         drawn = {rule: self._track(rule).is_drawn(own[rule]) for each in steps for rule in each.rules}
         inked = [rule for rule, is_drawn in drawn.items() if is_drawn and not rule.is_scratch]
+        apart = {rule for rule in drawn if drawn[rule] is not None and self._track(rule).stands_apart(own[rule])}
         levels = [float(level(np.concatenate(self.lines)[:, 1])) for level in (np.min, np.max) if self.lines]
         findings = []
         for index, each in enumerate(steps):
@@ -72,10 +78,12 @@ class Examiner:
                     drawn[rule] = True
             others = [rule for rule in inked if rule not in each.rules]
             later = {rule for step in steps[index + 1 :] for rule in step.rules}
+            seen = {rule: bool(drawn[rule]) for rule in _evidence(each, apart) if drawn[rule] is not None}
             findings.append(
-                self._plotting(each, drawn, others) if each.plots else self._setting_out(each, drawn, others, later)
+                self._plotting(each, seen, others) if each.plots else self._setting_out(each, seen, others, later)
             )
-        return _with_unmarked([replace(each, is_free=True) if each.wanted.is_extra else each for each in findings])
+        findings = _with_unmarked([replace(each, is_free=True) if each.wanted.is_extra else each for each in findings])
+        return [self._under_others(each) for each in findings] if is_begun(findings) else findings
 
     def stations_drawn(self, steps: Sequence[Wanted]) -> frozenset[float]:
         """The steps' stations, if nearly all have a line of their own on the paper; otherwise none."""
@@ -109,6 +117,13 @@ class Examiner:
         rest = self.pencil.under(known)
         return sum(is_astray(rest, rule) for rule in lost) >= needed
 
+    def _under_others(self, finding: Finding) -> Finding:
+        """A line that the sheet prints, or that the finished line goes over, is on the paper and needs no more."""
+        tracks = [self._track(rule) for rule in _telling(finding.wanted.rules)]
+        if finding.status == "not checked" and tracks and all(each.is_pictured for each in tracks):
+            return replace(finding, status="found", note=_OVERLAID)
+        return finding
+
     def _track(self, rule: Rule) -> Track:
         if rule.course not in self._tracks:
             self._tracks[rule.course] = track(self.pencil, rule, self.reach)
@@ -131,34 +146,33 @@ class Examiner:
         (through,) = passing(piece.places[middle : middle + 1], others)
         return all(len(distinct([piece.ways[middle], way])) == 2 for _, way in through)
 
-    def _setting_out(
-        self, wanted: Wanted, drawn: dict[Rule, bool | None], others: Sequence[Rule], later: set[Rule]
-    ) -> Finding:
+    def _setting_out(self, wanted: Wanted, seen: dict[Rule, bool], others: Sequence[Rule], later: set[Rule]) -> Finding:
         """By its lines; or by its points, each marked or with its station's later lines drawn through it."""
         rules = _telling(wanted.rules)
-        seen = [bool(drawn[rule]) for rule in rules if drawn[rule] is not None]
         is_aid = bool(rules) and all(rule.is_aid for rule in rules)
-        by_lines = _finding(wanted, seen, is_free=is_aid)
-        if by_lines.status == "found" or not len(wanted.dots):
+        by_lines = _finding(wanted, list(seen.values()), is_free=is_aid)
+        if by_lines.status == "found" or len(wanted.dots) < (_DIVIDING if seen else 1):
             return by_lines
         dots = as_places(wanted.dots)
         in_view = self.printed.hidden_at(dots) == CLEAR
-        shown = []
+        marked, shown = [], []
         for index, through in enumerate(passing(dots, [*others, *self.finished])):
             angle = wanted.angles[index]
             is_used = any(rule in later if angle is None else _is_at(rule, angle) for rule, _ in through)
             ways = [way for _, way in through]
-            shown.append(is_used or bool(in_view[index] and is_marked(self.pencil, dots[index], ways)))
+            marked.append(bool(in_view[index] and is_marked(self.pencil, dots[index], ways)))
+            shown.append(is_used or marked[-1])
         is_printed = not seen and not in_view.any()
         by_points = _finding(wanted, shown, is_free=is_aid or is_printed)
-        if by_points.status == "found":
-            return by_points
-        return by_lines if seen or is_printed else by_points
+        if by_points.status != "found":
+            return by_lines if seen or is_printed else by_points
+        if seen and _finding(wanted, marked).status != "found":
+            return replace(by_lines, is_free=True, note=_IMPLIED)
+        return by_points
 
-    def _plotting(self, wanted: Wanted, drawn: dict[Rule, bool | None], others: Sequence[Rule]) -> Finding:
+    def _plotting(self, wanted: Wanted, drawn: dict[Rule, bool], others: Sequence[Rule]) -> Finding:
         """By the lines that find its points; or by the points, each marked, or shown by what is drawn through it."""
-        proper = [rule for rule in wanted.rules if drawn[rule] is not None and not rule.is_scratch]
-        seen = [drawn[rule] or self._comes_from_beyond(rule, wanted.dots, others) for rule in proper]
+        seen = [is_drawn or self._comes_from_beyond(rule, wanted.dots, others) for rule, is_drawn in drawn.items()]
         by_lines = _finding(wanted, seen)
         has_lines = 2 * len(seen) >= len(wanted.dots) or len(seen) >= 3
         if has_lines and by_lines.status == "found":
@@ -174,6 +188,17 @@ class Examiner:
             shown.append(marked[-1] or is_centre or (len(distinct(ways)) > 1 and not has_lines))
         by_points = replace(_finding(wanted, shown), marked=float(np.mean(marked)) if marked else None)
         return by_lines if has_lines and by_lines.share > by_points.share and by_points.status != "found" else by_points
+
+
+def is_begun(findings: Sequence[Finding]) -> bool:
+    return sum(each.status == "found" and not each.is_free for each in findings) >= _BEGUN
+
+
+def _evidence(wanted: Wanted, apart: set[Rule]) -> list[Rule]:
+    """A line that another step draws too says nothing of this one, unless it has few others."""
+    rules = [rule for rule in wanted.rules if not rule.is_scratch] if wanted.plots else _telling(wanted.rules)
+    own = [rule for rule in rules if rule in apart]
+    return own if sum(rule.length for rule in own) >= _OWN * sum(rule.length for rule in rules) else rules
 
 
 def _telling(rules: Sequence[Rule]) -> list[Rule]:
@@ -200,7 +225,7 @@ def _is_at(rule: Rule, station: float) -> bool:
 def _with_unmarked(findings: list[Finding]) -> list[Finding]:
     """Points that show only as crossings earn their marks. Where the student marks others, they were left out."""
     shares = [each.marked for each in findings if each.marked is not None]
-    is_habit = bool(shares) and (max(shares) >= _MOST or max(shares) == 0)
+    is_habit = bool(shares) and (max(shares) >= 0.5 or max(shares) == 0)
     note = "The points are not marked, though other lines show where they lie."
     return [
         replace(each, status="missing", is_free=True, note=note)

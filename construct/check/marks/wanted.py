@@ -134,7 +134,7 @@ def stations(steps: Sequence[Wanted]) -> frozenset[float]:
 
 
 def _is_one_of(shape: Shape, curves: Sequence[Array]) -> bool:
-    if not isinstance(shape, Curve):
+    if not isinstance(shape, Curve) or shape.role in _LAYOUT:
         return False
     box = astuple(shape.box)
     return any(math.dist(box, astuple(Box.around(curve))) < 0.05 for curve in curves)

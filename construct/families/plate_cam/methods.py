@@ -16,7 +16,7 @@ from construct.motion.stations import Stations, degree_stations, stroke_stations
 from construct.problem.construction import construct
 
 # Finer divisions than these leave the same lines, and more.
-_DIVISIONS = (4, 6, 5, 9)
+_DIVISIONS = (4, 6, 5, 9, 7)
 _INTERVALS = (math.radians(30), math.radians(20), math.radians(45))
 
 
@@ -36,17 +36,11 @@ def methods(exercise: CamExercise, part: CamPart) -> Iterator[Construction]:
     if swings and not is_by_degrees:
         yield _by_strokes(plain, part, plan, by_protractor=True)
     for index, divisions in enumerate(_DIVISIONS):
-        if (divisions != exercise.divisions or is_by_degrees) and _can_divide(part, divisions):
+        if divisions != exercise.divisions or is_by_degrees:
             yield _by_strokes(replace(plain, divisions=divisions), part, replace(plan, divisions=divisions))
         for interval in _INTERVALS[index : index + 1]:
             even = replace(plain, interval=interval, stroke_interval=None)
             yield _by_degrees(even, part, replace(plan, interval=interval, stroke_interval=None))
-
-
-def _can_divide(part: CamPart, parts: int) -> bool:
-    """The cycloidal construction needs a middle station."""
-    is_cycloidal = any(stroke.law and stroke.law.name == "cycloidal" for stroke in part.programme.strokes)
-    return parts > 1 and not (is_cycloidal and parts % 2)
 
 
 def _by_strokes(exercise: CamExercise, part: CamPart, plan: DiagramPlan, by_protractor: bool = False) -> Construction:
@@ -63,11 +57,13 @@ def _by_degrees(exercise: CamExercise, part: CamPart, plan: DiagramPlan) -> Cons
     steps.append(replace(steps[-1], topic="divide", shapes=[s for s in steps[-1].shapes if isinstance(s, Line)]))
     parts = {index: len(own) - 1 for index, own in enumerate(stations.by_segment) if part.programme.segments[index].law}
     for count in set(parts.values()):
-        divided = DisplacementDiagram(replace(plan, divisions=count if _can_divide(part, count) else 2 * count))
+        divided = DisplacementDiagram(replace(plan, divisions=max(count, 2)))
         steps += [step for step in divided.steps if step.topic == "stroke" and parts[step.segments[0]] == count]
     cam = _cam_steps(exercise, part, diagram, stations)
     lacking = {"divide", "radials"} - {step.topic for step in cam}
-    cam += [replace(step, topic=topic) for step in cam if step.topic == "angles" for topic in sorted(lacking)]
+    for step in [step for step in cam if step.topic == "angles"]:
+        lines = [shape for shape in step.shapes if isinstance(shape, Line)]
+        cam += [replace(step, topic=each, shapes=lines if each == "radials" else step.shapes) for each in sorted(lacking)]
     return Construction({}, [*steps, *cam])
 
 

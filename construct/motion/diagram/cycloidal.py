@@ -21,7 +21,7 @@ def steps(stroke: Stroke) -> list[Step]:
     sharing: dict[float, list[int]] = {}
     for index, point in enumerate(feet):
         sharing.setdefault(round((point.y - circle.centre.y) / circle.radius, 9), []).append(index)
-    halfway = sharing.pop(0.0)
+    halfway = sharing.pop(0.0, [])  # none with an odd number of parts, which a student may use
     groups = list(sharing.values())
     names = stroke.small_letters(len(groups))
 
@@ -59,8 +59,8 @@ def steps(stroke: Stroke) -> list[Step]:
         f"at {named(stroke.inner[i].letter for i in group)}"
         for name, group in zip(names, groups, strict=True)
     ]
-    middle = stroke.inner[halfway[0]]
-    wording = f"Join {start} to {finish}, cutting vertical [{middle.number}] at [{middle.letter}]."
+    cut = "".join(f", cutting vertical [{stroke.inner[at].number}] at [{stroke.inner[at].letter}]" for at in halfway)
+    wording = f"Join {start} to {finish}{cut}."
     if cuts:
         told = "; the one ".join(cuts) if len(cuts) <= 4 else f"{cuts[0]}, and so on round the circle"
         wording += f" Draw parallels to it from {listed(f'[{name}]' for name in names)}. The one {told}."
