@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from construct.check.marks.survey import Examiner, Finding
+from construct.check.marks.survey import UNMARKED, Examiner, Finding
 from construct.check.marks.wanted import Wanted, stations, wanted
 from construct.geometry.plane import Array
 from construct.geometry.shapes import Curve
@@ -94,6 +94,8 @@ def _better(own: Finding, other: Finding | None) -> Finding:
     """Each stroke may be divided in its own way."""
     if other is None or own.status == "found" or other.count < _CONVINCING[0] or other.share < _CONVINCING[1]:
         return own
+    if not other.is_marked:  # crossings save the marks, but they do not show that the step was taken
+        return replace(own, is_free=True, note=UNMARKED)
     return _in_place_of(own, other) if other.status == "found" or own.is_charged else own
 
 

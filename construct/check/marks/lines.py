@@ -21,6 +21,7 @@ _GAP = np.ones((3, 1), np.uint8)
 _CREST, _UNSMOOTHED = 0.75, 0.4  # shares of a ridge's height
 _LEAST_SEEN = 3.0  # mm of a line that must be in view
 _ENOUGH_LINE, _ENOUGH_ARC = (0.35, 16.0), (0.2, 30.0)  # a share of what is in view, or so many mm
+_ENOUGH_CURVE, _ENOUGH_ENVELOPE = (0.5, 90.0), (0.9, 200.0)  # a circle's tangents alone make most of a circle
 _LONG = 15.0  # mm over which a line too faint for any short piece of it to show may still be told
 _ASTRAY = 7.0  # mm; further off, it is some other line
 _MOSTLY = 0.6
@@ -43,13 +44,20 @@ class Track:
         seen = counted.sum() * PITCH
         if seen < _LEAST_SEEN:
             return None
-        share, length = _ENOUGH_LINE if isinstance(self.rule.shape, Line) else _ENOUGH_ARC
+        share, length = self._enough(is_shared=counted is self.in_view and own is not None)
         if self.inked[counted].sum(axis=0).max() * PITCH >= max(min(share * seen, length), min(0.7 * seen, 4.0)):
             return True
-        if seen >= _LONG and (self.ridges[counted] > 0.45 * self.faintest).mean(axis=0).max() > _MOSTLY:
+        if seen >= _LONG and (self.ridges[counted] > 0.45 * self.faintest).mean(axis=0).max() > max(_MOSTLY, share):
             return True
         is_glimpsed = self.in_view.mean() < 0.3 and seen < _LONG
         return None if is_glimpsed else False
+
+    def _enough(self, is_shared: bool) -> tuple[float, float]:
+        if isinstance(self.rule.shape, Line):
+            return _ENOUGH_LINE
+        if not self.rule.is_main_circle and isinstance(self.rule.shape, Round):
+            return _ENOUGH_ARC
+        return _ENOUGH_ENVELOPE if is_shared else _ENOUGH_CURVE
 
     def stands_apart(self, own: Mask) -> bool:
         """Whether enough of it is in view where no other step's line lies."""

@@ -1,8 +1,8 @@
 """One method's construction of one figure, held against the paper step by step."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field, replace
-from typing import Literal
+from typing import Any, Literal
 
 import cv2
 import numpy as np
@@ -19,13 +19,16 @@ Status = Literal["found", "missing", "misplaced", "not checked"]
 _MOST, _HALF_OF_FEW = 0.6, 4  # a step is found with most of its ink, or with half of so few lines
 _NEARLY_ALL = 0.9
 _OWN = 0.35  # of a step's lines, by length
-_DIVIDING = 3  # points; fewer do not stand for a step's lines
+_DIVIDING = 3  # points; fewer do not stand for a circle
 _CHANCE = 0.25  # a smaller share of a step is other ink that happens to lie there
+_OVERRUN = 5.0  # mm by which a ruled line runs on past its ends
 _APART = 2.0  # pixels to the millimetre, in telling which lines lie on one another
 _LIGHTER = 4.0  # how many times lighter than its finished line a construction may well be
 _GRAINY = 0.04  # of the paper's brightness: many construction lines are fainter than this
 _BEGUN = 2  # steps; fewer may be another figure's lines, straying into a blank one
 _OVERLAID = "A printed or a finished line runs along it."
+UNMARKED = "The points are not marked, though other lines show where they lie. No marks are lost for it."
+_SHARED = "Only the lines that it shares with other steps are there. No marks are lost for it."
 _IMPLIED = "Its lines are not drawn, though later ones start from its points. No marks are lost for it."
 
 
@@ -42,6 +45,11 @@ class Finding:
     @property
     def credit(self) -> float:
         return 1.0 if self.status == "found" else self.share if self.share > _CHANCE else 0.0
+
+    @property
+    def is_marked(self) -> bool:
+        """False where its points show only as crossings."""
+        return self.marked is None or self.marked > _CHANCE
 
     @property
     def is_charged(self) -> bool:
@@ -151,7 +159,11 @@ class Examiner:
         rules = _telling(wanted.rules)
         is_aid = bool(rules) and all(rule.is_aid for rule in rules)
         by_lines = _finding(wanted, list(seen.values()), is_free=is_aid)
-        if by_lines.status == "found" or len(wanted.dots) < (_DIVIDING if seen else 1):
+        if by_lines.status == "found":
+            return by_lines
+        if self._is_half_shared(rules, seen):
+            return replace(by_lines, is_free=True, note=_SHARED)
+        if len(wanted.dots) < (_DIVIDING if any(rule.is_main_circle for rule in seen) else 1):
             return by_lines
         dots = as_places(wanted.dots)
         in_view = self.printed.hidden_at(dots) == CLEAR
@@ -170,11 +182,16 @@ class Examiner:
             return replace(by_lines, is_free=True, note=_IMPLIED)
         return by_points
 
+    def _is_half_shared(self, rules: Sequence[Rule], own: Collection[Rule]) -> bool:
+        shared = sum(rule not in own and bool(self._track(rule).is_there) for rule in rules)
+        return bool(own) and 2 * shared >= len(rules)
+
     def _plotting(self, wanted: Wanted, drawn: dict[Rule, bool], others: Sequence[Rule]) -> Finding:
         """By the lines that find its points; or by the points, each marked, or shown by what is drawn through it."""
         seen = [is_drawn or self._comes_from_beyond(rule, wanted.dots, others) for rule, is_drawn in drawn.items()]
         by_lines = _finding(wanted, seen)
-        has_lines = 2 * len(seen) >= len(wanted.dots) or len(seen) >= 3
+        in_view = sum(not rule.is_scratch and self._track(rule).is_there is not None for rule in wanted.rules)
+        has_lines = bool(seen) and (2 * in_view >= len(wanted.dots) or in_view >= 3)
         if has_lines and by_lines.status == "found":
             return by_lines
         dots = as_places(wanted.dots)
@@ -187,6 +204,8 @@ class Examiner:
             marked.append(is_marked(self.pencil, dot, ways))
             shown.append(marked[-1] or is_centre or (len(distinct(ways)) > 1 and not has_lines))
         by_points = replace(_finding(wanted, shown), marked=float(np.mean(marked)) if marked else None)
+        if has_lines and by_points.status == "found" and not by_points.is_marked:
+            return replace(by_points, status="missing", is_free=True, note=UNMARKED)
         return by_lines if has_lines and by_lines.share > by_points.share and by_points.status != "found" else by_points
 
 
@@ -226,10 +245,9 @@ def _with_unmarked(findings: list[Finding]) -> list[Finding]:
     """Points that show only as crossings earn their marks. Where the student marks others, they were left out."""
     shares = [each.marked for each in findings if each.marked is not None]
     is_habit = bool(shares) and (max(shares) >= 0.5 or max(shares) == 0)
-    note = "The points are not marked, though other lines show where they lie."
     return [
-        replace(each, status="missing", is_free=True, note=note)
-        if each.status == "found" and is_habit and each.marked is not None and each.marked <= _CHANCE
+        replace(each, status="missing", is_free=True, note=UNMARKED)
+        if each.status == "found" and is_habit and not each.is_marked
         else each
         for each in findings
     ]
@@ -241,16 +259,19 @@ def _unshared(steps: Sequence[Wanted]) -> dict[Rule, Mask]:
     if not rules:
         return {}
     everything = np.concatenate([rule.points for rule in rules])
-    corner = everything.min(axis=0) - 2
+    corner = everything.min(axis=0) - _OVERRUN - 2
     resolution = min(_APART, 1500 / np.ptp(everything, axis=0).max())
-    pixels = {rule: np.round((rule.points - corner) * resolution).astype(np.int32) for rule in rules}
+
+    def pixels(points: Array) -> tuple[Any, Any]:
+        across, up = np.round((points - corner) * resolution).astype(np.int32).T
+        return up, across
+
     layers = np.zeros(
-        tuple(np.ceil((everything.max(axis=0) + 2 - corner) * resolution + 1).astype(int)[::-1]), np.uint8
+        tuple(np.ceil((everything.max(axis=0) + _OVERRUN + 2 - corner) * resolution + 1).astype(int)[::-1]), np.uint8
     )
     for each in steps:
-        if lines := [pixels[rule] for rule in each.rules if not rule.is_scratch]:
+        if lines := [rule.produced(_OVERRUN) for rule in each.rules if not rule.is_scratch]:
             layer = np.zeros_like(layers)
-            for line in lines:
-                layer[line[:, 1], line[:, 0]] = 1
+            layer[pixels(np.concatenate(lines))] = 1
             layers += cv2.dilate(layer, cv2.getStructuringElement(cv2.MORPH_ELLIPSE, (5, 5)))
-    return {rule: layers[at[:, 1], at[:, 0]] <= (not rule.is_scratch) for rule, at in pixels.items()}
+    return {rule: layers[pixels(rule.points)] <= (not rule.is_scratch) for rule in rules}

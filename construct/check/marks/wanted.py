@@ -55,6 +55,13 @@ class Rule:
         """The same for two rules that lie alike."""
         return self.points[[0, len(self.points) // 3, -1]].round(2).tobytes()
 
+    def produced(self, length: float) -> Array:
+        """Its points, and for a straight line more of them beyond each end."""
+        if not isinstance(self.shape, Line):
+            return self.points
+        beyond = np.arange(PITCH, length, PITCH)[:, None] * (self.ways[0].real, self.ways[0].imag)
+        return np.concatenate([self.points[0] - beyond, self.points, self.points[-1] + beyond])
+
     def through_end(self, dots: Array) -> "Rule | None":
         """A piece of the same line on both sides of the point at which it ends: it may come from the other side."""
         ends = [end for end in self.points[[0, -1]] if len(dots) and lengths(dots - end).min() < PITCH]

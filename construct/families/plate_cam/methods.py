@@ -63,7 +63,9 @@ def _by_degrees(exercise: CamExercise, part: CamPart, plan: DiagramPlan) -> Cons
     lacking = {"divide", "radials"} - {step.topic for step in cam}
     for step in [step for step in cam if step.topic == "angles"]:
         lines = [shape for shape in step.shapes if isinstance(shape, Line)]
-        cam += [replace(step, topic=each, shapes=lines if each == "radials" else step.shapes) for each in sorted(lacking)]
+        cam += [
+            replace(step, topic=each, shapes=lines if each == "radials" else step.shapes) for each in sorted(lacking)
+        ]
     return Construction({}, [*steps, *cam])
 
 
