@@ -61,7 +61,7 @@ def _table(marking: Marking) -> list[list[Any]]:
     for entry in marking.entries:
         record = mark_record(entry, marking.out_of)
         record["figures"] = [f"{name}: {status}" for name, status in record["figures"].items()]
-        items = {f"{item['name']} marks": item["earned"] for item in (record.pop("marks") or {}).get("items", ())}
+        items = {f"{item['name']}_marks": item["earned"] for item in (record.pop("marks") or {}).get("items", ())}
         rows.append({name: ";".join(cell) if isinstance(cell, list) else cell for name, cell in record.items()} | items)
     return headed(rows)
 

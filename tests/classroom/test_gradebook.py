@@ -12,6 +12,7 @@ import construct
 from construct.classroom.gradebook import gradebook_csv
 from construct.classroom.roster import read_roster
 from construct.files import write_files
+from tests.site.browsing import chromium, visitor
 
 STORED = Path(__file__).parent / "format-1"
 
@@ -104,6 +105,22 @@ def test_changes_made_in_a_spreadsheet_stand_and_their_file_is_left_alone(room):
     feedback = (room / "out" / students[0]["feedback"]).read_text("utf-8")
     assert "&lt;b&gt;Sharpen" in feedback and "71.5 out of 100" in feedback
     assert (room / "out/overrides.csv").read_bytes() == typed
+
+
+def test_changes_typed_in_the_summary_outlive_a_reload_and_another_marking(room):
+    with chromium() as browser, visitor(browser, (room / "out").as_uri() + "/") as visit:
+        page = visit("summary.html")
+        card = page.locator('figure[data-id="001"]')
+        card.get_by_label("Your mark").fill("64.5")
+        card.get_by_label("Comment").fill('=Good, but "thin"')
+        page.reload()
+        with page.expect_download() as saving:
+            page.get_by_role("button", name="Save changes").click()
+        saving.value.save_as(room / "out/overrides.csv")
+        for _ in range(2):
+            student = mark(room)["students"][0]
+            assert (student["mark"], student["comment"]) == (64.5, '=Good, but "thin"')
+        assert visit("summary.html").locator('figure[data-id="001"] input').input_value() == "64.5"
 
 
 def test_a_file_given_once_is_kept_and_a_blank_row_takes_a_change_back(room):
