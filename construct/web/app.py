@@ -12,6 +12,7 @@ from construct.errors import InputError
 from construct.families import FAMILIES
 from construct.handout.pages import TEMPLATES
 from construct.web import responses
+from construct.web.advice import for_the_page
 from construct.web.shelf import Shelf
 from construct.web.uploads import FORM_BYTES, MOST_UPLOAD, SCALES, choices, chosen_options
 from construct.web.workers import Limits, Workers
@@ -88,11 +89,11 @@ def create_app(course: Course, lanes: Lanes) -> Flask:
 
     def check_page(checked: object = None, error: str = "", chosen: str = "") -> str:
         context: dict[str, Any] = {"checked": checked, "error": error, "chosen": chosen}
-        return render("check.html", site, choices=choices(course), scales=SCALES, limit=MOST_UPLOAD, **context)
+        return render("check.html", site, choices=choices(course, chosen), scales=SCALES, limit=MOST_UPLOAD, **context)
 
     @app.get("/check")
     def check_form() -> str:
-        return check_page()
+        return check_page(chosen=request.args.get("exercise", ""))
 
     @app.post("/check")
     def check() -> tuple[str, int]:
@@ -105,7 +106,7 @@ def create_app(course: Course, lanes: Lanes) -> Flask:
             with lanes.slow.turn() as worker:  # read only now, so that a queue of photos takes no memory
                 checked = worker.run(partial(_job, "check_upload", upload.read(), upload.filename, chosen, options))
         except InputError as error:
-            return check_page(error=str(error), chosen=request.form.get("exercise", "")), 400
+            return check_page(error=for_the_page(str(error)), chosen=request.form.get("exercise", "")), 400
         return check_page(checked=checked, chosen=request.form.get("exercise", "")), 200
 
     return app

@@ -2,7 +2,7 @@
 
 import base64
 import io
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from PIL import Image
 
@@ -12,9 +12,10 @@ from construct.check.photos.pictures import is_picture, load_picture
 from construct.errors import InputError, quoted
 from construct.handout.report import report_body
 from construct.library.load import as_toml
-from construct.problem.exercise import Exercise
+from construct.web.advice import for_the_page
 from construct.web.links import packed, unpacked
 from construct.web.pasting import paste_page
+from construct.web.uploads import Chosen
 from construct.website.course import Site, file_name, files_of
 from construct.website.pages import exercise_file
 
@@ -30,7 +31,7 @@ def own_file(site: Site, token: str, name: str) -> bytes | str:
         return as_toml(exercise.data)
     if name not in files_of(exercise):
         raise InputError(f"this exercise has no file {quoted(name)}. Start again from its first page.")
-    return exercise_file(site, exercise, name)
+    return exercise_file(site, exercise, name, f"own/{token}")
 
 
 @dataclass(frozen=True)
@@ -40,25 +41,29 @@ class CheckedUpload:
     page: str  # the address of the player, if the exercise is known
     steps: list[int]  # to redo
     to_touch: str  # the picture as a data address, if the student should point to its centre
+    was_touched: bool
 
 
-def check_upload(content: bytes, name: str, chosen: tuple[str, Exercise] | None, options: Options) -> CheckedUpload:
-    """`chosen` is a course exercise and its folder. Without one, the worksheet's code says what was to be drawn."""
-    folder, exercise = chosen or ("", None)
+def check_upload(content: bytes, name: str, chosen: Chosen | None, options: Options) -> CheckedUpload:
+    """With nothing chosen, the worksheet's code says what was to be drawn."""
+    exercise = (chosen.exercise or unpacked(chosen.folder.removeprefix("own/"))) if chosen else None
     if exercise is None and content.strip() and not is_picture(content):
         raise InputError(
             "this is not a picture that can be read. Send a JPEG, PNG, HEIC, TIFF or PDF. For a CAD drawing or a "
             "table, first choose its exercise under “Not on a worksheet?”."
         )
     result = check_bytes(content, exercise, options, name)
+    result = replace(result, advice=for_the_page(result.advice), notes=tuple(map(for_the_page, result.notes)))
     title = page = ""
     if result.exercise and result.part:
         title = result.exercise.title + (f", part ({result.part.letter})" if result.part.letter else "")
-        folder = f"exercises/{folder}" if result.exercise is exercise else f"own/{packed(result.exercise.data)}"
+        folder = chosen.folder if chosen and result.exercise is exercise else f"own/{packed(result.exercise.data)}"
         page = f"{folder}/{file_name('page', result.part)}"
     to_touch = _shown(content) if result.needs_centre else ""
-    steps = list(dict.fromkeys(each.step for each in result.mistakes))
-    return CheckedUpload(title, report_body(result), page, steps, to_touch)
+    first_wrong = result.marking.first_wrong if result.marking else None
+    to_redo = [each.step for each in result.mistakes] + ([first_wrong.step] if first_wrong else [])
+    steps = list(dict.fromkeys(to_redo))
+    return CheckedUpload(title, report_body(result), page, steps, to_touch, bool(options.centre_at))
 
 
 def _shown(content: bytes) -> str:

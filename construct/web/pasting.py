@@ -6,12 +6,13 @@ from typing import Any
 
 from construct.drawing.picture import Picture
 from construct.errors import InputError
-from construct.families import USUAL_FAMILY, build_exercise, family_of
+from construct.families import FAMILIES, USUAL_FAMILY, build_exercise, family_of
 from construct.formats.typed_toml import is_toml, parse_toml
 from construct.library.load import MOST_BYTES, bundled, read_text
 from construct.problem.answers import solve
 from construct.problem.exercise import Exercise, Family
 from construct.reader import Reading, read_statement
+from construct.web.advice import for_the_page
 from construct.web.draft import FilledForm
 from construct.web.links import packed
 from construct.website.course import Site
@@ -21,6 +22,7 @@ from construct.website.tutorial import Tutorial
 
 _WORDING = ("problem", "assumptions")
 _MOST_PREVIEWS = 4
+_PREVIEW = (116, 76)  # mm of paper
 
 
 def paste_page(site: Site, form: Mapping[str, list[str]]) -> str:
@@ -41,10 +43,12 @@ def paste_page(site: Site, form: Mapping[str, list[str]]) -> str:
         site,
         statement=statement,
         reading=reading,
+        problems=map(for_the_page, reading.problems),
         phrases=_phrases(reading),
         draft=draft,
         preview=preview,
         error=error,
+        families=FAMILIES.values(),
     )
 
 
@@ -91,14 +95,14 @@ def _preview(exercise: Exercise) -> dict[str, Any]:
     return {
         "exercise": exercise,
         "folder": f"own/{packed(exercise.data)}/",
-        "results": [(each.part.letter, _pictured(each, each.finished.main, (100, 84))) for each in tutorials],
-        "second": second and _pictured(first, second, (128, 52)),
+        "results": [(each.part.letter, _pictured(each, each.finished.main)) for each in tutorials],
+        "second": second and _pictured(first, second),
         "warnings": list(dict.fromkeys(warnings)),
     }
 
 
-def _pictured(tutorial: Tutorial, figure: str, size: tuple[float, float]) -> Picture:
-    return picture_of(overview(tutorial, figure), size, tutorial.construction.figures[figure].title)
+def _pictured(tutorial: Tutorial, figure: str) -> Picture:
+    return picture_of(overview(tutorial, figure), _PREVIEW, tutorial.construction.figures[figure].title)
 
 
 def _phrases(reading: Reading) -> list[tuple[str, str]]:

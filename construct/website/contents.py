@@ -31,7 +31,7 @@ def makers(course: Course) -> dict[str, Maker]:
     made |= {f"lessons/{name}.html": partial(lesson_page, site, name, titles) for name in lessons()}
     for (folder, exercise), following in zip_longest(course.exercises.items(), list(titles.items())[1:]):
         for name in files_of(exercise):
-            made[f"exercises/{folder}/{name}"] = partial(exercise_file, site, exercise, name, following)
+            made[f"exercises/{folder}/{name}"] = partial(exercise_file, site, exercise, name, folder, following)
     return made
 
 

@@ -15,6 +15,8 @@ from construct.website.scene import progress_key, scene_record
 from construct.website.templating import render
 from construct.website.tutorial import Tutorial
 
+Following = tuple[str, str] | None  # the folder and the title of the next exercise
+
 _ONE_ROW = 4  # cards, which need no headings among them
 
 
@@ -48,8 +50,8 @@ def _card(folder: str, exercise: Exercise) -> dict[str, object]:
     }
 
 
-def exercise_page(site: Site, exercise: Exercise, part: Part, following: tuple[str, str] | None = None) -> str:
-    """`following` is the folder and the title of the next exercise."""
+def exercise_page(site: Site, exercise: Exercise, part: Part, folder: str = "", following: Following = None) -> str:
+    """`folder` names the exercise to the page that checks drawings."""
     tutorial = Tutorial(exercise, part)
     construction = tutorial.construction
     layers = {layer_of(shape.role) for step in construction.steps for shape in step.shapes}
@@ -59,6 +61,7 @@ def exercise_page(site: Site, exercise: Exercise, part: Part, following: tuple[s
         depth=2,
         exercise=exercise,
         part=part,
+        folder=folder,
         following=following,
         problem=[line for line in problem_in_words(exercise).splitlines() if line.strip()],
         preview=thumbnail(tutorial, (110, 100)),
@@ -75,17 +78,17 @@ def exercise_page(site: Site, exercise: Exercise, part: Part, following: tuple[s
     )
 
 
-def exercise_file(site: Site, exercise: Exercise, name: str, following: tuple[str, str] | None = None) -> bytes | str:
+def exercise_file(site: Site, exercise: Exercise, name: str, folder: str, following: Following = None) -> bytes | str:
     """One of the files that `files_of` names."""
     try:
-        return _file(site, exercise, *files_of(exercise)[name], following)
+        return _file(site, exercise, *files_of(exercise)[name], folder, following)
     except InputError as error:
         raise error.within(str(exercise.inputs[0]) if exercise.inputs and not site.served else exercise.name) from None
 
 
-def _file(site: Site, exercise: Exercise, kind: str, part: Part, following: tuple[str, str] | None) -> bytes | str:
+def _file(site: Site, exercise: Exercise, kind: str, part: Part, folder: str, following: Following) -> bytes | str:
     if kind == "page":
-        return exercise_page(site, exercise, part, following)
+        return exercise_page(site, exercise, part, folder, following)
     if kind == "handout":
         from construct.handout.booklet import Chapter, handout_pdf
 

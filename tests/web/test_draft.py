@@ -114,6 +114,12 @@ def test_a_gap_in_the_form_is_named(boxes, words):
     assert words in previewed(FLAT | {name: [text] for name, text in boxes.items()})
 
 
+def test_a_nose_comes_back_at_the_distance_that_was_typed():
+    boxes = {"source": "tangent", "base": "25", "nose": "10", "nose_distance": "35", "bearing": "295.4"}
+    shown = FilledForm.of(previewed(FLAT | {name: [text] for name, text in boxes.items()}).data).settings
+    assert boxes.items() <= shown.items()
+
+
 def test_boxes_that_no_longer_apply_are_ignored():
     form = as_posted(FilledForm.of(samples.exercise(follower={"kind": "roller", "radius": 5, "offset": 9})))
     form |= {"kind": ["flat"], "arm_length": ["70"], "acceleration_ratio": ["2"] * 4, "lift": ["40"] * 4}

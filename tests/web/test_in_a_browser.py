@@ -4,10 +4,11 @@ import io
 
 import pypdfium2
 import pytest
+from PIL import Image
 from playwright.sync_api import expect
 
 from tests.pencil import photo_of
-from tests.site.browsing import PHONE, barriers, chromium, visitor
+from tests.site.browsing import PHONE, TALL_PHONE, barriers, chromium, visitor
 from tests.web.conftest import STATEMENT
 
 
@@ -113,3 +114,18 @@ def test_a_photo_from_the_camera_is_checked_and_leads_to_the_step_to_redo(visit,
     redo = page.inner_text(".redo h2").split(". ", 1)[1]
     page.click("text=Go to step")
     expect(page.locator(".step.current h2")).to_have_text(redo)
+
+
+def test_a_centre_that_cannot_be_found_is_touched_and_sent_with_the_resolution(visit):
+    page = visit("check?exercise=in-line-roller/", TALL_PHONE)
+    Image.new("L", (900, 1200), 250).save(blank := io.BytesIO(), "PNG")
+    page.fill("[name=dpi]", "150")
+    page.locator("[type=file]").last.set_input_files(upload(blank.getvalue()))
+    expect(page.locator(".centring button")).to_be_in_viewport(ratio=1)
+    box = page.locator(".centring .picture").bounding_box()
+    page.touchscreen.tap(box["x"] + 0.25 * box["width"], box["y"] + 0.6 * box["height"])
+    page.evaluate("() => { const real = fetch; fetch = (to, sent) => real(to, (window.sent = sent)) }")
+    page.click("text=Check from this centre")
+    centre, dpi = page.evaluate("['centre_at', 'dpi'].map((name) => sent.body.get(name))")
+    assert ([float(share) for share in centre.split(",")], dpi) == (pytest.approx([0.25, 0.6], abs=0.01), "150")
+    expect(page.locator("#outcome")).to_contain_text("cannot be checked")

@@ -15,6 +15,7 @@ from urllib.parse import urlencode
 from urllib.request import ProxyHandler, build_opener
 
 import pytest
+from PIL import Image
 
 import construct
 from construct.families import build_exercise
@@ -25,8 +26,10 @@ from construct.web.links import packed, unpacked
 from construct.web.workers import Limits, Workers
 from tests import samples
 from tests.pencil import photo_of, rendered
+from tests.pencil.apprentice import sheet_photo
 from tests.web.conftest import STATEMENT
 
+LINKAGE = "In a slider crank mechanism the crank OA is 30 mm and the rod AB 100 mm. Plot the locus of its middle."
 MARKUP = '"></textarea></title></script><img src=x onerror=alert(1)>{{ 7*7 }}'
 
 
@@ -174,6 +177,43 @@ def test_a_table_is_checked_against_the_chosen_part_and_is_not_kept(client, cour
     assert right.headers["Cache-Control"] == "no-store" and list(tmp_path.iterdir()) == []
     assert "choose its exercise" in words(send(client, table, "cam.csv"))
     assert "No file was sent" in words(client.post("/check"))
+
+
+def check_link(client, page):
+    """The exercise that the page for checking has chosen, once an exercise's own link to it is followed."""
+    link = re.search(r'href="\.\./\.\./(check\?[^"]+)"', client.get(page).text)[1]
+    return re.search(r'<option value="([^"]+)" selected>', client.get(f"/{link}").text)[1]
+
+
+def test_an_exercise_leads_to_a_check_of_itself_even_if_it_was_pasted(client):
+    assert check_link(client, "/exercises/uniform-velocity/part-b.html") == "uniform-velocity/b"
+    data = samples.exercise()
+    page = f"own/{packed(data)}/index.html"
+    table = "x,y\n" + "".join(f"{x},{y}\n" for x, y in build_exercise(data).part().cam.outline)
+    response = send(client, table.encode(), "cam.csv", exercise=check_link(client, f"/{page}"))
+    assert "verdict pass" in response.text and f'href="{page}"' in response.text
+    assert "damaged or cut short" in words(send(client, table.encode(), "cam.csv", exercise="own/1abc/"))
+
+
+def test_advice_names_the_pages_boxes_and_no_command(client):
+    Image.new("L", (900, 1200), 250).save(blank := io.BytesIO(), "PNG")
+    answers = {
+        "Not on a worksheet?": send(client, blank.getvalue()),
+        "touch it in the picture": send(client, blank.getvalue(), exercise="in-line-roller/"),
+        "the box “Dots to the inch”": send(client, blank.getvalue(), exercise="in-line-roller/", dpi="20"),
+        "Choose its form below": client.post("/paste", data={"statement": LINKAGE}),
+    }
+    for cure, response in answers.items():
+        advice = words(response).split("send each in turn")[-1]
+        assert cure in advice and not re.search(r"--\w|construct (check|new|list)", advice)
+
+
+def test_a_step_left_out_of_a_right_drawing_is_linked(client, course):
+    exercise = course.exercises["in-line-roller"]
+    titles = [step.title for step in construct.steps(exercise)]
+    rollers = 1 + titles.index("Draw the rollers")
+    response = send(client, sheet_photo(exercise, omit=[rollers]))
+    assert "verdict pass" in response.text and f"Go to step {rollers}" in response.text
 
 
 def test_with_the_workers_full_it_says_try_again_and_still_serves_pages(course, lanes):

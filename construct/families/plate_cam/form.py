@@ -17,6 +17,7 @@ Table = dict[str, Any]
 _ARM = ("arm_length", "pivot_distance", "pivot_side")
 _SPANS = ("angle", "seconds")
 _STRAIGHT_DOWN = 180  # degrees clockwise from up
+_PLACES = 6  # so that 35 does not come back from its x and y as 34.9999999985
 _SOURCES = {
     "segments": "Rises, dwells and falls",
     "lifts": "A table of lifts",
@@ -261,15 +262,15 @@ def _outline_boxes(given: Mapping[str, Any]) -> Table:
             circle["radius"] = circle.pop("diameter") / 2
     *bases, last = circles or [{}]
     x, y, has_flanks = last.get("x", 0), last.get("y", 0), "flank_radius" in outline
-    bearing = math.degrees(math.atan2(x, y)) % 360
+    bearing, distance = (round(each, _PLACES) for each in (math.degrees(math.atan2(x, y)) % 360, math.hypot(x, y)))
     placed = outline | ({} if bearing == _STRAIGHT_DOWN or not (x or y) else {"bearing": bearing})
     if not bases and not has_flanks:
         return {
             "source": "eccentric",
-            "outline": placed | {"disc": last.get("radius"), "eccentricity": math.hypot(x, y)},
+            "outline": placed | {"disc": last.get("radius"), "eccentricity": distance},
         }
     if len(bases) == 1 and not bases[0].get("x") and not bases[0].get("y"):
-        sizes = {"base": bases[0].get("radius"), "nose": last.get("radius"), "nose_distance": math.hypot(x, y)}
+        sizes = {"base": bases[0].get("radius"), "nose": last.get("radius"), "nose_distance": distance}
         return {"source": "arcs" if has_flanks else "tangent", "outline": placed | sizes}
     return {"source": "circles", "outline": outline, "circles": circles}
 

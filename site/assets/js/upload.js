@@ -24,6 +24,8 @@
     again.hidden = Boolean(answer.ok);
     outcome.replaceChildren(...answer.outcome);
     for (const panel of outcome.querySelectorAll(".centring")) watchCentre(panel, check);
+    // Until its pictures have their sizes, the page may be too short to scroll.
+    await Promise.allSettled([...outcome.querySelectorAll("img")].map((picture) => picture.decode()));
     outcome.focus({ preventScroll: true });
     outcome.scrollIntoView({ block: answer.ok ? "start" : "nearest" });
   }
