@@ -32,6 +32,10 @@ class Unit:
         counted = value / self.size
         return number(counted, self.places + (abs(round(counted, self.places + 1) - counted) < 1e-9))
 
+    def fixed(self, value: float) -> str:
+        """With every decimal place, so that a column lines up."""
+        return f"{round(value / self.size, self.places) + 0.0:.{self.places}f}".replace("-", "−")
+
     def __call__(self, value: float) -> str:
         """Millimetres (or radians) written in this unit."""
         return self.bare(value) + ("°" if self.name == "°" else f" {self.name}")

@@ -83,6 +83,13 @@ class _Series:
     is_graph: bool
 
     @property
+    def climbs(self) -> bool:
+        """Whether it rises evenly from the base line, as a helix does. Its height is then the thing to measure."""
+        last = self.points[-1]
+        rate = last.at.y / last.angle if last.angle else 0
+        return rate > 0 and all(abs(point.at.y - rate * point.angle) < SAME_PLACE for point in self.points)
+
+    @property
     def keys(self) -> list[tuple[float, int]]:
         """Each point's angle, and how many came before it there: a sudden drop has two."""
         seen: Counter[float] = Counter()
@@ -104,7 +111,7 @@ def _from_targets(exercise: Exercise, part: Part, construction: Construction) ->
     plots = [
         _plot(series, [keys.index(key) for key in series.keys], stations, exercise.unit, centre, len(found) > 1)
         for series in found
-        for centre in [None if series.is_graph else _centre(ground[series.figure], construction)]
+        for centre in [None if series.is_graph or series.climbs else _centre(ground[series.figure], construction)]
     ]
     unit = exercise.unit
     columns = [

@@ -27,15 +27,17 @@ def overview(tutorial: Tutorial, figure: str) -> list[Shape]:
         if point.top:
             shapes.append(Line(point.foot, point.top if plot.is_graph else point.at))
         shapes.append(Dot(point.at, role="ordinate" if plot.is_graph else "pitch"))
-        if plot.is_graph and (number := _lettering_at(point.top, numbers) or _lettering_at(point.foot, numbers)):
+        if plot.is_graph and (number := _lettering_at(point.foot, numbers) or _lettering_at(point.top, numbers)):
             shapes.append(Text(point.foot, number, role="tick", side=DOWN))
     return shapes + ([shape for shape in drawn if _is_result(shape)] or drawn) + _given_names(tutorial, drawn)
 
 
 def _given_names(tutorial: Tutorial, drawn: Sequence[Shape]) -> list[Shape]:
     """The points that the list of givens speaks of, such as a linkage's joints."""
-    names = {name for name, _ in givens(tutorial.exercise, [tutorial.part])}
-    first = {each.lettering: each for each in reversed(drawn) if isinstance(each, Spot) and each.lettering in names}
+    # As in "Pivot O" and "Crank OA".
+    words = [word for name, _ in givens(tutorial.exercise, [tutorial.part]) for word in name.split() if word.isupper()]
+    spots = [each for each in reversed(drawn) if isinstance(each, Spot) and each.lettering.isupper()]
+    first = {each.lettering: each for each in spots if any(each.lettering in word for word in words)}
     return [
         Text(spot.at, name, role="value", side=spot.side if spot.side.length else UP) for name, spot in first.items()
     ]

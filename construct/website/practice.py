@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from construct.formats.units import Unit
+from construct.handout.typography import unbroken
 from construct.problem.practice import Plot, Sought
 from construct.website.plotting import Record
 from construct.website.tutorial import Tutorial
@@ -45,8 +46,8 @@ def _question(tutorial: Tutorial, plot: Plot, point: Sought) -> Record:
     return {
         "station": point.station,
         "spot": spot_record(tutorial, plot, point),
-        "ask": point.ask,
-        "truth": point.truth,
+        "ask": unbroken(point.ask),
+        "truth": unbroken(point.truth),
         "guided": plot.is_guided,
         "quantity": plot.quantity,
         "unit": unit_record(plot.unit),

@@ -9,9 +9,11 @@ import shapely
 import construct
 from construct.families import FAMILIES, build_exercise
 from construct.geometry.plane import turned
+from construct.geometry.shapes import Text
 from construct.library.load import bundled
 from construct.problem.motion import running
 from construct.website.lessons import example, lessons
+from construct.website.overviews import overview
 from construct.website.practice import ruler_readings
 from construct.website.scene import progress_key, scene_record
 from construct.website.tutorial import Tutorial
@@ -166,9 +168,17 @@ def test_the_lessons_cams_show_what_their_words_claim():
     ]
 
 
-def test_a_locus_is_measured_from_a_pivot_that_has_a_name_from_the_start():
+def test_a_locus_is_measured_from_a_named_pivot_unless_it_stands_on_a_base_line():
     def rulers(name):
         exercise = construct.load(name)
         return [plot.ruler for plot in Tutorial(exercise, exercise.part()).practice.plots]
 
-    assert [rulers(name) for name in ("crossed-links", "ladder", "first-wedge")] == [["From O"], ["From A"], ["Height"]]
+    assert [rulers(name) for name in ("crossed-links", "ladder")] == [["From O"], ["From A"]]
+    assert rulers("first-wedge") == rulers("helix") == ["Height"]
+
+
+def test_a_linkages_picture_names_the_joints_that_its_problem_speaks_of():
+    exercise = construct.load("quick-return")
+    tutorial = Tutorial(exercise, exercise.part())
+    names = [shape.lettering for shape in overview(tutorial, tutorial.finished.main) if isinstance(shape, Text)]
+    assert sorted(names) == sorted(joint["name"] for joint in exercise.data["joints"])

@@ -33,8 +33,9 @@ def _end_view(cam: DevelopedCam, centre: Point) -> list[Shape]:
     shapes: list[Shape] = [Circle(centre, cam.radius, role="outline"), inner]
     for quarter in range(4):
         way = RIGHT.turned(-cam.cylinder.turn * quarter * TURN / 4)
-        shapes.append(Line(centre + way * (0.65 * inner.radius), centre + way * cam.radius))
-        shapes.append(Text(centre + way * (0.45 * inner.radius), f"{90 * quarter}°", role="value"))
+        shapes.append(Line(centre + way * (0.8 * inner.radius), centre + way * cam.radius))
+        if quarter < 2:  # enough to show which way they count; four would run together on a phone
+            shapes.append(Text(centre + way * (0.55 * inner.radius), f"{90 * quarter}°", role="value"))
     return shapes
 
 

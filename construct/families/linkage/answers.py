@@ -74,16 +74,12 @@ def sections(exercise: LinkageExercise, parts: list[Linkage]) -> list[Section]:
 
 def _positions(part: Linkage) -> Section:
     chain, unit, origin = part.chain, part.unit, wording.datum(part.chain)
-
-    def fixed(value: float) -> str:
-        return f"{round(value / unit.size, unit.places) + 0.0:.{unit.places}f}".replace("-", "−")
-
     drivers = [chain[name] for name in chain.drives]
     headings = ["Position", *(plain(wording.driver_name(driver)) for driver in drivers)]
     headings += [f"{name}: {axis}" for name in part.traced for axis in "xy"]
     table = [
         [station.name, *(wording.setting(chain, station.phase, unit, driver) for driver in drivers)]
-        + [fixed(value) for name in part.traced for value in position[name]]
+        + [unit.fixed(value) for name in part.traced for value in position[name]]
         for station, position in zip(part.stations, part.positions, strict=True)
     ]
     notes = []
@@ -95,7 +91,7 @@ def _positions(part: Linkage) -> Section:
         notes.append("Angles are measured anticlockwise from the right.")
     if part.diagram:
         headings.append(f"{part.diagram}: travel")
-        table = [[*row, fixed(value)] for row, value in zip(table, displacements(part), strict=True)]
+        table = [[*row, unit.fixed(value)] for row, value in zip(table, displacements(part), strict=True)]
         notes.append(f"The travel of {part.diagram} is from the end of its stroke that is nearer the given position.")
     return Section("Positions", table=[headings, *table], footnote=" ".join(notes))
 

@@ -40,7 +40,10 @@ def sections(exercise: Exercise[Locus], parts: Sequence[Locus]) -> list[Section]
     unit, (locus,) = exercise.unit, parts
     table = [
         ["Point", locus.angle_name, f"x ({unit.name})", f"y ({unit.name})"],
-        *([each.label, degrees(each.angle, 1), unit.bare(each.at.x), unit.bare(each.at.y)] for each in locus.stations),
+        *(
+            [each.label, degrees(each.angle, 1), unit.fixed(each.at.x), unit.fixed(each.at.y)]
+            for each in locus.stations
+        ),
     ]
     worked = [Worked(fact.name, "", [fact.working]) for fact in locus.facts(unit)]
     found = [

@@ -45,7 +45,11 @@ class Machine {
         this.ghosts.push({ ghost, angle });
       }
     }
-    this.trails = run.trails.map(({ on }) => svgElement("path", { class: "trail" }, this.bodies[on] ?? this.paper));
+    this.trails = run.trails.map(({ on, points }) => {
+      const parent = this.bodies[on] ?? this.paper;
+      svgElement("path", { class: "trail whole", d: through(points) }, parent);
+      return svgElement("path", { class: "trail" }, parent);
+    });
     this.cords = run.cords.map(({ starts, role }) => sheet.draw({ points: starts.slice(0, 1), role }, "finished", this.paper));
     this.touch = svgElement("g", {}, sheet.marks);
     this.spots = run.spots.map(() => svgElement("path", { class: "spot" }, this.touch));

@@ -30,7 +30,7 @@ def exact_sections(exercise: CamExercise, part: CamPart) -> Iterator[Section]:
     per = [f"{unit.name}/{'s' if speed else 'rad'}{power}" for power in ("", "²")]
 
     def rates(ride: Ride, angle: float) -> list[str]:
-        return [significant(round(ride.rate(order, angle), 6) * (speed or 1) ** order / unit.size) for order in (1, 2)]
+        return [significant(round(ride.rate(order, angle), 5) * (speed or 1) ** order / unit.size) for order in (1, 2)]
 
     rows = [
         [_name(ride), degrees(angle, 2), *rates(ride, angle)] for _, ride in rides for angle in (ride.start, ride.end)
