@@ -37,7 +37,7 @@ def dxf(shapes: Sequence[Shape], unit: Unit) -> str:
         return {"layer": name}
 
     for shape in shapes:
-        if ROLES[shape.role].fleeting or shape.role == "projector":
+        if ROLES[shape.role].fleeting or (shape.role == "projector" and isinstance(shape, Line)):
             continue
         match shape:
             case Line():

@@ -1,9 +1,9 @@
-"""How well construction is found and marked, on simulated photos of worksheets of several families.
+"""How well construction is found and marked, on simulated photos of worksheets of every family.
 
-Run from the repository's root: python -m tests.benchmarks.marks [ROUNDS] [--verbose] [EXERCISE ...]
+Run from the repository's root: python -m tests.benchmarks.marks [ROUNDS] [--seed=N] [--verbose] [EXERCISE ...]
 """
 
-import sys
+import argparse
 import time
 from collections import Counter
 from dataclasses import replace
@@ -13,15 +13,20 @@ import numpy as np
 
 from construct import load
 from construct.check.checker import check_bytes
+from construct.families import build_exercise
 from construct.problem.construction import construct
 from construct.problem.slips import slips
 from tests.pencil.apprentice import is_construction, sheet_photo
 from tests.pencil.camera import Shot
+from tests.pencil.copyist import copied_photo
+from tests.pencil.omissions import omission
 
 EXERCISES = (
     *("simple-harmonic", "swung-arcs", "projection-method", "in-line-roller", "flat-face", "cycloidal-motion"),
-    *("roller-wedge", "harmonic-drum", "slider-crank", "crank-and-rocker", "cycloid", "involute", "archimedean-spiral"),
+    *("oscillating-roller", "grooved-disc", "roller-wedge", "harmonic-drum", "roller-end-cam", "swash-plate"),
+    *("slider-crank", "crank-and-rocker", "cycloid", "involute", "archimedean-spiral", "helix"),
 )
+OMITTED = 3  # steps in each round, one at a time
 
 
 class Tally:
@@ -34,9 +39,9 @@ class Tally:
         if self.verbose and not is_hit:
             print(f"  not {what}: {detail}", flush=True)
 
-    def check(self, exercise, seed, **drawn):
+    def check(self, student, exercise, seed, **drawn):
         shot = replace(Shot.any(np.random.default_rng(seed)), kind="jpeg", thumb=None)
-        photo = sheet_photo(exercise, seed, shot=replace(shot, pixels=min(shot.pixels, 2600)), **drawn)
+        photo = student(exercise, seed, shot=replace(shot, pixels=min(shot.pixels, 2600)), **drawn)
         start = time.process_time()
         result = check_bytes(photo, exercise)
         checked = time.process_time()
@@ -45,71 +50,104 @@ class Tally:
         return found
 
 
-def other_method(exercise, chance):
-    changes = {"divisions": int(chance.choice([8, 16] if exercise.divisions > 8 else [4, 8]))}
-    if hasattr(exercise, "method"):
-        changes["method"] = str(chance.choice([each for each in ("dividers", "arcs") if each != exercise.method]))
-        changes["stroke_interval"] = exercise.interval if chance.random() < 0.3 else None
-    return replace(exercise, **changes)
+class Trial:
+    """One exercise, drawn in each way once. A right line that the tracer fails is counted, and goes no further."""
+
+    def __init__(self, tally, exercise, seed):
+        self.tally, self.exercise, self.seed, self.chance = tally, exercise, seed, np.random.default_rng(seed)
+        self.steps = construct(exercise, [exercise.part()]).steps
+
+    def count(self, what, is_hit, *detail):
+        self.tally.count(what, is_hit, (self.exercise.name, self.seed, *detail))
+
+    def draw(self, student=sheet_photo, **drawn):
+        self.seed += 1
+        return self.tally.check(student, self.exercise, self.seed, **drawn)
+
+    def draw_rightly(self, student=sheet_photo, **drawn):
+        found = self.draw(student, **drawn)
+        self.count("right lines that pass", found["verdict"] == "pass", found["advice"], found["mistakes"])
+        return found if found["verdict"] == "pass" else None
+
+    def light_steps(self, found):
+        return [each for each in found["construction"] if is_construction(self.steps[each["step"] - 1])]
+
+    def full_marks(self, what, found, *detail):
+        lost = [item["reason"] for item in found["marks"]["items"] if item["earned"] < item["out_of"]]
+        self.count(f"full marks: {what}", found["marks"]["total"] == 100, *detail, lost)
+
+    def drawn_steps(self, found, omitted=()):
+        for each in (each for each in self.light_steps(found) if each["step"] not in omitted):
+            self.count("drawn steps found", each["status"] == "found", each)
+            self.count("drawn steps found or not checked", each["status"] in ("found", "not checked"), each)
+
+    def whole_and_in_part(self, student, name):
+        if not (right := self.draw_rightly(student)):
+            return
+        self.drawn_steps(right)
+        self.full_marks(name, right)
+        light = [each["step"] for each in self.light_steps(right)]
+        for number in self.chance.choice(light, min(len(light), OMITTED), replace=False).tolist():
+            kind, omitted = omission(self.exercise, self.steps, number)
+            if found := self.draw_rightly(student, omit=omitted):
+                self.drawn_steps(found, omitted)
+                (own,) = (each for each in found["construction"] if each["step"] == number)
+                for what in ("all", kind):
+                    self.count(f"omitted steps missed: {what}", own["status"] in ("missing", "misplaced"), name, own)
+
+    def other_method(self):
+        is_by_strokes = "segments" in self.exercise.data
+        changes = {"divisions": int(self.chance.choice([4, 8, 10] if is_by_strokes else [8, 16]))}
+        method = build_exercise({**self.exercise.data, **changes}, self.exercise.name)
+        if hasattr(method, "method"):
+            changes["method"] = "arcs" if method.method == "dividers" else "dividers"
+            changes["stroke_interval"] = method.interval if self.chance.random() < 0.3 else None
+            method = replace(method, **changes)
+        if found := self.draw_rightly(method=method):
+            self.full_marks("another method or division", found, changes)
+
+    def bare(self):
+        if found := self.draw_rightly(omit="all"):
+            self.count("bare outlines under half", found["marks"]["total"] < 50, found["marks"])
+            for each in self.light_steps(found):
+                self.count("steps of bare outlines not found", each["status"] != "found", each)
+
+    def faint(self):
+        if found := self.draw_rightly(pen=(0.2, darkness := self.chance.uniform(0.02, 0.08))):
+            self.full_marks("faint construction", found, darkness)
+
+    def slipped(self):
+        if possible := [slip for slip in slips(self.exercise, self.exercise.part()) if slip.construction]:
+            slip = possible[self.chance.integers(len(possible))]
+            found = self.draw(slip=slip)
+            codes, total = [each["code"] for each in found["mistakes"]], found["marks"] and found["marks"]["total"]
+            self.count("slips named alone", codes == [slip.code], slip.code, codes)
+            self.count("slips at 60 to 90%", 60 <= (total or 0) <= 90, slip.code, codes, found["marks"])
 
 
-def trial(tally, exercise, seed):
-    chance, steps = np.random.default_rng(seed), construct(exercise, [exercise.part()]).steps
-    name = f"{exercise.name} {seed}"
-
-    def drawn_rightly(what, found):
-        tally.count("traced rightly", found["verdict"] == "pass", (name, what, found["advice"], found["mistakes"]))
-        return found["verdict"] == "pass"
-
-    def drawn(found, omitted=None):
-        for each in found["construction"]:
-            if each["step"] != omitted and is_construction(steps[each["step"] - 1]):
-                tally.count("drawn steps not faulted", each["status"] in ("found", "not checked"), (name, each))
-                tally.count("drawn steps found", each["status"] == "found", (name, each))
-
-    if drawn_rightly("own", right := tally.check(exercise, seed)):
-        drawn(right)
-        tally.count("right drawings with full marks", right["marks"]["total"] == 100, (name, right["marks"]))
-    if hasattr(exercise, "divisions"):
-        method = other_method(exercise, chance)
-        if drawn_rightly("other", found := tally.check(exercise, seed + 1, method=method)):
-            detail = name, method.divisions, getattr(method, "stroke_interval", ""), found["marks"]
-            tally.count("other methods with full marks", found["marks"]["total"] == 100, detail)
-    light = [each["step"] for each in right["construction"] if is_construction(steps[each["step"] - 1])]
-    for omitted in chance.choice(light, min(len(light), 2), replace=False).tolist():
-        if drawn_rightly("omitting", found := tally.check(exercise, seed + 1 + omitted, omit=[omitted])):
-            drawn(found, omitted)
-            (own,) = (each for each in found["construction"] if each["step"] == omitted)
-            tally.count("omitted steps missed", own["status"] in ("missing", "misplaced"), (name, own))
-    if drawn_rightly("bare", found := tally.check(exercise, seed + 50, omit="all")):
-        tally.count("bare outlines under half", found["marks"]["total"] < 50, (name, found["marks"]))
-        for each in found["construction"]:
-            if is_construction(steps[each["step"] - 1]) and each["status"] != "not checked":
-                tally.count("steps of bare outlines missed", each["status"] != "found", (name, each))
-    if possible := [slip for slip in slips(exercise, exercise.part()) if slip.construction]:
-        slip = possible[chance.integers(len(possible))]
-        found = tally.check(exercise, seed + 51, slip=slip)
-        is_named = [each["code"] for each in found["mistakes"]] == [slip.code]
-        tally.count("slips named", is_named, (name, slip.code, [each["code"] for each in found["mistakes"]]))
-        if is_named:
-            tally.count(
-                "named slips at 60 to 90%", 60 <= found["marks"]["total"] <= 90, (name, slip.code, found["marks"])
-            )
-
-
-def main(arguments):
+def main():
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("rounds", type=int, nargs="?", default=2)
+    parser.add_argument("names", nargs="*", default=EXERCISES)
+    parser.add_argument("--seed", type=int, default=100_000)
+    parser.add_argument("--verbose", action="store_true")
+    options = parser.parse_args()
     cv2.setNumThreads(1)  # or waiting threads count as CPU time
-    tally = Tally("--verbose" in arguments)
-    rounds = next((int(each) for each in arguments if each.isdigit()), 3)
-    names = [each for each in arguments if not each.isdigit() and each != "--verbose"] or EXERCISES
-    for index, exercise in enumerate(map(load, names)):
-        for turn in range(rounds):
-            trial(tally, exercise, 10_000 * turn + 100 * index)
-    for what, tries in tally.tries.items():
+    tally = Tally(options.verbose)
+    for index, exercise in enumerate(map(load, options.names)):
+        for turn in range(options.rounds):
+            trial = Trial(tally, exercise, options.seed + 10_000 * turn + 100 * index)
+            trial.whole_and_in_part(sheet_photo, "by hand")
+            trial.whole_and_in_part(copied_photo, "copied")
+            trial.other_method()
+            trial.bare()
+            trial.faint()
+            trial.slipped()
+    for what, tries in sorted(tally.tries.items()):
         print(f"{what}: {tally.hits[what]} of {tries} ({tally.hits[what] / tries:.1%})")
     checking, marks, photos = (tally.seconds[each] for each in ("checking", "marks", "photos"))
     print(f"CPU for a photo: {checking / photos:.2f} s to check, and {marks / checking:.0%} more for the marks")
 
 
 if __name__ == "__main__":
-    main(sys.argv[1:])
+    main()

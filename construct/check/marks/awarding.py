@@ -118,15 +118,17 @@ def _line(figure: Examined) -> _Credit:
     return _Credit(work.accuracy, "The line strays." if work.is_complete else "The line is not complete.")
 
 
-def _share(findings: Sequence[Finding]) -> float | None:
-    counted = [each.credit for each in findings if each.status != "not checked" and not each.is_free]
+def _share(findings: Sequence[Finding], is_begun: bool) -> float | None:
+    """Where no construction is begun, a part of a step is only the finished line's own blots."""
+    looked_for = [each for each in findings if each.status != "not checked" and not each.is_free]
+    counted = [each.credit if is_begun else float(each.status == "found") for each in looked_for]
     return sum(counted) / len(counted) if counted else None
 
 
 def _construction(figure: Examined, findings: Sequence[Finding]) -> _Credit:
     if absent := _absent(figure):
         return absent
-    share = _share(findings)
+    share = _share(findings, figure.is_begun)
     if share is None and any(each.status != "not checked" for each in findings) and figure.is_begun:
         share = figure.work.accuracy
     if share is None:

@@ -67,7 +67,7 @@ def examine(
             findings = [Finding(each, "not checked", note=note) for each in steps if not each.finishes]
         else:
             reach = min(max(tolerance * work.size, _REACH[0]), _REACH[1])
-            examiner = Examiner(work.pencil, work.lines, reach, [ring * scale[0] for ring in rings])
+            examiner = Examiner(work.pencil, work.lines, reach, [ring * scale[0] for ring in rings], work.ruling)
             right = (subject.steps(each, scale) for each in right_methods)
             if work.story:
                 curves = [work.story[-1].curves.get(target.name, target.points) for target in targets]

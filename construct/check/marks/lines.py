@@ -110,9 +110,10 @@ def track(pencil: Pencil, rule: Rule, reach: float) -> Track:
     return Track(rule, heights, inked, middle == CLEAR, pencil.faintest, bool((middle == LOST).mean() < 0.5))
 
 
-def finished_weight(pencil: Pencil, rule: Rule) -> float:
-    """How far a line that is known to be there stands out."""
-    return float(np.median(ridges(pencil.at(_band(rule, 0.6)[::4])).max(axis=1)))
+def known_heights(pencil: Pencil, rule: Rule) -> Any:
+    """How far a line that is known to be there stands out, at places along it that are in the picture."""
+    band = _band(rule, 0.6)[::4]
+    return ridges(pencil.at(band)).max(axis=1)[pencil.hidden_at(rule.places[::4]) != LOST]
 
 
 def is_astray(pencil: Pencil, rule: Rule) -> bool:

@@ -36,6 +36,7 @@ class Pencil:
     resolution: float  # pixels to the millimetre
     scale: tuple[float, float] = (1.0, 1.0)  # mm of paper for one of the figure, across and up
     turn: float = 0.0  # of the figure on the paper
+    keeps_points: bool = True  # only the lines of a CAD drawing are read
 
     @staticmethod
     def of_page(
@@ -53,7 +54,7 @@ class Pencil:
         """A CAD drawing's lines, ruled on perfect paper. They and `room` are in millimetres of that paper."""
         shape = round(room.height * _CAD_RESOLUTION) + 1, round(room.width * _CAD_RESOLUTION) + 1
         origin, ruled = Point(-room.left, room.top) * _CAD_RESOLUTION, np.zeros(shape, np.uint8)
-        paper = Pencil(ruled, np.zeros(shape, np.uint8), origin, _CAD_RESOLUTION, scale)
+        paper = Pencil(ruled, np.zeros(shape, np.uint8), origin, _CAD_RESOLUTION, scale, keeps_points=False)
         cv2.polylines(ruled, paper._fixed(lines), False, 128, 1, cv2.LINE_AA, _SUBPIXEL)
         return replace(paper, darkness=cv2.GaussianBlur(ruled.astype(np.float32) / 255, (0, 0), 0.7))
 

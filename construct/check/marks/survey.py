@@ -7,7 +7,8 @@ from typing import Any, Literal
 import cv2
 import numpy as np
 
-from construct.check.marks.lines import Track, finished_weight, is_astray, slid, track
+from construct.check.marks.faintness import shows_light_lines
+from construct.check.marks.lines import Track, is_astray, slid, track
 from construct.check.marks.pencil import CLEAR, Pencil, as_places
 from construct.check.marks.points import distinct, is_marked, passing
 from construct.check.marks.wanted import Rule, Wanted, spaced, stations
@@ -23,8 +24,6 @@ _DIVIDING = 3  # points; fewer do not stand for a circle
 _CHANCE = 0.25  # a smaller share of a step is other ink that happens to lie there
 _OVERRUN = 5.0  # mm by which a ruled line runs on past its ends
 _APART = 2.0  # pixels to the millimetre, in telling which lines lie on one another
-_LIGHTER = 4.0  # how many times lighter than its finished line a construction may well be
-_GRAINY = 0.04  # of the paper's brightness: many construction lines are fainter than this
 _BEGUN = 2  # steps; fewer may be another figure's lines, straying into a blank one
 _OVERLAID = "A printed or a finished line runs along it."
 UNMARKED = "The points are not marked, though other lines show where they lie. No marks are lost for it."
@@ -64,6 +63,7 @@ class Examiner:
     lines: Sequence[Array]  # the finished lines, as they were drawn
     reach: float  # mm by which a line may miss its place
     fixed: Sequence[Point] = ()  # centres whose circles have only one right place
+    ruling: Sequence[Array] = ()  # what the sheet prints
     _tracks: dict[bytes, Track] = field(default_factory=dict)
     _slid: dict[bytes, Rule | None] = field(default_factory=dict)
 
@@ -104,14 +104,8 @@ class Examiner:
         return stations(steps) if proven > _NEARLY_ALL * len(drawn) else frozenset()
 
     def can_show_construction(self, steps: Sequence[Wanted]) -> bool:
-        """Whether a line as light as this student's would be seen, going by those that are."""
         tracks = [self._track(rule) for each in steps for rule in each.rules if not rule.is_scratch]
-        weights = [each.weight for each in tracks if each.is_there]
-        faintest = self.pencil.faintest
-        if len(weights) >= 3:
-            return bool(np.median(weights) >= 1.6 * faintest)
-        heavy = [finished_weight(self.pencil, rule) for rule in self.finished]
-        return faintest < _GRAINY and max(heavy, default=1.0) >= _LIGHTER * faintest
+        return shows_light_lines(self.pencil, tracks, self.finished, self.ruling)
 
     def is_misplaced(self, finding: Finding, steps: Sequence[Wanted]) -> bool:
         """Whether most of a step's lines are on the paper after all, near their places."""
@@ -203,7 +197,8 @@ class Examiner:
             is_centre = bool(len(centres)) and np.abs(centres - dot).min() < 0.05
             marked.append(is_marked(self.pencil, dot, ways))
             shown.append(marked[-1] or is_centre or (len(distinct(ways)) > 1 and not has_lines))
-        by_points = replace(_finding(wanted, shown), marked=float(np.mean(marked)) if marked else None)
+        is_legible = marked and self.pencil.keeps_points
+        by_points = replace(_finding(wanted, shown), marked=float(np.mean(marked)) if is_legible else None)
         if has_lines and by_points.status == "found" and not by_points.is_marked:
             return replace(by_points, status="missing", is_free=True, note=UNMARKED)
         return by_lines if has_lines and by_lines.share > by_points.share and by_points.status != "found" else by_points

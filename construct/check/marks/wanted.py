@@ -114,7 +114,8 @@ def wanted(steps: Sequence[Step], scale: tuple[float, float], curves: Sequence[A
         stations = [shape for shape in shapes if isinstance(shape, Dot) and shape.angle is not None]
         plotted = [dot for dot in stations if dot.role in _PLOTTED]
         # A frame or a first position has corners on the curve, and yet is only setting out.
-        plots = len(plotted) > 1 and bool(found) and not any(shape.role in _LAYOUT for shape in lines)
+        is_layout = not found or step.topic == "rectangle" or any(shape.role in _LAYOUT for shape in lines)
+        plots = len(plotted) > 1 and not is_layout
         dots = plotted if plots else [dot for dot in stations if dot.role not in _PLOTTED or not rules]
         divisions = [shape for shape in shapes if isinstance(shape, Dot) and shape.angle is None]
         if not dots and len(divisions) > 2 and not any(rule.is_main_circle for rule in rules):

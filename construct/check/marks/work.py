@@ -38,6 +38,7 @@ class Work:
     is_complete: bool = False
     story: Story = ()
     size: float = 1.0  # millimetres of `pencil` for one of those that the tolerance is in
+    ruling: Sequence[Array] = ()  # what a worksheet prints there
 
 
 def drawn_work(
@@ -63,7 +64,8 @@ def drawn_work(
     if backdrop := first.attempt.backdrop:
         pencil = _pencil(view.backdrop, view.scale).under(view.printed) if view else _pencil(backdrop, (1, 1))
         pencil = replace(pencil, resolution=backdrop.resolution, scale=first.attempt.scale, turn=first.turn)
-        return replace(work, pencil=pencil, lines=[turned(line, -first.turn) for line in lines])
+        lines = [turned(line, -first.turn) for line in lines]
+        return replace(work, pencil=pencil, lines=lines, ruling=view.printed if view else ())
     return work if ruled is None else _in_cad(work, first.attempt, lines, ruled)
 
 
@@ -80,7 +82,7 @@ def _in_cad(work: Work, attempt: Attempt, lines: Sequence[Array], ruled: Sequenc
 def blank_work(figure: str, view: FigureView | None) -> Work:
     """With no finished line. Its construction may still earn marks."""
     pencil = _pencil(view.backdrop, view.scale).under(view.printed) if view else None
-    return Work(figure, "blank", pencil)
+    return Work(figure, "blank", pencil, ruling=view.printed if view else ())
 
 
 def _pencil(backdrop: Backdrop, scale: tuple[float, float]) -> Pencil:
