@@ -40,7 +40,7 @@ def wrong_step(marking: Marking | None) -> WrongStep | None:
     if work.pencil is None or not step.places:
         return WrongStep(step, None)
     others = [place for each in marking.steps if each.figure == step.figure for place in each.right_places]
-    box = Box.around(np.concatenate([*step.places, *(work.lines or others)]))
+    box = Box.around(np.concatenate([*step.places, *work.lines, *others]))
     frame = Frame.fitting(box.grown(0.06 * max(box.width, box.height)), *_SIZE)
     strokes = [_stroke(frame.points(place)) for place in step.places]
     layers = [Layer("step", step.title, merged(strokes))]

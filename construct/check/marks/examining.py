@@ -7,6 +7,7 @@ from itertools import tee
 from construct.check.comparison.attempts import asked
 from construct.check.diagnosis.diagnose import right_construction
 from construct.check.marks.inspection import Subject, inspect
+from construct.check.marks.straying import with_strays
 from construct.check.marks.survey import Examiner, Finding, Status, is_begun
 from construct.check.marks.wanted import Wanted
 from construct.check.marks.work import Work
@@ -69,11 +70,14 @@ def examine(
             reach = min(max(tolerance * work.size, _REACH[0]), _REACH[1])
             examiner = Examiner(work.pencil, work.lines, reach, [ring * scale[0] for ring in rings], work.ruling)
             right = (subject.steps(each, scale) for each in right_methods)
+            mistaken = work.story[-1].curves if work.story else {}
+            curves = [mistaken.get(target.name, target.points) for target in targets]
             if work.story:
-                curves = [work.story[-1].curves.get(target.name, target.points) for target in targets]
                 findings = _followed(examiner, work.story, replace(subject, curves=curves), steps, right)
             else:
                 findings = inspect(examiner, steps, right)
+            if work.lines and work.accuracy < 1 and work.pencil.keeps_points:
+                findings = with_strays(examiner, findings, [curve * scale for curve in curves])
         examined.append(Examined(work, findings, _listed(own, steps, findings, work, targets)))
     return examined
 

@@ -24,6 +24,7 @@ _ENOUGH_LINE, _ENOUGH_ARC = (0.35, 16.0), (0.2, 30.0)  # a share of what is in v
 _ENOUGH_CURVE, _ENOUGH_ENVELOPE = (0.5, 90.0), (0.9, 200.0)  # a circle's tangents alone make most of a circle
 _LONG = 15.0  # mm over which a line too faint for any short piece of it to show may still be told
 _ASTRAY = 7.0  # mm; further off, it is some other line
+_STACKED = 4  # radii by which a circle may stand above or below its place
 _MOSTLY = 0.6
 
 
@@ -146,7 +147,9 @@ def slid(pencil: Pencil, rule: Rule, levels: Sequence[float], reach: float) -> R
     travel = np.arange(-1, 1, 0.5 * pencil.resolution / max(pencil.darkness.shape)) * max(pencil.darkness.shape)
     travel /= pencil.resolution
     paths = [centre.x + travel + 1j * level for level in (centre.y, *(levels if is_whole else ()))]
-    centres = np.concatenate([*paths, centre.x + 1j * (centre.y + travel)])
+    # Far above or below are the sheet's lettering and the other figure.
+    rising = travel[np.abs(travel) < _STACKED * shape.radius + _ASTRAY]
+    centres = np.concatenate([*paths, centre.x + 1j * (centre.y + rising)])
     centres = centres[pencil.hidden_at(centres[:, None] + _ring(4) * shape.radius).min(axis=1) == CLEAR]
     if not len(centres):
         return None

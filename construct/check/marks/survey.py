@@ -172,7 +172,7 @@ class Examiner:
         by_points = _finding(wanted, shown, is_free=is_aid or is_printed)
         if by_points.status != "found":
             return by_lines if seen or is_printed else by_points
-        if seen and _finding(wanted, marked).status != "found":
+        if seen and not is_aid and _finding(wanted, marked).status != "found":
             return replace(by_lines, is_free=True, note=_IMPLIED)
         return by_points
 
