@@ -13,6 +13,7 @@ from construct.drawing.fonts import LABEL_SIZE, text_width
 from construct.drawing.frame import Frame
 from construct.drawing.illustrate import Room, extent, subject_of, tracings_of
 from construct.drawing.insets import bordered, inset, inset_frame, marked_out
+from construct.drawing.pens import ROLES
 from construct.drawing.picture import Picture
 from construct.drawing.view import Tracing, View
 from construct.geometry.plane import Box, as_rows
@@ -27,6 +28,8 @@ _SPARE_HEIGHT = 14.0  # mm; and while none has more paper than this that it does
 _CLOSER_HEIGHT = 18.0  # mm more that an enlarged view of a strip may take
 _WORTH_ENLARGING = 1.3  # times the scale of the whole
 _LABEL_GAP = 2.0  # mm between labels on one line
+_LOST = 40.0  # mm of paper; if a step's focus is smaller than this, it is enlarged
+_LEFT_OVER = 0.8  # how much the crowding of earlier lettering counts
 _SHORT_STAGE = 4  # steps
 _MOST_COMPARED = 150  # labels, in judging how crowded a step is
 
@@ -47,6 +50,7 @@ class Storyboard:
         self._tracings = cache(lambda figure, beside: tracings_of(construction, figure, beside))
         self._needs = cache(lambda figure, beside: _needs(self._tracings(figure, beside)))
         self._least_scale = cache(lambda step, detail: _least_scale(*self._span([step])[:2], detail))
+        self._clear_scale = cache(lambda step: _clear_scale(*self._span([step])[:2]))
         self._subject = cache(lambda step: subject_of(self._span([step])[0], [self._span([step])[1]]))
 
     def panels(self, room: Room) -> list[Panel]:
@@ -70,12 +74,13 @@ class Storyboard:
         if step.detail and (detail := inset_frame(step.detail)).scale >= _WORTH_ENLARGING * frame.scale:
             return Panel(frame, enlarged, detail, self._least_scale(step, step.detail) / frame.scale)
         least = self._least_scale(step, None)
-        if least > frame.scale and not (enlarged or step.finished):
+        is_lost = step.focus and max(step.focus.width, step.focus.height) * frame.scale < _LOST
+        if (least > frame.scale or is_lost) and not (enlarged or step.finished):
             height += _CLOSER_HEIGHT * (frame.width > 2 * frame.height)
             closer = Frame.fitting(self._subject(step), frame.width, height, fill_width=True)
             if closer.scale > _WORTH_ENLARGING * frame.scale:
                 frame, enlarged = closer.slid_into(whole), True
-        return Panel(frame, enlarged, None, least / frame.scale)
+        return Panel(frame, enlarged, None, max(least, 0 if enlarged else self._clear_scale(step)) / frame.scale)
 
     def pictures(self, panels: Sequence[Panel]) -> list[tuple[Picture, Picture | None]]:
         """For each step, its picture and its inset."""
@@ -164,6 +169,17 @@ def _least_scale(tracings: Sequence[Tracing], index: int, spared: Box | None) ->
         if isinstance(shape, Spot) and shape.lettering in names and not (spared and spared.holds(shape.at))
     ]
     spots += [shape for shape in tracings[index].lasting if isinstance(shape, Spot) and shape.lettering and not spared]
+    return _parting_scale(spots)
+
+
+def _clear_scale(tracings: Sequence[Tracing], index: int) -> float:
+    """The same for the lettering that earlier steps have left, which matters less."""
+    shapes = (shape for tracing in tracings[: index + 1] for shape in tracing.lasting)
+    spots = [shape for shape in shapes if isinstance(shape, Spot) and shape.lettering and ROLES[shape.role].label_lasts]
+    return _LEFT_OVER * _parting_scale(spots)
+
+
+def _parting_scale(spots: Sequence[Spot]) -> float:
     spots = list(dict.fromkeys(spots))[:_MOST_COMPARED]
     if len(spots) < 3:
         return 0.0

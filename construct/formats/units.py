@@ -41,12 +41,18 @@ class Unit:
         return self.bare(value) + ("°" if self.name == "°" else f" {self.name}")
 
     def measured(self, value: float) -> str:
-        """As finely as a rule or protractor can set it. A length keeps one more figure if that makes it exact."""
+        """As finely as a rule or protractor can set it. Quarter millimetres and sixteenths stay exact."""
         counted = value / self.size
         if self.name == "°":
             return self(round(2 * counted) / 2 * self.size)
-        rough, fine = round(counted, self.places - 1), round(counted, self.places)
-        return self((fine if abs(fine - counted) < 1e-9 or not rough else rough) * self.size)
+        fine = round(counted, self.places)
+        is_division = abs(fine - counted) < 1e-9 and (fine * (16 if self.name == "in" else 4 * self.size)) % 1 < 1e-9
+        return self(fine * self.size) if is_division else self.roughly(value)
+
+    def roughly(self, value: float) -> str:
+        """A length to the nearest mark that the eye can judge on a rule."""
+        counted = value / self.size
+        return self((round(counted, self.places - 1) or round(counted, self.places)) * self.size)
 
     def about(self, value: float) -> str:
         """`measured`, saying so if that is not exact: for a length that is stepped off many times."""

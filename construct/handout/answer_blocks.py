@@ -30,16 +30,18 @@ class Card:
     footnote: str = ""
 
 
-def answer_blocks(sections: Sequence[Section], page: Typography) -> Iterator[Block]:
-    cards = [card for section in sections for card in _cards(section, page)]
+def answer_blocks(sections: Sequence[Section], page: Typography, flowing: bool) -> Iterator[Block]:
+    """If `flowing`, the blocks are half as high."""
+    share = 0.5 if flowing else 1.0
+    cards = [card for section in sections for card in _cards(section, page, int(share * _MOST_ROWS))]
     for is_wide, group in groupby(cards, lambda card: card.is_wide):
         run = list(group)
-        for columns in ([[card]] for card in run) if is_wide else _in_pairs(run, _TALLEST * page.height):
+        for columns in ([[card]] for card in run) if is_wide else _in_pairs(run, share * _TALLEST * page.height):
             content: dict[str, Any] = {"columns": columns, "width": _width(is_wide, page)}
             yield Block("answers", max(map(_height, columns)) + 2 * page.padding, content)
 
 
-def table_pieces(table: Rows, most_rows: int = _MOST_ROWS) -> list[Rows]:
+def table_pieces(table: Rows, most_rows: int) -> list[Rows]:
     """Each with the headings."""
     headings, *rows = table
     length = math.ceil(len(rows) / math.ceil(len(rows) / most_rows)) if rows else 1
@@ -69,17 +71,17 @@ def _in_pairs(cards: list[Card], tallest: float) -> Iterator[list[list[Card]]]:
         cards = cards[count:]
 
 
-def _cards(section: Section, page: Typography) -> list[Card]:
+def _cards(section: Section, page: Typography, most_rows: int) -> list[Card]:
     cards, half = [], _width(False, page)
     if section.table:
         # Headings may take two lines, but the figures under them may not.
         figures = page.column_widths(section.table[1:] or section.table, True)
         is_wide = sum(map(max, figures, page.column_widths(section.table, False))) > half
-        for piece in table_pieces(section.table):
+        for piece in table_pieces(section.table, most_rows):
             table = page.table(piece, _width(is_wide, page))
             cards.append(Card(table.height + page.gap, is_wide, table=table))
-    for start in range(0, len(section.pairs), _MOST_ROWS):
-        pairs = page.table(section.pairs[start : start + _MOST_ROWS], half)
+    for start in range(0, len(section.pairs), most_rows):
+        pairs = page.table(section.pairs[start : start + most_rows], half)
         cards.append(Card(pairs.height + page.gap, pairs=pairs))
     cards += [Card(_worked_height(worked, half, page), worked=worked) for worked in section.worked]
     cards = cards or [Card(0)]

@@ -6,9 +6,11 @@ from functools import cached_property
 
 from construct.drawing.overlaying import overlaid
 from construct.geometry.steps import Construction
-from construct.problem.answers import solve
+from construct.problem.aids import Aids, aids
+from construct.problem.answers import Section, sections, solve
 from construct.problem.construction import Finished, construct, finished
 from construct.problem.exercise import Exercise, Part
+from construct.problem.glossary import GLOSSARY, Term
 
 # What to look for among the steps' instruments, and how to ask for it.
 _INSTRUMENTS = {
@@ -50,6 +52,27 @@ class Chapter:
             (f"Warning{''.join(letters) if len(letters) < len(self.parts) else ''}.", message)
             for message, letters in parts.items()
         ]
+
+    @cached_property
+    def sections(self) -> Sequence[Section]:
+        return sections(self.exercise, self.parts)
+
+    @cached_property
+    def terms_before(self) -> list[Term]:
+        """Those that the warnings use, before any step."""
+        return [term for term in GLOSSARY if any(term.is_in(message) for _, message in self.warnings)]
+
+    @cached_property
+    def aids(self) -> list[Aids]:
+        """One for each step."""
+        return aids(self.construction, self.terms_before)
+
+    @cached_property
+    def terms_after(self) -> list[Term]:
+        """Those that only the answers use."""
+        known = {*self.terms_before, *(term for own in self.aids for term in own.terms)}
+        words = [text for each in self.sections for text in (each.title, each.footnote, *dict(each.pairs))]
+        return [term for term in GLOSSARY if term not in known and term.is_in(". ".join(words))]
 
     @property
     def instruments(self) -> list[str]:

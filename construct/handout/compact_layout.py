@@ -11,18 +11,18 @@ from construct.drawing.illustrate import SCREEN, Room
 from construct.drawing.storyboard import Storyboard
 from construct.geometry.steps import Step
 from construct.handout.chapter import Chapter
-from construct.handout.opening import Setting, asides, closing, short_opening
+from construct.handout.opening import Setting, closing, glossary, short_opening
 from construct.handout.pagination import Block, Item, Layout, fixed, one_leaf, paginated
 from construct.handout.plates import plates_of
-from construct.handout.step_layout import defined, run_on, section_heading, table_blocks
+from construct.handout.step_layout import section_heading, table_blocks
 from construct.handout.typography import Phrases, Typography
 from construct.papers import PAPERS, paper_size
-from construct.problem.aids import aids
 
 _MOST_PAGES = 4
 _ROOMY = 0.7  # the crowding of its worst step at which a stage's picture starts to suffer
 _ABOVE = 0.05  # what it loses if its instructions are not beside it
 _LEAST_COLUMN = 50.0  # mm, for words beside a picture
+_LEAST_PICTURE = 0.32  # of the page's height; smaller ones are used only if they bring it to four pages
 _NUMBER = 6.0  # mm of hanging indent
 
 
@@ -32,7 +32,8 @@ class _Density:
     steps: int  # in a stage, at most
     checks: bool = False
     terms: bool = False
-    least_picture: float = 0.32  # its height, as a share of the page's
+    least_picture: float = _LEAST_PICTURE  # its height, as a share of the page's
+    flowing: bool = False  # the answers are in short blocks, which can fill the end of one page and go on to the next
 
 
 # The first that fits is used. Lettering in the pictures is the same in all.
@@ -46,11 +47,14 @@ _DENSITIES = (
     _Density(3.0, 6),
     _Density(3.0, 8),
     _Density(3.0, 12),
+    _Density(3.0, 12, flowing=True),
     _Density(3.0, 8, least_picture=0.26),
     _Density(2.85, 8, least_picture=0.26),
     _Density(2.85, 12, least_picture=0.26),
+    _Density(2.85, 12, least_picture=0.26, flowing=True),
     _Density(2.85, 12, least_picture=0.2),
-    _Density(2.85, 40, least_picture=0.2),
+    _Density(2.85, 12, least_picture=0.2, flowing=True),
+    _Density(2.85, 40, least_picture=0.2, flowing=True),
 )
 _STAGE_LENGTHS = (8, 6, 4)
 _SIZES = (0.44, 0.44, 0.41, 0.38, 0.35, 0.32, 0.29, 0.26, 0.23, 0.2)
@@ -59,18 +63,17 @@ _SIZES = (0.44, 0.44, 0.41, 0.38, 0.35, 0.32, 0.29, 0.26, 0.23, 0.2)
 def compact_layout(chapter: Chapter, setting: Setting) -> Layout:
     plates = plates_of(chapter, setting.heading, setting.paper, halves=True, merged=True)
     board, size = Storyboard(chapter.construction), paper_size(setting.paper)
-    terms = [term for own in aids(chapter.construction) for term in own.terms]
+    terms = [*chapter.terms_before, *(term for own in chapter.aids for term in own.terms)]
 
     @cache
-    def ends(page: Typography) -> tuple[list[Block], list[Block]]:
-        return short_opening(chapter, setting, page, plates), closing(chapter, page, plates)
+    def ends(page: Typography, flowing: bool) -> tuple[list[Block], list[Block]]:
+        return short_opening(chapter, setting, page, plates), closing(chapter, page, plates, flowing)
 
     def laid_out(density: _Density, lengths: Mapping[str, int]) -> Layout:
         page = Typography(size, (10, 12, 13), density.text * (size[0] / PAPERS["A4"][0]) ** 0.7)
-        before, after = ends(page)
-        glossary = [asides(run_on(defined(terms)), page)] if density.terms and terms else []
+        before, after = ends(page, density.flowing)
         work = _work(board, chapter.finished[0].main, page, density, lengths, setting.printed)
-        items = [*fixed([*before, *glossary]), *work, *fixed(after)]
+        items = [*fixed([*before, *glossary(terms if density.terms else (), page)]), *work, *fixed(after)]
         leaves = paginated(items, page.height, _MOST_PAGES - len(plates.whole)) if setting.printed else one_leaf(items)
         return Layout(page, leaves, plates.whole)
 
@@ -79,6 +82,8 @@ def compact_layout(chapter: Chapter, setting: Setting) -> Layout:
         tried[density] = laid_out(density, {})
         if tried[density].pages <= _MOST_PAGES:
             break
+    else:
+        tried = {density: layout for density, layout in tried.items() if density.least_picture == _LEAST_PICTURE}
     density, layout = min(tried.items(), key=lambda entry: entry[1].pages)
     # Room that is left over goes to shorter stages, in whichever figures can use it.
     lengths: dict[str, int] = {}

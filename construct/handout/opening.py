@@ -1,6 +1,6 @@
 """The blocks that stand before and after the steps, in either layout."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from construct.drawing.illustrate import bare_drawing, finished_drawing
@@ -10,12 +10,12 @@ from construct.drawing.scales import ratio
 from construct.formats.wording import all_of
 from construct.handout.answer_blocks import answer_blocks
 from construct.handout.chapter import Chapter
-from construct.handout.pagination import Block
+from construct.handout.pagination import Block, fit
 from construct.handout.plates import Plates
-from construct.handout.typography import Phrases, Typography
-from construct.problem.answers import sections
+from construct.handout.typography import Phrases, Typography, run_on
 from construct.problem.exercise import Heading
 from construct.problem.givens import givens, problem_in_words
+from construct.problem.glossary import Term
 
 _LOGO = (50.0, 14.0)  # mm, at most
 _PREVIEW = (0.38, 0.25)  # of the page's width and height, beside the givens
@@ -88,7 +88,7 @@ def opening(chapter: Chapter, setting: Setting, page: Typography, plates: Plates
     content = {"table": table, "assumptions": exercise.assumptions, "advice": advice}
     content |= {"picture": preview, "beside": is_beside, "width": width}
     given = Block("given", height + page.heading("Given", page.width) + 2 * page.padding, content, "Given")
-    return [_title(chapter, setting, page), given, *_warnings(chapter, page)]
+    return [_title(chapter, setting, page), given, *_warnings(chapter, page), *glossary(chapter.terms_before, page)]
 
 
 def short_opening(chapter: Chapter, setting: Setting, page: Typography, plates: Plates) -> list[Block]:
@@ -101,6 +101,14 @@ def short_opening(chapter: Chapter, setting: Setting, page: Typography, plates: 
         paragraphs.append((("Assumed:", True), (f" {' '.join(assumptions)}", False)))
     paragraphs.append(((_advice(chapter, plates, setting.paper, "stage"), False),))
     return [_title(chapter, setting, page), asides(paragraphs, page), *_warnings(chapter, page)]
+
+
+def glossary(terms: Sequence[Term], page: Typography) -> list[Block]:
+    return [asides(run_on(defined(terms)), page)] if terms else []
+
+
+def defined(terms: Sequence[Term]) -> list[Phrases]:
+    return [((f"{term.word}:", True), (f" {term.meaning}", False)) for term in terms]
 
 
 def asides(paragraphs: list[Phrases], page: Typography) -> Block:
@@ -119,6 +127,9 @@ def overlay(chapter: Chapter, page: Typography) -> Iterator[Block]:
         yield Block("overlay", height, content, title)
 
 
-def closing(chapter: Chapter, page: Typography, plates: Plates) -> list[Block]:
+def closing(chapter: Chapter, page: Typography, plates: Plates, flowing: bool = False) -> list[Block]:
     halves = [Block("half_plate", half.height + 2 * page.padding, {"picture": half}) for half in plates.halves]
-    return [*answer_blocks(sections(chapter.exercise, chapter.parts), page), *halves]
+    answers = [*answer_blocks(chapter.sections, page, flowing), *glossary(chapter.terms_after, page)]
+    # A second sheet that would be left alone on a page shares one with the last steps instead.
+    share_a_page = flowing or fit([*answers, *halves], page.height)
+    return [*answers, *halves] if share_a_page else [*halves, *answers]

@@ -1,4 +1,4 @@
-"""Blocks that are never split, shared out among pages. Each page takes the size of picture that fills it."""
+"""Blocks that are never split, shared out among pages. Each picture takes the size that suits its page."""
 
 import math
 from collections.abc import Iterable, Sequence
@@ -12,8 +12,9 @@ from construct.handout.typography import Typography
 FULL_ENOUGH = 0.76  # of the text's height, which is over 70% of the paper's
 _SLACK = 3.0  # mm left free, lest a paragraph take a line more than was reckoned
 _MOST_SPREAD = 7.0  # mm added between blocks
+_WORTH_SAVING = 0.5  # mm
 _UNDERFULL = 3.0  # the cost of such a page, in pages
-_PARTING = 0.04  # and of parting a block from the one that it belongs to
+_PARTING = 0.1  # and of parting a block from the one that it belongs to
 
 
 @dataclass(frozen=True, eq=False)
@@ -26,7 +27,7 @@ class Block:
     loss: float = 0.0  # what it suffers from the size of its picture; 1 is as bad as another page
 
 
-Item = Sequence[Sequence[Block]]  # blocks that stay on one page, at each size of picture from the largest down
+Item = Sequence[Sequence[Block]]  # blocks that stay on one page, at each size of picture, the usual one first
 
 
 @dataclass(frozen=True)
@@ -63,14 +64,19 @@ def fixed(blocks: Iterable[Block]) -> list[Item]:
     return [[[block]] for block in blocks]
 
 
+def fit(blocks: Iterable[Block], room: float) -> bool:
+    return sum(block.height for block in blocks) <= room - _SLACK
+
+
 def paginated(items: Sequence[Item], room: float, most_pages: int) -> list[Leaf]:
     """The best leaves that are no more than `most_pages`, or else the fewest. An item higher than a page runs over."""
+    sizes = list(map(_worthwhile, items))
     # For the items before each one: the cheapest leaves, by their number.
     best: list[dict[int, tuple[float, list[Leaf]]]] = [{0: (0.0, [])}]
     for end in range(1, len(items) + 1):
         best.append({})
         for start in reversed(range(end)):
-            leaf = _leaf(items[start:end], room)
+            leaf = _leaf(sizes[start:end], room)
             if leaf.used > room - _SLACK and start < end - 1:
                 break
             cost = 1 + (1 - min(leaf.used / room, 1)) ** 2 + _PARTING * leaf.blocks[0].belongs
@@ -84,16 +90,39 @@ def paginated(items: Sequence[Item], room: float, most_pages: int) -> list[Leaf]
     return min((choice for count, choice in best[-1].items() if count <= allowed), key=lambda choice: choice[0])[1]
 
 
-def _leaf(items: Sequence[Item], room: float) -> Leaf:
-    """With the pictures that lose least, among those that fit; or else with the smallest."""
-    sizes = range(max(map(len, items)))
-    leaves = [Leaf([block for item in items for block in _at_size(item, size)], room) for size in sizes]
-    fitting = [leaf for leaf in leaves if leaf.used <= room - _SLACK]
-    return min(fitting or leaves[-1:], key=lambda leaf: sum(block.loss for block in leaf.blocks))
+@dataclass(frozen=True)
+class _Size:
+    """One way to set an item."""
+
+    blocks: Sequence[Block]
+    height: float
+    loss: float
 
 
-def _at_size(item: Item, size: int) -> Sequence[Block]:
-    return item[min(size, len(item) - 1)]
+def _worthwhile(item: Item) -> list[_Size]:
+    """From the size that loses least, through each that saves paper by losing more."""
+    sizes = [_Size(each, sum(block.height for block in each), sum(block.loss for block in each)) for each in item]
+    kept: list[_Size] = []
+    for size in sorted(sizes, key=lambda size: round(size.loss, 6)):
+        if not kept or size.height < kept[-1].height - _WORTH_SAVING:
+            kept.append(size)
+    return kept
+
+
+def _leaf(items: Sequence[list[_Size]], room: float) -> Leaf:
+    """Pictures shrink one at a time, wherever paper is saved at the least loss, until all fit or none can."""
+    left = list(items)
+    while (excess := sum(sizes[0].height for sizes in left) - room + _SLACK) > 0:
+        offers = [
+            ((size.loss - sizes[0].loss) / min(sizes[0].height - size.height, excess), index, smaller)
+            for index, sizes in enumerate(left)
+            for smaller, size in enumerate(sizes[1:], 1)
+        ]
+        if not offers:
+            break
+        _, index, smaller = min(offers)
+        left[index] = left[index][smaller:]
+    return Leaf([block for sizes in left for block in sizes[0].blocks], room)
 
 
 def one_leaf(items: Sequence[Item]) -> list[Leaf]:

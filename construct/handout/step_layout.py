@@ -1,7 +1,7 @@
 """The default layout: every step with its own picture, and each technique and term where it is first needed."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from functools import cache
 
 from construct.drawing.illustrate import SCREEN, Room
@@ -11,19 +11,20 @@ from construct.drawing.storyboard import Panel, Storyboard
 from construct.geometry.steps import Construction, Step
 from construct.handout.answer_blocks import table_pieces
 from construct.handout.chapter import Chapter
-from construct.handout.opening import Setting, closing, opening, overlay
+from construct.handout.opening import Setting, closing, defined, opening, overlay
 from construct.handout.pagination import Block, Layout, fixed, one_leaf, paginated
 from construct.handout.plates import plates_of
-from construct.handout.typography import Phrases, Typography
+from construct.handout.typography import Phrases, Typography, run_on
 from construct.papers import paper_size
-from construct.problem.aids import Aids, aids
-from construct.problem.glossary import Term
+from construct.problem.aids import Aids
 from construct.problem.techniques import Technique
 
 _MOST_PAGES = 11
-_ORDINARY_STEPS = 26  # each three more may take another page
-_SIZES = (1.08, 1.0, 0.95, 0.9, 0.85, 0.8, 0.75, 0.7, 0.65, 0.6)  # of the pictures
-_SHRINKING, _CROWDING = 3.6, 0.6  # what a step loses by each, in pages
+_ORDINARY_STEPS, _STEPS_TO_A_PAGE = 27, 3  # so many more than the ordinary may take another page
+_SIZES = (1.08, 1.0, 0.95, 0.9, 0.85, 0.8, 0.75, 0.7, 0.65, 0.6, 0.54)  # of the pictures
+_WIDE_SIZES = (0.5, 0.36, 0.27)  # the height of a picture that has the whole width, as a share of the page's
+_SHRINKING, _CROWDING, _CROPPING = 3.0, 0.9, 0.1  # what a step loses by each, in pages
+_ROOMY, _JAMMED = 0.7, 2.5  # the crowding at which a picture starts to suffer, and past which it is no worse
 _LEAST_COLUMN = INSET[0]  # mm, for words beside a picture
 _SKETCH = (_LEAST_COLUMN, 40.0)
 _PAIRED = 25.0  # mm; a picture no more than this higher than its inset stands level with it, under the words
@@ -35,20 +36,28 @@ def step_layout(chapter: Chapter, setting: Setting) -> Layout:
     page = Typography(paper_size(setting.paper), (12, 15, 14), 4.4 if setting.paper == "A3" else 3.3)
     plates, construction = plates_of(chapter, setting.heading, setting.paper, halves=True), chapter.construction
     board = Storyboard(construction)
-    rooms = [room_on(page, size) for size in _SIZES] if setting.printed else [SCREEN]
+    rooms = _rooms(page) if setting.printed else [SCREEN]
     items = fixed(opening(chapter, setting, page, plates))
-    for index, (own, *panels) in enumerate(zip(aids(construction), *map(board.panels, rooms), strict=True)):
+    for index, (own, *panels) in enumerate(zip(chapter.aids, *map(board.panels, rooms), strict=True)):
         sized = [(panel, _loss(panel, panels[0])) for panel in panels]
-        items.append([_step_blocks(construction, index, own, *each, page, setting.printed) for each in sized])
-        items += fixed(table_blocks(construction.steps[index], page))
+        table = list(table_blocks(construction.steps[index], page))
+        ways = [_step_blocks(construction, index, own, *each, page, setting.printed) for each in sized]
+        items += [[[step, *table[:1], *techniques] for step, *techniques in ways], *fixed(table[1:])]
     items += fixed([*overlay(chapter, page), *closing(chapter, page, plates)])
 
-    most = _MOST_PAGES + math.ceil(max(len(construction.steps) - _ORDINARY_STEPS, 0) / 3)
+    most = _MOST_PAGES + math.ceil(max(len(construction.steps) - _ORDINARY_STEPS, 0) / _STEPS_TO_A_PAGE)
     leaves = paginated(items, page.height, most - len(plates.whole)) if setting.printed else one_leaf(items)
     steps = [block.content for leaf in leaves for block in leaf.blocks if block.kind == "step"]
     for content, (picture, inset) in zip(steps, board.pictures([each.pop("panel") for each in steps]), strict=True):
         content |= {"picture": picture, "inset": inset}
     return Layout(page, leaves, plates.whole)
+
+
+def _rooms(page: Typography) -> list[Room]:
+    """The usual size first. Any picture may also take the page's whole width, with its words above it."""
+    usual, whole = room_on(page, _SIZES[0]), math.floor(page.width)
+    wide = [Room((whole, share * page.height), (whole, share * page.height)) for share in _WIDE_SIZES]
+    return [usual, *wide, *(room_on(page, size) for size in _SIZES[1:])]
 
 
 def room_on(page: Typography, size: float = 1.0) -> Room:
@@ -59,10 +68,10 @@ def room_on(page: Typography, size: float = 1.0) -> Room:
     return Room((strip, 0.8 * height), (width, height), 0.22 * page.height * size**0.6)
 
 
-def _loss(panel: Panel, largest: Panel) -> float:
-    shrinking = max(1 - panel.frame.scale / largest.frame.scale, 0)
-    cropping = 0.1 * (panel.enlarged and not largest.enlarged)
-    return _SHRINKING * shrinking**2 + _CROWDING * min(max(panel.crowding - 0.8, 0), 1.5) + cropping
+def _loss(panel: Panel, usual: Panel) -> float:
+    shrinking = max(1 - panel.frame.scale / usual.frame.scale, 0)
+    crowding = min(max(panel.crowding, _ROOMY), _JAMMED) - _ROOMY
+    return _SHRINKING * shrinking**2 + _CROWDING * crowding + _CROPPING * (panel.enlarged and not usual.enlarged)
 
 
 def section_heading(construction: Construction, index: int) -> str:
@@ -72,16 +81,6 @@ def section_heading(construction: Construction, index: int) -> str:
         return ""
     figure = construction.figures[name]
     return f"{figure.title}, part ({figure.part})" if figure.part else figure.title
-
-
-def defined(terms: Sequence[Term]) -> list[Phrases]:
-    return [((f"{term.word}:", True), (f" {term.meaning}", False)) for term in terms]
-
-
-def run_on(paragraphs: Sequence[Phrases]) -> list[Phrases]:
-    """Several paragraphs as one."""
-    joined = tuple(phrase for each in paragraphs for phrase in (*each[:-1], (f"{each[-1][0]} ", each[-1][1])))
-    return [joined] if joined else []
 
 
 def table_blocks(step: Step, page: Typography) -> Iterator[Block]:

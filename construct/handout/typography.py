@@ -13,13 +13,20 @@ from construct.drawing.fonts import BOLD, HEADING, REGULAR, text_width
 
 Phrases = tuple[tuple[str, bool], ...]  # pieces of a paragraph, each with whether it is bold
 Rows = Sequence[Sequence[str]]
+_BINDING = re.compile(
+    r"(?<=\d) (?=(?:mm|cm|in|rpm|rad|s)\b)|(?:^| )(?==)|(?<==) |(?<=[\dπ]) (?=[+−×÷] \d)|(?<=[\dπ] [+−×÷]) (?=\d)"
+)
 
 
 def unbroken(text: str) -> str:
-    """Keeps a number on the same line as its unit, and as its equals sign."""
-    return re.sub(
-        r"(?<=\d) (?=(?:mm|cm|in|rpm|rad|s)\b)|(?:^| )(?==)|(?<==) ", lambda space: space[0] and "\u00a0", text
-    )
+    """Keeps a number on the same line as its unit, its equals sign, and the rest of its sum."""
+    return _BINDING.sub(lambda space: space[0] and "\u00a0", text)
+
+
+def run_on(paragraphs: Sequence[Phrases]) -> list[Phrases]:
+    """Several paragraphs as one."""
+    joined = tuple(phrase for each in paragraphs for phrase in (*each[:-1], (f"{each[-1][0]} ", each[-1][1])))
+    return [joined] if joined else []
 
 
 @dataclass(frozen=True)

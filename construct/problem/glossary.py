@@ -15,11 +15,13 @@ class Term:
 
 
 GLOSSARY = (
-    Term("Dwell", "a part of the turn in which the follower stays still.", "dwells?"),
+    Term("Dwell", "a part of the motion in which the follower stays still.", "dwells?"),
     Term("Generator", "a line along a cylinder's surface, parallel to its axis.", "generators?"),
     Term("Index", "write beside a line the angle that it stands for.", "index"),
     Term(
-        "Line in", "go over the finished line firmly, so that it stands out from the construction.", "line in|lined in"
+        "Line in",
+        "go over the finished line firmly, so that it stands out from the construction.",
+        "line (?:it )?in|lined in",
     ),
     Term("Locus", "the path that a moving point traces. The plural is loci.", "locus|loci"),
     Term("Normal", "the line square to a curve at a point.", "normal"),

@@ -53,7 +53,7 @@ def faults(built, illustrate):
         drawn[step.figure] += step.shapes
         lettered = {label.text for picture in filter(None, pictures) for label in picture.labels}
         # Capitals in the plain text are found afresh, in case a name was not marked as one.
-        capitals = set(re.findall(r"\b[A-Z][₀-₉]*(?!\w|-| [a-z])", step.text))
+        capitals = set(re.findall(r"\b[A-Z][₀-₉]*(?![\w′″-]| [a-z])", step.text))
         unmarked = capitals & {shape.lettering for shape in drawn[step.figure]}
         yield from ((step.title, "names what is not shown", name) for name in (step.names | unmarked) - lettered)
         for picture in filter(None, pictures):

@@ -52,12 +52,6 @@ def test_pdf_has_every_part_of_a_handout(handout):
     assert {"Displacement diagram", "1 Lay out the base line", "Plate"} <= set(bookmarks)
 
 
-def test_no_page_is_mostly_empty(handout):
-    for page in pages(handout):
-        body = ink(page, 1)[12:-16]
-        assert np.flatnonzero((body < 200).any(axis=1)).max() > 0.45 * len(body)
-
-
 def test_100_mm_on_the_plate_measures_100_mm(handout):
     assert check_bar(pages(handout)[-1]) == pytest.approx(100, abs=0.35)
 

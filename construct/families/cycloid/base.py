@@ -48,7 +48,7 @@ def draw_base(cycloid: Cycloid, unit: Unit) -> Step:
         wording = (
             f"Draw a horizontal line about {length} long, and mark [{name}] {unit(cycloid.radius)} from its left end."
         )
-        return step("base", "Draw the base line", wording, why, "Tee square, rule", [line, mark])
+        return step("base", "Draw the base line", wording, why, "T-square, rule", [line, mark])
     spare = 0.15
     arc = parallel(cycloid, start.turned(spare), _travel(cycloid) + 2 * spare, "frame")
     extent = "a circle" if isinstance(arc, Circle) else "an arc, from just left of the top and clockwise a little past "
@@ -112,7 +112,7 @@ def mark_centres(cycloid: Cycloid, unit: Unit) -> Step:
             f"{centres}."
         )
     why = "The centre keeps the same distance from the base, and is always square to it from the point of contact."
-    instrument = "Compass, straightedge" if cycloid.base_radius else "Tee square, set square"
+    instrument = "Compass, straightedge" if cycloid.base_radius else "T-square, set square"
     return step("centres", "Mark the centres", wording, why, instrument, shapes)
 
 
@@ -144,6 +144,6 @@ def draw_levels(cycloid: Cycloid, unit: Unit) -> Step:
         "Draw the levels",
         f"{wording} Most serve two divisions, one on each side of the circle.",
         "When the circle has rolled to a mark, the point is as far from the base as that division is now.",
-        "Compass" if cycloid.base_radius else "Tee square",
+        "Compass" if cycloid.base_radius else "T-square",
         shapes,
     )

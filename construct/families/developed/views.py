@@ -12,7 +12,7 @@ from construct.formats.units import degrees, number
 from construct.formats.wording import named, sense
 from construct.geometry.dimensions import circle_caption, dimension
 from construct.geometry.instruments import cut_curve, meet, swing
-from construct.geometry.plane import DOWN, LEFT, RIGHT, UP, Array, Point
+from construct.geometry.plane import DOWN, LEFT, RIGHT, UP, Array, Box, Point
 from construct.geometry.shapes import Circle, Curve, Dot, Line, Shape, Text
 from construct.geometry.steps import Step
 
@@ -109,6 +109,9 @@ class Views:
             Point(self.centre.x - self.cam.radius, height), Point(self.centre.x + self.cam.radius, height), role=role
         )
 
+    def _front(self) -> Box:
+        return Box(self.centre.x - self.cam.radius, self.cam.bottom, self.centre.x + self.cam.radius, self.cam.top)
+
     def _blank(self) -> None:
         cam, unit = self.cam, self.unit
         bottom, top = self._level(cam.bottom, "construction"), self._level(cam.top, "construction")
@@ -203,6 +206,7 @@ class Views:
             f"The near half of the outer {'edges' if cam.is_grooved else 'edge'} has nothing in front of it.",
             "French curve",
             self._curves("outer", False),
+            focus=self._front(),
         )
 
     def _project_inner(self) -> None:
@@ -235,6 +239,7 @@ class Views:
             f"Between its inner and outer edges you see the face of the {'wall' if cam.is_grooved else 'rim'} itself.",
             "French curve, straightedge",
             [*self._curves("inner", False), *self._curves("straight", False), *ends],
+            focus=self._front(),
         )
 
     def _hidden(self) -> None:
@@ -251,6 +256,7 @@ class Views:
             "A dashed line is an edge with metal in front of it.",
             "French curve, straightedge",
             shapes,
+            focus=self._front(),
         )
 
     def _follower(self) -> list[Shape]:

@@ -1,5 +1,6 @@
 """A face cam's steps: a plate cam's, with the outer wall and the disc added."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -44,7 +45,7 @@ def _in_a_disc(exercise: CamExercise, cam: Cam, step: Step) -> list[Step]:
     match step.topic:
         case "base-circle" if "clear on every side" in step.wording:
             room = exercise.unit(exercise.unit.round_size(1.1 * radius))
-            return [replace(step, wording=f"{step.wording} The disc will need {room} on every side.")]
+            return [replace(step, wording=re.sub(r"[\d.]+ \w+(?= clear on every side)", room, step.wording))]
         case "pitch-curve":
             return [replace(step, why="This is the path of the roller's centre, and the centre line of the groove.")]
         case "followers":

@@ -109,7 +109,7 @@ def _divide_lead(helix: Helix, unit: Unit) -> Step:
         "Divide the lead",
         f"{wording} Draw a level through each mark: {named(shape.lettering for shape in shapes if shape.lettering)}.",
         "In each part of a turn, the point rises the same part of the lead.",
-        "Rule, tee square",
+        "Rule, T-square",
         shapes,
         techniques=("divide-line",),
     )

@@ -119,7 +119,13 @@ def _to_and_fro(part: Linkage, output: Output) -> Section:
     if output.shares and output.time_ratio:
         whole = chain.drives[chain.driver.name].distance
         slow, quick = (degrees(share * whole, 1) for share in sorted(output.shares, reverse=True))
-        formula = ("crank angle of the slower stroke", "that of the quicker")
-        worked = [Worked("", "", [Working("Time ratio", number(output.time_ratio, 3), formula, (slow, quick))])]
+        formula = ("slower stroke", "quicker stroke")
+        worked = [
+            Worked(
+                "",
+                "Each stroke is timed by the angle that the crank turns.",
+                [Working("Time ratio", number(output.time_ratio, 3), formula, (slow, quick))],
+            )
+        ]
     title = f"Lever {plain(wording.link(output.pivot, output.joint))}" if output.pivot else f"Slider {output.joint}"
     return Section(title, pairs=pairs, worked=worked)

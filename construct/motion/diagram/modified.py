@@ -1,6 +1,6 @@
 """Modified uniform velocity: a straight line, with a parabolic blend at each end."""
 
-from construct.formats.units import degrees
+from construct.formats.units import DEGREE
 from construct.formats.wording import counted, named
 from construct.geometry.instruments import meet
 from construct.geometry.plane import DOWN, LEFT, RIGHT, UP, Point
@@ -23,7 +23,7 @@ def steps(stroke: Stroke) -> list[Step]:
     joints = [meet(straight, edge) for edge in edges]
     line = stroke.step(
         "draw the straight part",
-        f"Each blend is {stroke.unit.measured(width)} wide ({degrees(stroke.segment.angle * law.blend, 1)}): draw a "
+        f"Each blend is {stroke.unit.measured(width)} wide ({DEGREE.about(stroke.segment.angle * law.blend)}): draw a "
         f"vertical that far in from {start}, and another that far in from {finish}. Mark [{a}] level with {start} "
         f"and [{b}] level with {finish}, each {stroke.unit.measured(width / 2)} in. Join [{a}] to [{b}], cutting "
         f"those verticals at [{c}] and [{d}].",

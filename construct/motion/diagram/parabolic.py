@@ -1,6 +1,6 @@
 """Uniform acceleration and retardation: two half-parabolas by the rectangle method."""
 
-from construct.formats.units import degrees, number
+from construct.formats.units import DEGREE, number
 from construct.formats.wording import counted, named
 from construct.geometry.instruments import divide, meet
 from construct.geometry.plane import LEFT, RIGHT
@@ -25,7 +25,7 @@ def steps(stroke: Stroke) -> list[Step]:
     else:
         angle = stroke.segment.angle * law.inflection
         width = stroke.unit.measured(stroke.scale.across(angle))
-        which = f"Draw a vertical {width} ({degrees(angle, 1)}) to the right of {start}."
+        which = f"Draw a vertical {width} ({DEGREE.about(angle)}) to the right of {start}."
         why = (
             f"With acceleration {number(law.ratio, 3)} times the retardation, the follower gains speed for "
             f"1 ÷ (1 + {number(law.ratio, 3)}) of the stroke."

@@ -44,7 +44,7 @@ def find_dead_centres(board: Board, output: Output) -> None:
         Dot(at, name, role="value", side=at - points[0].towards(points[1], 0.5))
         for at, name in zip(points, names, strict=True)
     ]
-    size = DEGREE.measured(output.stroke) if output.pivot else unit.measured(output.stroke)
+    size = DEGREE.about(output.stroke) if output.pivot else unit.measured(output.stroke)
     board.add(
         "dead-centres",
         f"Find the {'swing' if output.pivot else 'stroke'} of {output.joint}",

@@ -1,6 +1,7 @@
 """Finding each joint in all its positions, from those before it."""
 
 from collections.abc import Sequence
+from itertools import combinations
 
 import numpy as np
 
@@ -14,6 +15,7 @@ from construct.geometry.shapes import Arc, Circle, Line, Shape, Text
 
 _MOST_SHOWN_SINGLY = 3  # joints; in a longer chain no joint has a step for its first position alone
 _CLEAR = 12.0  # hardware sizes
+_IN_LINE = 0.1  # the sine of an angle between links
 _OVERRUN = 6.0  # of a lever's arc past its ends, in hardware sizes
 
 
@@ -49,14 +51,20 @@ def find(board: Board, joint: Cut | Carried) -> None:
 
 
 def _plainest(board: Board) -> int:
-    """An early position that shows the method well: clear of the given one, and with labels of its own."""
+    """An early position that shows the method well: no dead centre, clear of the given one, labels of its own."""
 
-    def plainness(index: int) -> tuple[int, int]:
+    def plainness(index: int) -> tuple[bool, int, int]:
         names = [joint.name for joint in board.chain.moving]
         alone = sum(board.label(name, index) == name + board.stations[index].suffix for name in names)
-        return alone, sum((board.at(name, index) - board.at(name, 0)).length > _CLEAR * board.size for name in names)
+        moved = sum((board.at(name, index) - board.at(name, 0)).length > _CLEAR * board.size for name in names)
+        return not _has_links_in_line(board, index), moved, alone
 
     return max(board.divided[:4], key=plainness)
+
+
+def _has_links_in_line(board: Board, index: int) -> bool:
+    ways = [(board.at(each.second, index) - board.at(each.first, index)).unit for each in board.linkage.links]
+    return any(abs(one.cross(other)) < _IN_LINE for one, other in combinations(ways, 2))
 
 
 def _carrying_tools(joint: Carried) -> str:

@@ -15,7 +15,7 @@ def base_circle(board: Board) -> None:
     title, why = "Draw the base circle", "The follower rests on the base circle at its lowest."
     wording = (
         f"Draw two centre lines crossing at [O]{slope}, with {unit(_room(board))} clear on every side. With centre "
-        f"[O] and radius {unit(base.radius)} draw the base circle."
+        f"[O] and radius {unit.about(base.radius)} draw the base circle."
     )
     shapes = [*board.centre_lines(), base, circle_caption(base, f"R{unit.bare(base.radius)}")]
     if radius := cam.follower.radius:

@@ -4,7 +4,7 @@ from construct.families.plate_cam.mechanics.guides import Arm
 from construct.families.plate_cam.transfer.board import Board
 from construct.families.plate_cam.transfer.circles import base_circle, follower_axis, offset_of, ray_through, same_hand
 from construct.families.plate_cam.transfer.radials import true_lengths
-from construct.formats.units import degrees
+from construct.formats.units import DEGREE, degrees
 from construct.formats.wording import listed, named, sense
 from construct.geometry.dimensions import circle_caption
 from construct.geometry.instruments import cut, set_off
@@ -60,7 +60,8 @@ def _maximum_circle(board: Board) -> None:
 def _spacing(board: Board) -> str:
     """Where the divisions fall."""
     exercise, stations = board.exercise, board.stations
-    extra = [each.number for each in between_degree_lines(stations, exercise.interval, exercise.stroke_interval)]
+    between = between_degree_lines(stations, exercise.interval, exercise.stroke_interval)
+    extra = [each.number for each in between]
     if exercise.lifts and (extra or len(stations.in_order) != round(TURN / exercise.interval)):
         return "at the angle of each vertical of the diagram"
     words = f"every {degrees(exercise.interval)}"
@@ -68,6 +69,7 @@ def _spacing(board: Board) -> str:
         words += f" (every {degrees(exercise.stroke_interval)} where the diagram is curved)"
     if extra:
         words += f", and where the motion changes, at {named(extra)}"
+        words += "" if all(DEGREE.is_settable(each.angle) for each in between) else ", to the nearest half degree"
     if extra and board.cam.given:
         words += " (there the follower meets or leaves a part that is round about [O], or turns back)"
     return words

@@ -18,7 +18,7 @@ def finish(board: Board, analysis: Analysis) -> None:
     cam, unit = board.cam, board.unit
     shaft = unit(hardware.shaft_diameter(board))
     size = f"of diameter {shaft}" if cam.shaft_diameter else f"(no size is given, and {shaft} across will do)"
-    swings, key = isinstance(cam.follower.guide, Arm), unit.measured(hardware.shaft_diameter(board) / 4)
+    swings, key = isinstance(cam.follower.guide, Arm), unit.roughly(hardware.shaft_diameter(board) / 4)
     held = "its arm and pivot" if swings else "its stem and guide"
     drops = any(segment.sudden for segment in cam.programme.segments)
     base = "" if _drawn(board, "base-circle") else f"Draw the base circle, of radius {unit(cam.base_radius)}. "
