@@ -27,6 +27,7 @@ def coloured_inks(page: FlatPage, middle: Point, reach: float) -> list[Any]:
     soft = cv2.GaussianBlur(pixels, (0, 0), 0.25 * FINE)
     paper = cv2.blur(cv2.morphologyEx(soft, cv2.MORPH_CLOSE, np.ones((13, 13), np.uint8)), (7, 7))
     tints = cv2.transform(cv2.divide(soft, np.maximum(paper, 8), dtype=cv2.CV_32F), -_OPPONENTS)
+    tints /= np.maximum(1 - grey, 0.4)[..., None]  # or a dark line would dim the colour that it crosses
     strength = cv2.magnitude(*cv2.split(tints))
     is_coloured = strength > np.maximum(_LEAST_SATURATION * grey, FAINTEST + 3 * np.median(strength[::7, ::7]))
     across, up = tints[is_coloured].T
@@ -40,6 +41,6 @@ def coloured_inks(page: FlatPage, middle: Point, reach: float) -> list[Any]:
         own, other = cv2.split(cv2.transform(tints, np.array([[cos, sin], [-sin, cos]])))
         ink = np.zeros_like(page.ink)
         # Compression smears colour, so it is doubled to weigh about as much as the same line does in grey.
-        ink[window] = 2 * np.maximum(own - np.abs(other) - 0.06 * grey - 0.2 * FAINTEST, 0) * page.inside[window]
+        ink[window] = 2 * np.maximum(own - np.abs(other) - 0.04 * grey - 0.2 * FAINTEST, 0) * page.inside[window]
         inks.append(ink)
     return inks

@@ -10,27 +10,30 @@ import numpy as np
 from construct.check.photos.colours import coloured_inks
 from construct.check.photos.flatten import FlatPage
 from construct.check.photos.smoothest import trace_smoothest
-from construct.check.photos.strokes import Ink, Trace, nearest, runs, smoothed, turns
+from construct.check.photos.strokes import FAINTEST, SPACING, Ink, Trace, long_runs, nearest, runs, smoothed, turns
 from construct.check.photos.tracing import trace_outline
 from construct.geometry.plane import TURN, lengths
 
 _SAME_WEIGHT = 0.78  # a line with this share of another's ink looks as heavy
-_MUCH_LIGHTER = 0.5
+_LIGHTER, _MUCH_LIGHTER = 0.58, 0.5  # where lines of one weight overlap, they may seem to differ by so much
 _MOST_CORNERS = 8  # of a cam; a path along rollers, faces or a grid has more
+_LEAST_COLOURED = 0.45  # of a turn
+_LONE_LINE = 2.0  # mm of colour on a ray, beyond which the pen has drawn the construction too
+_LEAST_SATURATION = 0.2  # a line's colour over its darkness; warm light gives graphite nearly as much
+_LONGEST_HIDDEN = 12.0  # mm of a coloured flank that may lie under a dark line
+_LEVEL = 0.05  # the slope of a dwell, as it is traced
 _LEAST_LIFT = 1.0  # mm; with less, a line is a circle
 
 
 def finished_outline(page: FlatPage, ink: Ink, furthest: float) -> Trace:
     """The finished line round the origin, within `furthest` mm of it."""
     grey = _in_one_colour(ink, furthest)
-    pens = [replace(ink, image=image) for image in coloured_inks(page, ink.origin, furthest)]
-    chosen, best = ink, grey
-    for pen in pens:
-        if _goes_round(pen, furthest):
-            line = _in_one_colour(pen, furthest)
-            if _is_outline(line) and _is_preferred(line, best, ink, over_colour=chosen is not ink):
-                chosen, best = pen, line
-    return best if chosen is ink else replace(best, weight=_weight(best, ink))
+    best = grey
+    for image in coloured_inks(page, ink.origin, furthest):
+        line = _coloured_line(replace(ink, image=image), ink, furthest)
+        if line and _is_preferred(line, best, ink, over_colour=best is not grey):
+            best = line
+    return best if best is grey else replace(best, weight=_weight(best, ink))
 
 
 def _strip(ink: Ink, furthest: float) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
@@ -39,9 +42,27 @@ def _strip(ink: Ink, furthest: float) -> tuple[np.ndarray, np.ndarray, np.ndarra
     return ink.around(radii, directions), radii, directions
 
 
-def _goes_round(pen: Ink, furthest: float) -> bool:
-    heaviest = _strip(pen, furthest)[0].max(axis=1)
-    return bool(np.percentile(heaviest, 5) > max(0.3 * np.median(heaviest), 0.03))
+def _coloured_line(pen: Ink, ink: Ink, furthest: float) -> Trace | None:
+    """The line in one pen, if that goes most of the way round. A dark line hides the colour of one under it."""
+    strip = _strip(pen, furthest)[0]
+    level = float(np.percentile(strip.max(axis=1), 70))
+    if level < FAINTEST or (strip.max(axis=1) > 0.25 * level).mean() < _LEAST_COLOURED:
+        return None
+    if (strip > 0.5 * level).sum() * 0.2 > _LONE_LINE * len(strip):
+        line = _in_one_colour(pen, furthest)
+        return line if _is_outline(line) else None
+    hiding = np.minimum(ink.image / max(2 * level, 0.2), 1) * np.float32(0.5)
+    line = trace_outline(replace(pen, image=0.3 * np.maximum(np.sqrt(pen.image / level), hiding)), furthest)
+    colour, grey = (each.weights(line.points, closed=True) for each in (pen, ink))
+    is_coloured = colour > np.maximum(0.15 * level, _LEAST_SATURATION * grey)
+    if is_coloured.mean() < _LEAST_COLOURED or _is_circle(line) or _corners(line) > _MOST_CORNERS + 4:
+        return None
+    radii = smoothed(lengths(line.points), 1.0, closed=True)
+    is_dwell = long_runs(np.abs(np.gradient(radii)) < _LEVEL * SPACING, 5.0, closed=True)
+    is_hidden = grey > 2 * FAINTEST
+    is_bare = (colour < 0.1 * level) & ~(is_hidden & is_dwell)
+    drawn = ~(long_runs(is_bare, _LONGEST_HIDDEN, closed=True) | long_runs(is_bare & ~is_hidden, 3.5, closed=True))
+    return Trace(line.points, drawn, np.zeros_like(drawn), line.weight)
 
 
 def _in_one_colour(ink: Ink, furthest: float) -> Trace:
@@ -67,14 +88,14 @@ def _crossings(trace: Trace, ink: Ink, furthest: float) -> np.ndarray:
 
 def _has_equals(trace: Trace, ink: Ink, furthest: float) -> bool:
     others = _crossings(trace, ink, furthest)
-    share = _MUCH_LIGHTER if trace.doubt else 0.9 * _SAME_WEIGHT
+    share = _MUCH_LIGHTER if trace.doubt else 0.9 * _SAME_WEIGHT if _is_whole(trace) else _LIGHTER
     return bool(np.percentile(others, 60) > share) if len(others) > 40 else bool(trace.doubt)
 
 
 def _usual_weight(trace: Trace, ink: Ink, furthest: float) -> float:
     """Where lines of one weight overlap they weigh more, and the heaviest path has sought those places out."""
     others = _crossings(trace, ink, furthest)
-    return trace.weight * float(np.clip(np.median(others) if len(others) else 1, _SAME_WEIGHT, 1))
+    return trace.weight * float(np.clip(np.median(others) if len(others) else 1, _LIGHTER, 1))
 
 
 def _is_circle(trace: Trace) -> bool:
@@ -82,8 +103,11 @@ def _is_circle(trace: Trace) -> bool:
 
 
 def _is_whole(trace: Trace) -> bool:
-    corners = len(runs(turns(trace.points, closed=True, span=4) > 0.6, closed=True))
-    return bool(trace.drawn.all()) and corners <= _MOST_CORNERS and not _is_circle(trace)
+    return bool(trace.drawn.all()) and _corners(trace) <= _MOST_CORNERS and not _is_circle(trace)
+
+
+def _corners(trace: Trace) -> int:
+    return len(runs(turns(trace.points, closed=True, span=4) > 0.6, closed=True))
 
 
 def _is_outline(trace: Trace) -> bool:
@@ -106,6 +130,8 @@ def _is_preferred(coloured: Trace, other: Trace, ink: Ink, over_colour: bool) ->
     """Colour marks the finished line, unless it marks the pitch curve, or another line is much the heavier."""
     if not _is_outline(other):
         return True
+    if not _is_outline(coloured):  # an unfinished one, whose gap the other may have bridged by the construction
+        return _weight(coloured, ink) > 0.45 * _weight(other, ink)
     near, usual, far = np.percentile(
         lengths(coloured.points - other.points[nearest(coloured.points, other.points)]), (8, 50, 92)
     )

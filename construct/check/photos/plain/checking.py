@@ -4,6 +4,7 @@ The paper gives the size where it can. Where it cannot, or is not what it seems,
 """
 
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -14,7 +15,7 @@ from construct.check.options import Options
 from construct.check.photos.judging import judged
 from construct.check.photos.pictures import Raster, Unreadable
 from construct.check.photos.plain.axis import with_turn_fixed
-from construct.check.photos.plain.bases import bases
+from construct.check.photos.plain.bases import Basis, bases
 from construct.check.photos.plain.diagram import Beside, check_beside
 from construct.check.photos.plain.doubts import NoCentre, require_sure_failure
 from construct.check.photos.plain.placing import Middle, Placed, by_drawing, by_page, find_middle
@@ -27,6 +28,8 @@ from construct.problem.targets import Target, grounds
 
 _SAME_SIZE = 0.015  # the share by which circles may miss their size, or their roundness, on paper that is as it seems
 _CREASE = 1.5  # mm past the tolerance, up to which an error may be the paper's
+_VAGUE = ("wrong-size", "local-error", "incomplete")  # what a drawing that is placed or traced wrongly seems to have
+_MOSTLY_RIGHT = 0.75  # of an outline
 _LIKELY_RADII = (14.0, 150.0)  # mm, of a cam that is drawn full size
 _ONLY_ON_SHEET = (
     "No worksheet was found, and on plain paper this drawing has no known place or scale. Draw it on the page from "
@@ -45,6 +48,12 @@ class _Task:
     target: Target
     tolerance: float
     scale: float
+    is_scale_given: bool
+
+    def unsized(self) -> "_Task":
+        """The task on a page of unknown size."""
+        scale = self.scale if self.is_scale_given else _likely_scale(self.target)
+        return self if scale == self.scale else replace(self, scale=scale)
 
     @cached_property
     def sizes(self) -> Sizes:
@@ -63,16 +72,69 @@ def check_plain(picture: Raster, exercise: Exercise, options: Options) -> Result
     target, *others = asked(exercise, part)
     if target.course != "loop" or any(each.figure == target.figure for each in others):
         raise Unreadable(_ONLY_ON_SHEET)
-    task = _Task(exercise, part, target, options.tolerance, options.scale or 1.0)
+    task = _Task(exercise, part, target, options.tolerance, options.scale or 1.0, options.scale is not None)
     middle = next(filter(None, (find_middle(picture, basis, options) for basis in bases(picture, options))), None)
     if middle is None:
         raise NoCentre
-    has_size = middle.basis.size == "given" or (middle.basis.size != "unknown" and middle.is_square_on)
-    if has_size and (result := _by_page(picture, middle, task)):
-        return result
-    if options.scale is None:
-        task = replace(task, scale=_likely_scale(target))
+    first, placed = _first_reading(picture, middle, task)
+    if _is_settled(first):
+        return first
+    others = _other_readings(picture, middle, task, first, placed)
+    return next(filter(_is_settled, others), first)
+
+
+def _is_settled(result: Result) -> bool:
+    """A drawing that has been placed wrongly neither passes nor fits a known mistake."""
+    if result.comparisons and result.comparisons[0].passed:
+        return True
+    codes = {each.code for each in result.mistakes}
+    return bool(codes) and codes.isdisjoint(_VAGUE)
+
+
+def _first_reading(picture: Raster, middle: Middle, task: _Task) -> tuple[Result, Placed]:
+    if _has_size(middle):
+        placed = by_page(middle, task.sizes)
+        if result := _on_page(middle, placed, task):
+            return result, placed
+    task = task.unsized()
     placed = by_drawing(picture, middle, task.sizes)
+    return _unsized(task, middle, placed), placed
+
+
+def _has_size(middle: Middle) -> bool:
+    return middle.basis.size == "given" or (middle.basis.size != "unknown" and middle.is_square_on)
+
+
+def _other_readings(picture: Raster, middle: Middle, task: _Task, first: Result, placed: Placed) -> Iterator[Result]:
+    """Each changes one thing that the first took for granted. The drawing's own circles place every one."""
+    basis, cam = middle.basis, next(iter(first.comparisons), None)
+    is_far_out = cam is None or cam.within * cam.complete < _MOSTLY_RIGHT
+    trials: list[tuple[Middle, float | None]] = []
+    if middle.hub and basis.has_edges and (cam is None or is_far_out or cam.max_error < task.tolerance + _CREASE):
+        # Paper that has been creased or folded lies otherwise under the cam than at its edges.
+        flat = Basis(replace(basis.mapping, curl=None))
+        trials.append((replace(middle, basis=flat), None))
+    if middle.hub and is_far_out:
+        trials += [(replace(middle, hub=hub, centre=hub.centre), None) for hub in middle.rivals[:1]]
+        guesses = task.unsized().sizes.guesses(middle.hub.radii)[1:2] if placed.doubt or not placed.trace else []
+        trials += [(middle, guess) for guess in guesses]
+    for other, guess in trials:
+        own = task if basis.size != "unknown" and guess is None else task.unsized()
+        try:
+            placed = by_drawing(picture, other, own.sizes, guess)
+        except Unreadable:
+            continue
+        if basis.size != "unknown" and own.scale == task.scale and abs(placed.size - 1) < _SAME_SIZE:
+            yield _result(own, other, placed, own.assessed(placed), _note(own, basis))
+        elif basis.may_be_out_by(1 / placed.size) and basis.size != "recorded":
+            yield _unsized(own, other, placed)
+
+
+def _note(task: _Task, basis: Basis) -> str:
+    return f"Measured as a drawing at {ratio(task.scale)}{basis.source}."
+
+
+def _unsized(task: _Task, middle: Middle, placed: Placed) -> Result:
     note = f"Measured as a drawing at {ratio(task.scale)}. {_SIZE_UNCHECKED}"
     return replace(_result(task, middle, placed, task.assessed(placed), note), size_checked=False)
 
@@ -84,24 +146,17 @@ def _likely_scale(target: Target) -> float:
     return min(fitting, key=lambda scale: abs(math.log(scale)), default=1.0)
 
 
-def _by_page(picture: Raster, middle: Middle, task: _Task) -> Result | None:
+def _on_page(middle: Middle, placed: Placed, task: _Task) -> Result | None:
     """None if the drawing shows that the page is not of the size that it seems."""
-    basis, placed = middle.basis, by_page(middle, task.sizes)
-    found, note = task.assessed(placed), f"Measured as a drawing at {ratio(task.scale)}{basis.source}."
-    if found and found.passed:
-        return _result(task, middle, placed, found, note)
-    if middle.hub and placed.survey.stretch > _SAME_SIZE and not (basis.size == "given" and not basis.paper):
+    basis, found = middle.basis, task.assessed(placed)
+    is_stretched = middle.hub and placed.survey.stretch > _SAME_SIZE and not (basis.size == "given" and not basis.paper)
+    if is_stretched and not (found and found.passed):
         return None
+    result = _result(task, middle, placed, found, _note(task, basis))
+    if (found and found.passed) or any(each.code not in _VAGUE for each in result.mistakes):
+        return result
     factor = task.sizes.factor(placed.survey.circles, placed.trace.points) if placed.trace else None
-    is_true_size = factor is not None and abs(factor - 1) < _SAME_SIZE
-    if found and is_true_size and middle.hub and basis.has_edges and found.max_error < task.tolerance + _CREASE:
-        # Paper that has been creased or folded lies otherwise under the cam than at its edges.
-        nearer = by_drawing(picture, replace(middle, basis=replace(basis, size="unknown", has_edges=False)), task.sizes)
-        if (second := task.assessed(nearer)) and second.passed:
-            return _result(task, middle, nearer, second, note)
-    result = _result(task, middle, placed, found, note)
-    is_explained = any(each.code not in ("wrong-size", "local-error", "incomplete") for each in result.mistakes)
-    if factor is None or is_true_size or is_explained or not basis.may_be_out_by(1 / factor):
+    if factor is None or abs(factor - 1) < _SAME_SIZE or not basis.may_be_out_by(1 / factor):
         return result
     if basis.size == "recorded":
         raise Unreadable(
@@ -113,14 +168,23 @@ def _by_page(picture: Raster, middle: Middle, task: _Task) -> Result | None:
 
 
 def _result(task: _Task, middle: Middle, placed: Placed, free: Assessment | None, note: str) -> Result:
+    try:
+        return _judged(task, middle, placed, free, note)
+    except Unreadable as trouble:
+        return Result(task.tolerance, task.exercise, advice=str(trouble), needs_centre=isinstance(trouble, NoCentre))
+
+
+def _judged(task: _Task, middle: Middle, placed: Placed, free: Assessment | None, note: str) -> Result:
     exercise, part, target, notes = task.exercise, task.part, task.target, [note]
     cam, beside = free, Beside()
     if free:
         cam, about_turn = with_turn_fixed(free, placed, exercise, part)
-        beside = _beside(task, placed, cam)
-        notes += [*about_turn, *filter(None, [beside.note])]
+        notes += about_turn
     if cam is None or not cam.passed:
         require_sure_failure(cam, middle, placed, task.sizes)
+    if cam:
+        beside = _beside(task, placed, cam)
+        notes += filter(None, [beside.note])
     views = {target.figure: placed.view(task.scale, cam.turn if cam else 0.0)}
     if beside.assessment and beside.view:
         views[beside.assessment.target.figure] = beside.view

@@ -109,7 +109,8 @@ def _guesses(middles: Array, halves: Array, ways: Any) -> Iterator[Ellipse]:
         spread = chance.integers(-count, count, (_GUESSES, 3)) // chance.choice([3, 10], (_GUESSES, 1))
         terms = _terms(halves.astype(float))
         triples = terms[order[(chance.integers(count, size=(_GUESSES, 1)) + spread) % count]]
-        forms = np.linalg.solve(triples + 1e-6 * np.eye(3), np.ones((_GUESSES, 3, 1)))[..., 0]
+        triples[np.abs(np.linalg.det(triples)) < 1] = np.eye(3)  # parallel chords fix nothing
+        forms = np.linalg.solve(triples, np.ones((_GUESSES, 3, 1)))[..., 0]
         on = np.abs(forms @ terms.T - 1) * lengths(halves) / 2 < 1.0  # pixel
         seen = (on @ np.eye(_DIRECTIONS, dtype=np.float32)[ways] > 0).sum(axis=1)
         best = int(seen.argmax())

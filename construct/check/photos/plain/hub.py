@@ -15,15 +15,19 @@ from construct.check.photos.pictures import shrunk
 from construct.check.photos.plain.ellipses import LEAST_COVER, SECTORS, Ellipse, ellipses_in, sectors
 from construct.check.photos.straights import Ridges, ridges_of
 from construct.check.photos.strokes import runs
-from construct.geometry.plane import TURN, Array, dotted, lengths, rows
+from construct.geometry.plane import TURN, Array, crossed, dotted, lengths, rows
 
 _SIDE = 1400  # pixels along the picture that is searched
 _MOST_TRIED = 4  # ellipses
 _MOST_POINTS = 1000
+_FOCAL = 850  # pixels, at the least
 # Lengths from here on are in radii of the ellipse.
 _FURTHEST_CENTRE = 0.16
 _RINGS = (0.1, 3.6)
 _RAYS = (0.2, 0.97)
+_LEAST_OFFSET = 0.045
+_UNLIKELY = 40  # radials that it takes to put the centre one radius further than the tilt suggests
+_CROWDED = 0.08  # between circles
 _TOUCH = 0.45  # how far from the centre a finger may land
 
 
@@ -31,7 +35,7 @@ _TOUCH = 0.45  # how far from the centre a finger may land
 class Hub:
     to_page: Array  # the homography from the drawing, seen square on about its centre, to millimetres of the page
     radii: Array  # of its whole circles
-    radials: int
+    radials: int  # or station lines that pass it at one offset
     worth: float
 
     @property
@@ -44,8 +48,8 @@ class Hub:
         return len(self.radii) > 1 or self.radials >= 3
 
 
-def find_hub(ink: Any, touched: Array | None = None) -> Hub | None:
-    """`touched` is roughly the centre, in mm of the page."""
+def find_hubs(ink: Any, is_square_on: bool, touched: Array | None = None) -> list[Hub]:
+    """The likeliest first. `touched` is roughly the centre, in mm of the page."""
     factor = min(_SIDE / max(ink.shape), 0.8)
     small = shrunk(ink, factor)
     ridges, to_page = ridges_of(small), np.diag([1 / factor / FINE, 1 / factor / FINE, 1])
@@ -55,8 +59,8 @@ def find_hub(ink: Any, touched: Array | None = None) -> Hub | None:
     hubs: list[Hub] = []
     for ellipse in ellipses[: 3 * _MOST_TRIED]:
         if len(hubs) < _MOST_TRIED and not any(_explains(hub, ellipse, to_page) for hub in hubs):
-            hubs.append(_hub(ellipse, ridges, to_page))
-    return max(hubs, key=lambda hub: hub.worth, default=None)
+            hubs.append(_hub(ellipse, ridges, to_page, is_square_on))
+    return sorted(hubs, key=lambda hub: -hub.worth)
 
 
 def _explains(hub: Hub, ellipse: Ellipse, to_page: Array) -> bool:
@@ -67,13 +71,16 @@ def _explains(hub: Hub, ellipse: Ellipse, to_page: Array) -> bool:
     return bool(np.ptp(radii) < 0.01 or (is_roller and radii.min() > 0.5 * hub.radii.min()))
 
 
-def _hub(ellipse: Ellipse, ridges: Ridges, to_page: Array) -> Hub:
+def _hub(ellipse: Ellipse, ridges: Ridges, to_page: Array, is_square_on: bool) -> Hub:
     near = ridges[lengths(ridges.places - ellipse.middle) < _RINGS[1] * ellipse.radius]
     near = near.at_most(40_000).through(np.linalg.inv(ellipse.from_circle).astype(float))
     radii, pixel = lengths(near.places), 1 / ellipse.radius
     rings = near[near.going_round(0.25) & (np.abs(radii - 1) > 3 * pixel) & (radii > _RINGS[0]) & (radii < 2.2)]
-    is_radial = np.abs(dotted(near.places, near.normals)) < _FURTHEST_CENTRE + 0.03
-    rays = near[is_radial & (radii > _RAYS[0]) & (radii < _RAYS[1])]
+    passing, is_inside = np.abs(dotted(near.places, near.normals)), (radii > _RAYS[0]) & (radii < _RAYS[1])
+    rays, tangents = near[is_inside & (passing < _FURTHEST_CENTRE + 0.03)], near[is_inside & (passing < 0.8 * radii)]
+    # The more a camera is tilted, the more it squeezes the circle, and the further the centre may be from the middle.
+    stretch = np.ptp(np.linalg.eigvalsh(ellipse.axes)) / ellipse.radius
+    likely = 0.01 + (0 if is_square_on else np.sqrt(stretch) * ellipse.radius / _FOCAL)
     centre = np.zeros(2)
     for reach, count in ((_FURTHEST_CENTRE, 17), (0.02, 7), (0.006, 7)):
         steps = np.linspace(-reach, reach, count)
@@ -81,14 +88,17 @@ def _hub(ellipse: Ellipse, ridges: Ridges, to_page: Array) -> Hub:
         tried = tried[lengths(tried) <= _FURTHEST_CENTRE]
         blur = max(0.5 * (steps[1] - steps[0]), pixel)
         evidence = _roundness(rings, tried, pixel, blur) + _meeting(rays, tried, pixel, blur)
+        evidence += _offset_lines(tangents, tried, pixel, blur) - _UNLIKELY * (lengths(tried) - likely).clip(0)
         centre = tried[np.argmax(evidence - 8 * lengths(tried) ** 2)]  # with no evidence, there is no tilt
     square = near.through(_centring(centre))
     whole = np.array([1.0, *(each for each in whole_circles(square, 1.2 * pixel) if abs(each - 1) > 4 * pixel)])
     radials = _radials(rays.through(_centring(centre)), pixel)
+    radials += max(round(_offset_lines(tangents, centre[None], pixel, pixel)[0]) - 3, 0)  # any clutter gives a few
     # An outline that is nearly a circle has the same radials, but only a steep view brings them to its middle.
-    stretch = np.ptp(np.linalg.eigvalsh(ellipse.axes)) / ellipse.radius
-    strain = max(float(lengths(centre)) - 0.4 * np.sqrt(stretch) * ellipse.radius / 350, 0)
-    worth = len(whole) ** 1.5 * (3 + min(radials, 8)) * np.sqrt(whole.max() * ellipse.radius) * ellipse.cover
+    strain = max(float(lengths(centre) - likely), 0)
+    # A crowd of transfer arcs looks like several circles from any centre near the true one.
+    count = min(1 + (np.diff(np.sort(whole)) / _CROWDED).clip(0, 1).sum(), 4)
+    worth = count**1.5 * (3 + min(radials, 8)) * np.sqrt(whole.max() * ellipse.radius) * ellipse.cover**3
     homography = to_page @ ellipse.from_circle @ _centring(-centre)
     return Hub(homography, np.sort(whole), radials, float(worth / (1 + 10 * strain + lengths(centre))))
 
@@ -134,6 +144,18 @@ def _meeting(rays: Ridges, centres: Array, pixel: float, blur: float) -> Array:
     x, y = _centred(some.places, centres)
     share, step = len(rays) / len(some) * pixel / (_RAYS[1] - _RAYS[0]), 0.8 * blur
     return (np.minimum(_tallies((np.arctan2(y, x) + np.pi) / step, share, int(TURN / step) + 1), 1) ** 4).sum(axis=1)
+
+
+def _offset_lines(tangents: Ridges, centres: Array, pixel: float, blur: float) -> Array:
+    """About each centre, roughly how many lines pass at one distance and on one side, as an offset follower's do."""
+    if not len(tangents):
+        return np.zeros(len(centres))
+    some, step = tangents.at_most(_MOST_POINTS), max(blur, 0.012)
+    normals = some.normals * np.sign(crossed(some.places, some.normals))[:, None]
+    offsets = dotted(some.places, normals) - centres @ normals.T
+    share, count = len(tangents) / len(some) * pixel / (_RAYS[1] - _RAYS[0]), round(2 / step)
+    lines = _tallies((offsets + 1) / step, share, count)
+    return lines[:, np.abs((np.arange(count) + 0.5) * step - 1) > _LEAST_OFFSET].max(axis=1)
 
 
 def _radials(rays: Ridges, pixel: float) -> int:

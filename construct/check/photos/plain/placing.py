@@ -1,6 +1,7 @@
 """A drawing on plain paper, laid flat about its centre with its outline traced."""
 
-from dataclasses import dataclass, replace
+from collections.abc import Sequence
+from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
@@ -13,19 +14,21 @@ from construct.check.photos.judging import outline_in
 from construct.check.photos.pictures import Raster, Unreadable
 from construct.check.photos.plain.bases import Basis
 from construct.check.photos.plain.centre import find_centre
-from construct.check.photos.plain.hub import Hub, find_hub
+from construct.check.photos.plain.hub import Hub, find_hubs
 from construct.check.photos.plain.ruling import find_ruling, usual_direction
 from construct.check.photos.plain.sizing import Sizes, lowest_part
 from construct.check.photos.plain.survey import Survey, lines_near, survey
 from construct.check.photos.strokes import Ink, Trace
 from construct.errors import InputError
-from construct.geometry.plane import Array, Box, Point, lengths
+from construct.geometry.plane import Array, Box, Point, crossed, lengths
 
 _RIM = 2.5  # mm inside the paper's edge, where its shadow looks like a line
 _FURTHEST_PAPER = 240.0  # mm from the centre; a diagram lies within it
 _FURTHEST_OUTLINE = 190.0
 _MOST_RESIZING = 0.12  # the share by which a trace may be resized, and not made again
+_MOST_GROWTH = 2.5  # of a first guess at the size; beyond it, the shaft has been taken for the outline
 _MOST_SLANT = 4e-4  # per mm, that a compass's slips can feign on a page that is square on
+_SAME_CENTRE = 0.8  # mm
 _TOUCH = 8.0  # mm from the centre that a finger may land
 
 
@@ -39,6 +42,7 @@ class Middle:
     hub: Hub | None = None
     is_sure: bool = True
     is_exact: bool = False  # the user measured it
+    rivals: Sequence[Hub] = ()  # less likely, and elsewhere
 
     @property
     def is_square_on(self) -> bool:
@@ -58,6 +62,7 @@ class Placed:
     trace: Trace | None
     level: float | None  # the direction of the paper's edges or ruling, if they show
     factor: float = 1.0  # by which lengths on the page must be multiplied
+    size: float = 1.0  # and those on the page that the basis gave
     doubt: float = 0.0  # the standard error, in mm, that the perspective leaves at the outline
 
     @cached_property
@@ -77,10 +82,12 @@ def find_middle(picture: Raster, basis: Basis, options: Options) -> Middle | Non
     touched = None
     if options.centre_at:
         touched = basis.mapping.on_page(np.array(options.centre_at) * picture.grey.shape[::-1] - 0.5)
-    hub = find_hub(ink, touched)
-    if hub and hub.is_convincing:
-        return Middle(basis, page, hub.centre, hub)
     has_size = basis.size != "unknown"
+    hubs = find_hubs(ink, has_size or basis.has_edges, touched)
+    hub = hubs[0] if hubs else None
+    if hub and hub.is_convincing:
+        rivals = [each for each in hubs if each.is_convincing and lengths(each.centre - hub.centre) > _SAME_CENTRE]
+        return Middle(basis, page, hub.centre, hub, rivals=rivals)
     found = find_centre(ink, touched, _TOUCH) if has_size or touched is not None else None
     if hub and not (found and found[1] and lengths(hub.centre - tuple(found[0])) > 3):
         return Middle(basis, page, hub.centre, hub, is_sure=False)
@@ -129,17 +136,17 @@ def by_page(middle: Middle, sizes: Sizes) -> Placed:
     return Placed(page, ink, found, outline_in(page, ink, 0.6 * min(middle.basis.mapping.size)), ruled or 0.0)
 
 
-def by_drawing(picture: Raster, middle: Middle, sizes: Sizes) -> Placed:
-    """With those that the drawing's own circles and lines give."""
+def by_drawing(picture: Raster, middle: Middle, sizes: Sizes, factor: float | None = None) -> Placed:
+    """With those that the drawing's own circles and lines give. `factor` is one of `Sizes.guesses`."""
     hub, mapping = middle.hub, middle.basis.mapping
     to_page = hub.to_page if hub else _shift(middle.centre)
     if middle.is_square_on:  # only the proportions of the page are in doubt
         across, down = projected(to_page, np.array([(0.01, 0), (0, 0.01)])) - middle.centre
         to_page = np.vstack([np.column_stack([100 * across, 100 * down, middle.centre]), (0, 0, 1)])
-    factor = sizes.first_guess(hub.radii) if hub else 1.0
+    factor = factor or (sizes.guesses(hub.radii)[0] if hub else 1.0)
     for is_last in (False, True):
         placed = _about(picture, mapping, to_page @ np.diag([1 / factor, 1 / factor, 1]), middle, sizes)
-        if is_last or abs(placed.factor - 1) < _MOST_RESIZING:
+        if is_last or abs(placed.factor - 1) < _MOST_RESIZING or placed.factor > _MOST_GROWTH:
             break
         factor *= placed.factor
     return placed
@@ -163,8 +170,9 @@ def _about(picture: Raster, mapping: Mapping, to_page: Array, middle: Middle, si
     if trace is None:
         return Placed(page, ink, found, None, level)
     factor = sizes.factor(found.circles, trace.points) or sizes.lowest / lowest_part(trace.points)
-    placed = Placed(page, ink, found, trace, level, float(np.clip(factor, 0.2, 5)))
-    return replace(placed, doubt=found.doubt(float(lengths(trace.points).max())))
+    factor, doubt = float(np.clip(factor, 0.2, 5)), found.doubt(float(lengths(trace.points).max()))
+    across, down = projected(to_page, np.eye(2)) - projected(to_page, np.zeros(2))
+    return Placed(page, ink, found, trace, level, factor, factor / abs(float(crossed(across, down))) ** 0.5, doubt)
 
 
 def _shift(by: Array) -> Array:

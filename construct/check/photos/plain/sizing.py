@@ -15,6 +15,7 @@ from construct.problem.exercise import Exercise, Part
 from construct.problem.targets import Target
 
 _SAME_RADIUS = 0.015  # as a share of it
+_OTHER_SIZE = 0.25  # as a share; a guess that is nearer would be traced just the same
 _BASE_CIRCLE = 0.15  # the share by which the outline's lowest part may miss the circle that it should touch
 
 
@@ -38,15 +39,20 @@ class Sizes:
         highest = float(lengths(target.points).max())
         return Sizes(np.array(circles) * scale, lowest_part(target.points) * scale, highest * scale)
 
-    def first_guess(self, radii: Array) -> float:
-        """The factor that gives some circles their size, before the outline has been traced."""
-        wanted = np.array([*self.circles, self.highest])
+    def guesses(self, radii: Array) -> list[float]:
+        """Factors that may give some circles their size, before the outline has been traced. The likeliest is first."""
+        is_top_drawn = np.abs(self.circles / self.highest - 1).min() < _SAME_RADIUS
+        wanted = np.array([*self.circles, np.inf if is_top_drawn else self.highest])
 
         def likelihood(factor: float) -> tuple[float, float]:
             is_matched = _matches(radii * factor, wanted).any(axis=0)
             return is_matched[:-1].sum() + 0.2 * is_matched[0] + 0.6 * is_matched[-1], -factor
 
-        return float(max((self.circles[:, None] / radii).ravel(), key=likelihood))
+        factors = np.append(self.circles[:, None] / radii, self.highest / radii.max())
+        distinct: list[float] = []
+        for factor in sorted(factors.tolist(), key=likelihood, reverse=True):
+            distinct += [factor] if all(abs(np.log(factor / other)) > _OTHER_SIZE for other in distinct) else []
+        return distinct
 
     def factor(self, radii: Array, outline: Array) -> float | None:
         """The same, once it has; None if no circle can be the base circle or go with it."""
