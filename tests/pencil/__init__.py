@@ -98,3 +98,11 @@ def _draw_cam(student, right, drawn, slip, scale, parts):
 def _photo(page, pairs, shot, chance):
     errors = {figure: distance(line, answer) for figure, (line, answer) in pairs.items()}
     return Photo(take(page, shot or Shot(), chance), errors, {figure: pair[0] for figure, pair in pairs.items()})
+
+
+def on_letter(work, from_top, margin):
+    """An A4 page as it comes out at actual size on Letter, less `from_top` mm and the printer's `margin`."""
+    width, height, top, rim = (round(each * DOTS) for each in (215.9, 279.4, from_top, margin))
+    paper, left = np.full((height, width), 255, np.uint8), (width - work.shape[1]) // 2
+    paper[rim : height - rim, left : left + work.shape[1]] = work[top + rim : top + height - rim]
+    return paper

@@ -9,17 +9,18 @@ import numpy as np
 
 from construct.check.photos.colours import coloured_inks
 from construct.check.photos.flatten import FlatPage
-from construct.check.photos.smoothest import trace_smoothest
+from construct.check.photos.smoothest import are_parallel, trace_smoothest
 from construct.check.photos.strokes import FAINTEST, SPACING, Ink, Trace, long_runs, nearest, runs, smoothed, turns
 from construct.check.photos.tracing import trace_outline
 from construct.geometry.plane import TURN, lengths
 
-_SAME_WEIGHT = 0.78  # a line with this share of another's ink looks as heavy
-_LIGHTER, _MUCH_LIGHTER = 0.58, 0.5  # where lines of one weight overlap, they may seem to differ by so much
+_SAME_WEIGHT = 0.68  # a line with this share of another's ink looks as heavy
+_OVERLAPPED = 0.5  # and with this, if the other has sought out the places where lines overlap
 _MOST_CORNERS = 8  # of a cam; a path along rollers, faces or a grid has more
 _LEAST_COLOURED = 0.45  # of a turn
 _LONE_LINE = 2.0  # mm of colour on a ray, beyond which the pen has drawn the construction too
 _LEAST_SATURATION = 0.2  # a line's colour over its darkness; warm light gives graphite nearly as much
+_FAINTEST_PEN = 0.1  # a crowd of fainter lines is the paper's ruling
 _LONGEST_HIDDEN = 12.0  # mm of a coloured flank that may lie under a dark line
 _LEVEL = 0.05  # the slope of a dwell, as it is traced
 _LEAST_LIFT = 1.0  # mm; with less, a line is a circle
@@ -49,9 +50,9 @@ def _coloured_line(pen: Ink, ink: Ink, furthest: float) -> Trace | None:
     if level < FAINTEST or (strip.max(axis=1) > 0.25 * level).mean() < _LEAST_COLOURED:
         return None
     if (strip > 0.5 * level).sum() * 0.2 > _LONE_LINE * len(strip):
-        line = _in_one_colour(pen, furthest)
-        return line if _is_outline(line) else None
-    hiding = np.minimum(ink.image / max(2 * level, 0.2), 1) * np.float32(0.5)
+        line = _in_one_colour(pen, furthest) if level > _FAINTEST_PEN else None
+        return line if line and _is_outline(line) else None
+    hiding = np.minimum(ink.image / max(2 * level, 0.2), 1) * np.float32(0.35)
     line = trace_outline(replace(pen, image=0.3 * np.maximum(np.sqrt(pen.image / level), hiding)), furthest)
     colour, grey = (each.weights(line.points, closed=True) for each in (pen, ink))
     is_coloured = colour > np.maximum(0.15 * level, _LEAST_SATURATION * grey)
@@ -67,12 +68,17 @@ def _coloured_line(pen: Ink, ink: Ink, furthest: float) -> Trace | None:
 
 def _in_one_colour(ink: Ink, furthest: float) -> Trace:
     heaviest = trace_outline(ink, furthest)
-    if not _has_equals(heaviest, ink, furthest):
+    others = _crossings(heaviest, ink, furthest)
+    share = float(np.percentile(others, 40)) if len(others) > 40 else float(bool(heaviest.doubt))
+    is_clean = _is_outline(heaviest) and not _corners(heaviest)
+    if share < (_SAME_WEIGHT if is_clean else _OVERLAPPED):
         return heaviest
-    smoothest = trace_smoothest(ink, furthest, _usual_weight(heaviest, ink, furthest))
+    reach = furthest if _is_circle(heaviest) else min(furthest, 1.5 * float(lengths(heaviest.points).max()) + 10)
+    smoothest = trace_smoothest(ink, reach, heaviest.weight * min(share, 1))
     if _is_whole(smoothest) and not _runs_along_faces(smoothest, ink):
-        return smoothest
-    if heaviest.doubt or _is_circle(heaviest) or not _runs_along_faces(heaviest, ink):
+        is_rougher = _is_outline(heaviest) and _corners(heaviest) < _corners(smoothest)
+        return heaviest if is_rougher and not are_parallel(smoothest.points, heaviest.points) else smoothest
+    if heaviest.doubt or _is_circle(heaviest) or share < _SAME_WEIGHT or not _runs_along_faces(heaviest, ink):
         return heaviest
     return replace(heaviest, doubt="The outline cannot be told from the lines that touch it. Go over it more heavily.")
 
@@ -84,18 +90,6 @@ def _crossings(trace: Trace, ink: Ink, furthest: float) -> np.ndarray:
     inner = strip[:, 1:-1]
     is_line = (inner > strip[:, :-2]) & (inner >= strip[:, 2:]) & (inner > 0.3 * trace.weight)
     return inner[is_line & (np.abs(radii[1:-1] - own) > 1)] / trace.weight
-
-
-def _has_equals(trace: Trace, ink: Ink, furthest: float) -> bool:
-    others = _crossings(trace, ink, furthest)
-    share = _MUCH_LIGHTER if trace.doubt else 0.9 * _SAME_WEIGHT if _is_whole(trace) else _LIGHTER
-    return bool(np.percentile(others, 60) > share) if len(others) > 40 else bool(trace.doubt)
-
-
-def _usual_weight(trace: Trace, ink: Ink, furthest: float) -> float:
-    """Where lines of one weight overlap they weigh more, and the heaviest path has sought those places out."""
-    others = _crossings(trace, ink, furthest)
-    return trace.weight * float(np.clip(np.median(others) if len(others) else 1, _LIGHTER, 1))
 
 
 def _is_circle(trace: Trace) -> bool:
@@ -138,6 +132,6 @@ def _is_preferred(coloured: Trace, other: Trace, ink: Ink, over_colour: bool) ->
     if usual > 2.5 and far - near < 1.2 + 0.05 * usual:  # parallel, so the outer is the pitch curve
         is_inner = lengths(coloured.points).mean() < lengths(other.points).mean()
         return bool(is_inner) or _weight(other, ink) < 0.5 * _weight(coloured, ink)
-    if far < 0.5:
-        return False  # they are one line, and grey is the sharper picture of it
+    if usual < 0.5:  # they are one line. Grey is the sharper picture of it, unless it has strayed
+        return bool(far > 0.5 or _corners(coloured) < _corners(other))
     return _weight(coloured, ink) > (1.0 if over_colour else 0.45) * _weight(other, ink)

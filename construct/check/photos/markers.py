@@ -5,14 +5,15 @@ from typing import Any
 
 import cv2
 import numpy as np
-import zxingcpp
 
 from construct.check.photos import curl
 from construct.check.photos.flatten import Mapping, edge_blur, projected, require_detail, sampled, shift_at, vertex
 from construct.check.photos.pictures import Grey, Raster, Unreadable, shrunk
+from construct.check.photos.qr import payload_in, payload_on_sheet
+from construct.check.photos.side_dots import by_side_dots
 from construct.check.sheets import code
 from construct.check.sheets.code import SheetCode
-from construct.check.sheets.layout import DOT, RING, Layout, dots, markers
+from construct.check.sheets.layout import DOT, MARKER, RING, Layout, dots, markers
 from construct.geometry.plane import Array, lengths, rows
 from construct.papers import PAPERS
 
@@ -43,12 +44,12 @@ class Misplaced(Unreadable):
 def find_sheet(picture: Raster) -> Sheet | None:
     """None if the picture shows no worksheet."""
     sheet = _by_markers(picture) or _by_markers(_mirrored(picture))
-    if sheet and len(sheet.corners) > 2:
-        sheet = replace(sheet, code=_read_code(sheet))
-        if not picture.finer or (sheet.code and sheet.mapping.resolution > 3.5):
-            return sheet
-        return find_sheet(picture.finer()) or sheet
-    payload = _payload(picture.grey)
+    is_whole = sheet and len(sheet.corners) > 2
+    if placed := replace(sheet, code=_read_code(sheet)) if sheet and is_whole else _by_dots(picture, sheet):
+        if not picture.finer or (placed.code and placed.mapping.resolution > 3.5):
+            return placed
+        return find_sheet(picture.finer()) or placed
+    payload = payload_in(picture.grey)
     if not sheet and not payload:
         return None
     if picture.finer and (finer := find_sheet(picture.finer())):
@@ -82,6 +83,24 @@ def _by_markers(picture: Raster) -> Sheet | None:
     return best if best and len(best.corners) > 1 else None
 
 
+def _by_dots(picture: Raster, partly: Sheet | None) -> Sheet | None:
+    """`partly` is the sheet as two markers place it, which is well only near them."""
+    picture = partly.picture if partly else picture
+    sheets = [Sheet(picture, each, partly.number if partly else 1, {}) for each in by_side_dots(picture.grey)]
+    if partly:
+        sheets = [replace(each, corners=partly.corners) for each in sheets if _agrees(each.mapping, partly)]
+    for sheet in sheets[:2]:
+        if found := _read_code(sheet, any_page=partly is None):
+            return replace(sheet, code=found, number=found.layout.number)
+    return sheets[0] if sheets else None
+
+
+def _agrees(mapping: Mapping, sheet: Sheet) -> bool:
+    printed = markers(sheet.mapping.size, sheet.number)
+    misses = [lengths(mapping.on_page(seen) - printed[name]).max() for name, seen in sheet.corners.items()]
+    return mapping.size == sheet.mapping.size and max(misses) < MARKER / 2
+
+
 def _markers(grey: Grey, factor: float, *windows: int) -> dict[int, Array]:
     settings = cv2.aruco.DetectorParameters()
     settings.adaptiveThreshWinSizeMin, settings.adaptiveThreshWinSizeMax = windows[0], windows[-1]
@@ -96,28 +115,11 @@ def _markers(grey: Grey, factor: float, *windows: int) -> dict[int, Array]:
     return {name: (each.reshape(4, 2) + 0.5) / factor - 0.5 for name, each in zip(found, corners, strict=True)}
 
 
-def _read_code(sheet: Sheet) -> SheetCode | None:
-    """The code is read from the straightened top right corner, sharpened by degrees, or else from anywhere."""
-    width = sheet.mapping.size[0]
-    for step, sharpening in ((0.14, 0.0), (0.14, 1.5), (0.1, 3.0), (0.17, 0.7), (0.12, 5.0)):
-        place = np.array([[step, 0, width - 75], [0, step, 3], [0, 0, 1]])
-        size = (round(60 / step), round(54 / step))
-        flags = cv2.INTER_CUBIC | cv2.WARP_INVERSE_MAP
-        patch = cv2.warpPerspective(sheet.picture.grey, sheet.mapping.homography @ place, size, flags=flags)
-        patch = cv2.addWeighted(patch, 1 + sharpening, cv2.GaussianBlur(patch, (0, 0), 0.4 / step), -sharpening, 0)
-        if payload := _payload(patch):
-            break
-    else:
-        payload = _payload(sheet.picture.grey)
+def _read_code(sheet: Sheet, any_page: bool = False) -> SheetCode | None:
+    payload = payload_on_sheet(sheet.picture.grey, sheet.mapping, may_be_cut=len(sheet.corners) < 3)
     found = code.decode(payload) if payload else None
-    return found if found and (found.layout.page, found.layout.number) == (sheet.mapping.size, sheet.number) else None
-
-
-def _payload(grey: Any) -> bytes | None:
-    found = zxingcpp.read_barcodes(
-        grey, zxingcpp.BarcodeFormats(zxingcpp.BarcodeFormat.QRCode), try_rotate=False, try_invert=False
-    )
-    return next((each.bytes for each in found if code.is_ours(each.bytes)), None)
+    is_own = found and found.layout.page == sheet.mapping.size and (any_page or found.layout.number == sheet.number)
+    return found if is_own else None
 
 
 def uncurled(sheet: Sheet, layout: Layout) -> Mapping:
@@ -137,7 +139,7 @@ def uncurled(sheet: Sheet, layout: Layout) -> Mapping:
     if len(found):
         across = found[:, None] + rows(np.arange(0, 2.5, 0.1), 0.0)
         require_detail(mapping.resolution, edge_blur(sampled(grey, projected(mapping.homography, across)) * 1.0, 0.1))
-    if len(found) < 0.55 * len(edge):
+    if len(found) < (0.55 if len(sheet.corners) > 2 else 0.45) * len(edge):
         raise Unreadable(f"The sheet is creased, or the dots round its edge are hidden. {WHOLE_SHEET}")
     if layout.centre:
         centre = np.array([tuple(layout.centre)])

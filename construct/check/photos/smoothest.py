@@ -9,18 +9,17 @@ from typing import Any
 import cv2
 import numpy as np
 
-from construct.check.photos.strokes import SPACING, Ink, Trace, drawn_part, nearest, smoothed
-from construct.geometry.plane import TURN, Array, lengths, rows
+from construct.check.photos.mending import mended
+from construct.check.photos.strokes import Ink, Trace, drawn_part, nearest, smoothed
+from construct.geometry.plane import TURN, Array, Mask, lengths, rows
 
 _COLUMNS = 360
 _STEP = 0.2  # mm between rows
 _NEAREST = 6.0  # mm from the centre
 _SLOPES = np.arange(-9, 10)  # rows crossed in one column
 # Costs, where a column of bare paper is 1.
-_BEND, _CORNER = 0.02, 0.6  # for a change of slope by one, and for each further one
-_ARC = 0.25  # along an arc about the centre
-_OUTER = 0.12  # along a line that has been found already, so that one inside it is preferred
-_TWO_LINES = "There are two equally heavy lines where the outline should be. Rub out the one that you do not mean."
+_BEND, _CORNER = 0.02, 0.8  # for a change of slope by one, and for each further one
+_ARC, _CIRCLE = 0.03, 0.12  # along an arc about the centre, and along a whole circle
 
 
 def trace_smoothest(ink: Ink, furthest: float, level: float) -> Trace:
@@ -30,22 +29,36 @@ def trace_smoothest(ink: Ink, furthest: float, level: float) -> Trace:
     strip = ink.around(radii, directions)
     inked = np.flatnonzero((strip > 0.5 * level).any(axis=0))
     count = max(int(inked.max(initial=0)) + 5, 2 * len(_SLOPES))
-    costs, radii = _costs(strip[:, :count] / level), radii[:count]
-    first = _cheapest(costs, radii)
-    outward = (np.arange(len(radii)) - first[:, None]) * _STEP
-    second = _cheapest(np.maximum(costs, np.select([outward > 0.5, outward > -0.5], [1, _OUTER])), radii)
-    outer, points = (_points(ink, radii[each]) for each in (first, second))
-    drawn = drawn_part(ink.weights(points, closed=True), 1.6 * level, closed=True)
-    apart = lengths(outer - points[nearest(outer, points)])
-    apart = apart[apart > 1.2]
-    is_pitch_curve = len(apart) * SPACING < 20 or np.ptp(np.percentile(apart, (20, 80))) < 1.2 + 0.05 * np.median(apart)
-    return Trace(points, drawn, np.zeros_like(drawn), level, "" if is_pitch_curve else _TWO_LINES)
+    shares, radii = strip[:, :count] / level, radii[:count]
+    costs = _costs(shares)
+    found = _cheapest(costs, radii)
+    points = _points(ink, radii[found])
+    is_inside = (found[:, None] - np.arange(len(radii))) * _STEP > 1
+    inner = _points(ink, radii[_cheapest(np.where(is_inside, costs, 1), radii)])
+    if are_parallel(inner, points) and _drawn(ink, inner, level).mean() > 0.9:
+        points = inner
+    points = mended(ink, points, closed=True)
+    drawn = _drawn(ink, points, level)
+    return Trace(points, drawn, np.zeros_like(drawn), level)
+
+
+def are_parallel(one: Array, other: Array) -> bool:
+    """Whether two loops are an even distance apart, as an outline and its pitch curve are."""
+    near, usual, far = np.percentile(lengths(one - other[nearest(one, other)]), (8, 50, 92))
+    is_circle = np.ptp(lengths(one)) < 0.5 * np.ptp(lengths(other))
+    return bool(usual > 1.5 and far - near < 1.0 + 0.05 * usual and not is_circle)
+
+
+def _drawn(ink: Ink, points: Array, level: float) -> Mask:
+    return drawn_part(ink.weights(points, closed=True), 1.6 * level, closed=True)
 
 
 def _costs(shares: Any) -> Any:
-    lapped = np.pad(cv2.dilate(shares, np.ones((1, 3), np.uint8)), ((30, 30), (0, 0)), "wrap")
-    arcs = cv2.dilate(cv2.morphologyEx(lapped, cv2.MORPH_OPEN, np.ones((31, 1), np.uint8)), np.ones((1, 3), np.uint8))
-    return np.maximum(1 - np.minimum(shares / 0.65, 1), _ARC * np.minimum(arcs[30:-30] / 0.65, 1))
+    wide = cv2.dilate(shares, np.ones((1, 3), np.uint8))
+    arcs = cv2.morphologyEx(np.pad(wide, ((30, 30), (0, 0)), "wrap"), cv2.MORPH_OPEN, np.ones((31, 1), np.uint8))
+    is_arc = cv2.dilate(arcs[30:-30], np.ones((1, 3), np.uint8)) > 0.5
+    is_circle = is_arc.mean(axis=0) > 0.9
+    return np.maximum(1 - np.minimum(shares / 0.65, 1), np.maximum(_ARC * is_arc, _CIRCLE * is_circle))
 
 
 def _cheapest(costs: Any, radii: Any) -> Any:

@@ -16,6 +16,7 @@ from construct.papers import PAPERS
 
 EDGE = 7.0  # from the paper's edge to the markers, and to the middle of the row of dots
 MARKER = 10.5
+CODE = 37.0  # the side of the QR code
 DOT = 1.0  # the radius of each dot
 RING = (1.3, 2.0)  # the radii of the ring round the cam centre or a pivot
 CHAIN = (4.0, 2.4, 0.6, 2.4)  # dash, gap, dot, gap; pencil on a printed line shows in its gaps
@@ -118,6 +119,11 @@ def markers(page: tuple[float, float], number: int) -> dict[int, Array]:
     square = np.array([(0, 0), (1, 0), (1, 1), (0, 1)], dtype=float)
     places = EDGE + square * (np.array(page) - 2 * EDGE - MARKER)
     return {first + corner: place + square * MARKER for corner, place in enumerate(places)}
+
+
+def code_corner(page: tuple[float, float]) -> Array:
+    """The top left of the QR code. It stands clear of the marker beside it, which a thumb may cover."""
+    return np.array([page[0] - EDGE - MARKER - 8.0 - CODE, 10.8])
 
 
 def dots(page: tuple[float, float]) -> Array:
