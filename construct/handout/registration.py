@@ -11,9 +11,6 @@ from construct.drawing.pens import Pen
 from construct.drawing.picture import Layer, Picture, Stroke
 from construct.geometry.plane import Array, Mask
 
-_CODE = 37.0  # the QR code's side, in mm
-_CLEAR = 8.0  # between the code and the marker beside it, which a thumb may cover
-CODE_ROOM = _CODE + _CLEAR
 _UNUSED = 2.0  # mm at the foot of the page, so that rounding cannot start another
 _BLACK = Pen(0, "#000000", fill="#000000")
 
@@ -25,8 +22,8 @@ def registration(layout: Layout, code: bytes) -> Picture:
         _bars(DICTIONARY.generateImageMarker(name, 7) == 0, corners[0, 0], corners[0, 1], marks.MARKER)
         for name, corners in marks.markers(layout.page, layout.number).items()
     ]
-    left = width - marks.EDGE - marks.MARKER - CODE_ROOM
-    bars.append(_bars(np.rot90(_symbol(code)), left, 10.8, _CODE))  # the one corner that it can spare is by the marker
+    left, top = marks.code_corner(layout.page)
+    bars.append(_bars(np.rot90(_symbol(code)), left, top, marks.CODE))  # the corner that it can spare is by the marker
     squares = Path.make_compound_path_from_polys(np.concatenate(bars) * (1, -1) + (0, height))
     dots = [Path.circle((x, height - y), marks.DOT) for x, y in marks.dots(layout.page).tolist()]
     black = Stroke(_BLACK, Path.make_compound_path(squares, *dots))

@@ -20,7 +20,7 @@ from construct.geometry.shapes import Dot, Spot
 from construct.handout.pages import render_page
 from construct.handout.painting import Painter
 from construct.handout.pdf import to_pdf
-from construct.handout.registration import CODE_ROOM, registration
+from construct.handout.registration import registration
 from construct.papers import paper_size
 from construct.problem.exercise import Exercise, Part
 from construct.problem.givens import problem_in_words
@@ -89,7 +89,7 @@ def _pages(sheet: Worksheet, paper: str) -> Iterator[dict[str, Any]]:
     exercise, part = sheet.exercise, sheet.part
     problem = " ".join(problem_in_words(exercise).split())
     layouts = lay_out(exercise, part, paper)
-    width = layouts[0].page[0] - 2 * (marks.EDGE + marks.MARKER) - 3 - CODE_ROOM - 4
+    width = float(marks.code_corner(layouts[0].page)[0]) - (marks.EDGE + marks.MARKER) - 3 - 4
     size = next((size for size in _SIZES if _fits(problem, size, width)), None)
     for layout in layouts:
         yield furniture(layout, exercise, part) | {
