@@ -3,9 +3,9 @@
 from dataclasses import replace
 from pathlib import Path
 
+from construct.check.ink.pictures import MOST_BYTES, count_pages, is_picture, load_picture
 from construct.check.options import Options
 from construct.check.photos.checking import check_picture
-from construct.check.photos.pictures import MOST_BYTES, count_pages, is_picture, load_picture
 from construct.check.result import Result, combined
 from construct.errors import InputError
 from construct.files import read_bytes

@@ -9,9 +9,9 @@ from typing import Any
 
 from PIL import Image
 
+from construct.check.ink.pictures import Raster, load_picture
 from construct.check.options import Options
 from construct.check.photos.checking import check_picture
-from construct.check.photos.pictures import Raster, load_picture
 from construct.check.result import Result, combined
 from construct.check.sheets.code import SheetCode
 from construct.classroom.folder import RECORD, ClassFolder, Member, digest, read_folder

@@ -8,7 +8,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from construct.check.photos.pictures import MOST_BYTES, MOST_SCAN_BYTES, count_pages, has_pages, is_pdf, is_picture
+from construct.check.ink.pictures import MOST_BYTES, MOST_SCAN_BYTES, count_pages, has_pages, is_pdf, is_picture
 from construct.errors import InputError
 from construct.files import read_bytes
 

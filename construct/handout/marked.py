@@ -14,7 +14,7 @@ from PIL import Image, ImageChops
 from construct.check.comparison.assessment import Assessment
 from construct.check.comparison.attempts import Backdrop
 from construct.check.comparison.pieces import Pieces
-from construct.check.photos.strokes import runs
+from construct.check.ink.strokes import runs
 from construct.drawing.frame import Frame
 from construct.drawing.pens import DARK, INK, Pen
 from construct.drawing.picture import Label, Layer, Picture, Stroke, merged

@@ -7,8 +7,8 @@ from dataclasses import dataclass, replace
 from PIL import Image
 
 from construct.check.checker import check_bytes
+from construct.check.ink.pictures import is_picture, load_picture
 from construct.check.options import Options
-from construct.check.photos.pictures import is_picture, load_picture
 from construct.errors import InputError, quoted
 from construct.handout.report import report_body
 from construct.library.load import as_toml

@@ -4,8 +4,8 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 
+from construct.check.ink.pictures import MOST_BYTES
 from construct.check.options import Options
-from construct.check.photos.pictures import MOST_BYTES
 from construct.errors import InputError, quoted
 from construct.families import FAMILIES
 from construct.formats.quantities import parse_number

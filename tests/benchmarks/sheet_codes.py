@@ -16,10 +16,10 @@ from dataclasses import replace
 from unittest import mock
 
 import construct
+from construct.check.ink.pictures import load_picture
 from construct.check.options import Options
 from construct.check.photos import checking as photos
 from construct.check.photos.markers import find_sheet
-from construct.check.photos.pictures import load_picture
 from construct.check.sheets import code
 from construct.check.sheets.formats import DICTIONARIES
 from construct.errors import InputError

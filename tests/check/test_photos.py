@@ -13,9 +13,9 @@ from PIL import Image
 
 import construct
 from construct.check.checker import check_bytes
+from construct.check.ink.pictures import load_picture
 from construct.check.options import Options
 from construct.check.photos.checking import check_picture
-from construct.check.photos.pictures import load_picture
 from construct.handout.worksheet import sheet_record
 from tests.pencil import Shot, photo_of, plain_photo, worksheet_photo
 from tests.pencil.cams import design_of, mistaken, xy

@@ -9,8 +9,8 @@ from construct.check.comparison.claiming import Linework
 from construct.check.comparison.offsets import along, length_of
 from construct.check.comparison.pieces import Pieces
 from construct.check.comparison.strands import Strand
+from construct.check.ink.strokes import SPACING
 from construct.check.options import Options
-from construct.check.photos.strokes import SPACING
 from construct.errors import InputError
 from construct.formats.outlines.chains import chained
 from construct.formats.units import number

@@ -9,8 +9,8 @@ import shapely
 from construct.check.cad.any_curves import any_curves
 from construct.check.comparison.attempts import Attempt, asked, bare_trace
 from construct.check.comparison.compare import compare
+from construct.check.ink.strokes import SPACING, Trace, evenly
 from construct.check.options import Options
-from construct.check.photos.strokes import SPACING, Trace, evenly
 from construct.check.result import Result, judge
 from construct.errors import InputError
 from construct.formats.fields import LONGEST

@@ -9,9 +9,9 @@ import numpy as np
 import shapely
 
 from construct.check.comparison.offsets import best_turn, is_closed, offsets, resampled
-from construct.check.photos.flatten import FlatPage
-from construct.check.photos.pictures import Grey
-from construct.check.photos.strokes import Ink, Trace
+from construct.check.ink.flatten import FlatPage
+from construct.check.ink.pictures import Grey
+from construct.check.ink.strokes import Ink, Trace
 from construct.geometry.plane import ORIGIN, Array, Box, Point, crossed, turned
 from construct.problem.exercise import Exercise, Part
 from construct.problem.targets import Target, targets

@@ -19,7 +19,7 @@ from construct.check.comparison.offsets import Indices, along, is_closed, length
 from construct.check.comparison.pieces import Pieces
 from construct.check.comparison.strands import Strand, freehand, is_ruled, with_slant
 from construct.check.diagnosis.diagnose import right_construction
-from construct.check.photos.strokes import SPACING, nearest, runs, turns
+from construct.check.ink.strokes import SPACING, nearest, runs, turns
 from construct.drawing.pens import ROLES
 from construct.geometry.plane import Array, Mask, lengths
 from construct.geometry.shapes import Curve, Shape, Spot

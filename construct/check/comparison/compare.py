@@ -10,7 +10,7 @@ from construct.check.comparison.assessment import CORNER, MOST_LISTED, Assessmen
 from construct.check.comparison.attempts import Attempt
 from construct.check.comparison.offsets import along
 from construct.check.comparison.pieces import Pieces, assess_pieces
-from construct.check.photos.strokes import SPACING, evenly, nearest, running_median, runs
+from construct.check.ink.strokes import SPACING, evenly, nearest, running_median, runs
 from construct.geometry.plane import TURN, Array, Mask, Point, as_rows, lengths, turned
 from construct.problem.targets import Phase, Target
 

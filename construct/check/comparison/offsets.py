@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from construct.check.photos.strokes import evenly, nearest
+from construct.check.ink.strokes import evenly, nearest
 from construct.geometry.plane import TURN, Array, crossed, dotted, lengths, squared, turned
 
 Indices = NDArray[np.intp]

@@ -14,7 +14,7 @@ import shapely
 from construct.check.comparison.assessment import CORNER, MOST_LISTED, Assessment, StationError
 from construct.check.comparison.attempts import Attempt
 from construct.check.comparison.offsets import Indices, along, is_closed, length_of
-from construct.check.photos.strokes import SPACING, nearest, running_median, runs
+from construct.check.ink.strokes import SPACING, nearest, running_median, runs
 from construct.geometry.plane import Array, Mask, as_rows, lengths
 
 LEAST_GAP = 3.5  # mm; a shorter break is a slip of the pencil

@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from construct.check.comparison.offsets import Indices
-from construct.check.photos.strokes import SPACING, runs, smoothed, turns
+from construct.check.ink.strokes import SPACING, runs, smoothed, turns
 from construct.geometry.plane import Array, Mask, lengths, rows
 
 _SHARP = 0.6  # radians of turn over 2.4 mm, at which a line has a corner

@@ -10,9 +10,9 @@ from construct.check.comparison.assessment import Assessment
 from construct.check.comparison.attempts import Attempt, Backdrop, FigureView
 from construct.check.comparison.compare import compare
 from construct.check.comparison.pieces import Pieces
+from construct.check.ink.flatten import FlatPage
+from construct.check.ink.strokes import runs
 from construct.check.marks.pencil import Pencil
-from construct.check.photos.flatten import FlatPage
-from construct.check.photos.strokes import runs
 from construct.geometry.plane import Array, Box, turned
 from construct.problem.slips import Slip
 from construct.problem.targets import Target

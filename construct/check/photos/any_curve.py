@@ -8,8 +8,8 @@ import numpy as np
 
 from construct.check.comparison.offsets import along, length_of
 from construct.check.comparison.strands import Strand
+from construct.check.ink.strokes import FAINTEST, SPACING, Ink, long_runs, running_median, runs, smoothed
 from construct.check.photos.ridges import centre_lines, joined, near_ends
-from construct.check.photos.strokes import FAINTEST, SPACING, Ink, long_runs, running_median, runs, smoothed
 from construct.geometry.plane import Array, Box, Mask, lengths
 
 _SHORTEST = 2.0  # mm; less is a dot or a crossing

@@ -2,10 +2,10 @@
 
 from collections.abc import Callable
 
+from construct.check.ink.pictures import Raster, Unreadable
 from construct.check.options import Options
 from construct.check.photos.markers import WHOLE_SHEET, Misplaced, find_sheet
 from construct.check.photos.on_sheet import check_sheet
-from construct.check.photos.pictures import Raster, Unreadable
 from construct.check.photos.plain.checking import check_plain
 from construct.check.photos.plain.doubts import NoCentre
 from construct.check.result import Result

@@ -5,8 +5,8 @@ from typing import Any
 import cv2
 import numpy as np
 
-from construct.check.photos.flatten import FINE, FlatPage
-from construct.check.photos.strokes import FAINTEST
+from construct.check.ink.flatten import FINE, FlatPage
+from construct.check.ink.strokes import FAINTEST
 from construct.geometry.plane import TURN, Point
 
 _OPPONENTS = (

@@ -6,7 +6,7 @@ as a whole, and lifts at a corner.
 
 import numpy as np
 
-from construct.check.photos.flatten import mesh
+from construct.check.ink.flatten import mesh
 from construct.geometry.plane import Array, Mask, dotted
 
 _NOISE = 0.08  # mm, in a measured shift

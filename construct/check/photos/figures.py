@@ -11,10 +11,10 @@ from construct.check.comparison.claiming import Linework
 from construct.check.comparison.offsets import along
 from construct.check.comparison.pieces import Pieces
 from construct.check.comparison.strands import Strand
+from construct.check.ink.flatten import FINE, FlatPage
+from construct.check.ink.strokes import SPACING, Ink, Trace, nearest, runs
 from construct.check.photos.any_curve import trace_lines
-from construct.check.photos.flatten import FINE, FlatPage
 from construct.check.photos.judging import LEAST_LINE, outline_in, require_seen, require_view
-from construct.check.photos.strokes import SPACING, Ink, Trace, nearest, runs
 from construct.check.photos.worksheet import UNDER_RING, has_ordinates, pencil, trace_diagram
 from construct.check.sheets.layout import MARGIN, DiagramFrame, Field, Layout, on_page
 from construct.check.sheets.planning import frame_scale
@@ -135,7 +135,7 @@ def _any_curves(
 
 
 def _without_blots(attempt: Pieces, ink: Ink, curve: Array, is_bare: Mask) -> Pieces:
-    """Where heavy lines run together, at a pin or under a link, none can be followed. That is no gap, if it is short."""
+    """Where heavy lines run together, at a pin or under a link, none can be followed. If short, that is no gap."""
     weight, inked = np.median(ink.at(attempt.trace.points[None])[0]), ink.at(curve[None])[0]
     short = (run for run in runs(is_bare, closed=False) if len(run) * SPACING <= _LONGEST_BLOT)
     blots = [

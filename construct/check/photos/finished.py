@@ -7,10 +7,10 @@ from dataclasses import replace
 
 import numpy as np
 
+from construct.check.ink.flatten import FlatPage
+from construct.check.ink.strokes import FAINTEST, SPACING, Ink, Trace, long_runs, nearest, runs, smoothed, turns
 from construct.check.photos.colours import coloured_inks
-from construct.check.photos.flatten import FlatPage
 from construct.check.photos.smoothest import are_parallel, trace_smoothest
-from construct.check.photos.strokes import FAINTEST, SPACING, Ink, Trace, long_runs, nearest, runs, smoothed, turns
 from construct.check.photos.tracing import trace_outline
 from construct.geometry.plane import TURN, lengths
 

@@ -8,10 +8,10 @@ import numpy as np
 from construct.check.comparison.assessment import Assessment
 from construct.check.comparison.compare import compare
 from construct.check.diagnosis.stories import gauge_of
+from construct.check.ink.flatten import FlatPage
+from construct.check.ink.pictures import Unreadable
+from construct.check.ink.strokes import SPACING, Ink, Trace, evenly, runs, turns
 from construct.check.photos.finished import finished_outline
-from construct.check.photos.flatten import FlatPage
-from construct.check.photos.pictures import Unreadable
-from construct.check.photos.strokes import SPACING, Ink, Trace, evenly, runs, turns
 from construct.check.result import Result, judge
 from construct.check.sheets.layout import on_page
 from construct.geometry.plane import Array, Point, lengths

@@ -6,9 +6,9 @@ from typing import Any
 import cv2
 import numpy as np
 
+from construct.check.ink.flatten import Mapping, edge_blur, projected, require_detail, sampled, shift_at, vertex
+from construct.check.ink.pictures import Grey, Raster, Unreadable, shrunk
 from construct.check.photos import curl
-from construct.check.photos.flatten import Mapping, edge_blur, projected, require_detail, sampled, shift_at, vertex
-from construct.check.photos.pictures import Grey, Raster, Unreadable, shrunk
 from construct.check.photos.qr import payload_in, payload_on_sheet
 from construct.check.photos.side_dots import by_side_dots
 from construct.check.sheets import code

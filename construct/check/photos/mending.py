@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from construct.check.photos.strokes import Ink, evenly, nearest, running_median, runs, smoothed, turns
+from construct.check.ink.strokes import Ink, evenly, nearest, running_median, runs, smoothed, turns
 from construct.geometry.plane import TURN, Array, lengths, squared
 
 _STRIDE = 1.0  # mm along the band

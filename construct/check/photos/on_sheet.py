@@ -6,12 +6,12 @@ from typing import Any
 
 from construct.check.comparison.assessment import Assessment
 from construct.check.comparison.compare import compare
+from construct.check.ink.pictures import Unreadable
 from construct.check.options import Options
 from construct.check.photos.figures import read_figures
 from construct.check.photos.judging import judged, right_but_for_size
 from construct.check.photos.markers import Sheet, uncurled
 from construct.check.photos.paper import printed_size
-from construct.check.photos.pictures import Unreadable
 from construct.check.result import Result
 from construct.check.sheets.code import SheetCode, carried
 from construct.check.sheets.layout import Layout

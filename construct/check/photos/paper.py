@@ -7,9 +7,9 @@ from typing import Any
 import cv2
 import numpy as np
 
+from construct.check.ink.flatten import Mapping, edge_blur, projected, require_detail, sampled, vertex
+from construct.check.ink.pictures import Grey, Raster, shrunk
 from construct.check.photos import curl
-from construct.check.photos.flatten import Mapping, edge_blur, projected, require_detail, sampled, vertex
-from construct.check.photos.pictures import Grey, Raster, shrunk
 from construct.check.photos.quadrilaterals import quadrilaterals
 from construct.geometry.plane import Array, lengths
 from construct.papers import PAPERS

@@ -7,8 +7,8 @@ import cv2
 import numpy as np
 import zxingcpp
 
-from construct.check.photos.flatten import Mapping
-from construct.check.photos.pictures import Grey
+from construct.check.ink.flatten import Mapping
+from construct.check.ink.pictures import Grey
 from construct.check.sheets.code import is_ours
 from construct.check.sheets.layout import CODE, code_corner
 

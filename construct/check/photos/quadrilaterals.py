@@ -7,7 +7,7 @@ from typing import Any
 import cv2
 import numpy as np
 
-from construct.check.photos.flatten import sampled
+from construct.check.ink.flatten import sampled
 from construct.check.photos.straights import Ridges, straights
 from construct.geometry.plane import Array, lengths, rows
 

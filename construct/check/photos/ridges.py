@@ -6,8 +6,8 @@ import cv2
 import numpy as np
 import shapely
 
-from construct.check.photos.flatten import FINE
-from construct.check.photos.strokes import FAINTEST, Ink
+from construct.check.ink.flatten import FINE
+from construct.check.ink.strokes import FAINTEST, Ink
 from construct.geometry.plane import Array, Box, crossed, dotted, lengths, rows, squared
 
 _SMOOTHING = 0.9  # pixels

@@ -10,8 +10,8 @@ from typing import Any
 import cv2
 import numpy as np
 
-from construct.check.photos.flatten import Mapping, projected, sampled
-from construct.check.photos.pictures import Grey, shrunk
+from construct.check.ink.flatten import Mapping, projected, sampled
+from construct.check.ink.pictures import Grey, shrunk
 from construct.check.sheets.layout import CODE, DOT, EDGE, code_corner, dots
 from construct.geometry.plane import Array, lengths, rows
 from construct.papers import PAPERS

@@ -9,8 +9,8 @@ from typing import Any
 import cv2
 import numpy as np
 
+from construct.check.ink.strokes import Ink, Trace, drawn_part, nearest, smoothed
 from construct.check.photos.mending import mended
-from construct.check.photos.strokes import Ink, Trace, drawn_part, nearest, smoothed
 from construct.geometry.plane import TURN, Array, Mask, lengths, rows
 
 _COLUMNS = 360

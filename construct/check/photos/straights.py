@@ -6,8 +6,8 @@ from typing import Any
 import cv2
 import numpy as np
 
-from construct.check.photos.flatten import projected, sampled, vertex
-from construct.check.photos.strokes import FAINTEST
+from construct.check.ink.flatten import projected, sampled, vertex
+from construct.check.ink.strokes import FAINTEST
 from construct.geometry.plane import Array, Mask, crossed, dotted, lengths, rows, squared
 
 _LEAST_COHERENCE = 0.6  # 1 on a lone line, and 0 where two cross

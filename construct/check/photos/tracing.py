@@ -11,9 +11,7 @@ from typing import Any
 import cv2
 import numpy as np
 
-from construct.check.photos.darkest import darkest_path
-from construct.check.photos.mending import mended
-from construct.check.photos.strokes import (
+from construct.check.ink.strokes import (
     FAINTEST,
     SPACING,
     Ink,
@@ -25,6 +23,8 @@ from construct.check.photos.strokes import (
     running_median,
     runs,
 )
+from construct.check.photos.darkest import darkest_path
+from construct.check.photos.mending import mended
 from construct.geometry.plane import TURN, Array, Mask, lengths, rows
 
 _COLUMNS = 720

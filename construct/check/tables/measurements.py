@@ -8,8 +8,8 @@ from construct.check.comparison.attempts import Attempt, Ordinates, asked, bare_
 from construct.check.comparison.compare import compare, right_answers
 from construct.check.comparison.offsets import along
 from construct.check.comparison.pieces import Pieces
+from construct.check.ink.strokes import nearest
 from construct.check.options import Options
-from construct.check.photos.strokes import nearest
 from construct.check.result import Result, judge
 from construct.errors import InputError, quoted
 from construct.formats.outlines.tabulated import Choice, read_tabulated

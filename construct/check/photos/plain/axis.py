@@ -15,9 +15,9 @@ from construct.check.comparison.assessment import Assessment
 from construct.check.comparison.attempts import Attempt
 from construct.check.comparison.compare import compare
 from construct.check.comparison.offsets import offsets, resampled
-from construct.check.photos.pictures import Unreadable
+from construct.check.ink.pictures import Unreadable
+from construct.check.ink.strokes import FAINTEST
 from construct.check.photos.plain.placing import Placed
-from construct.check.photos.strokes import FAINTEST
 from construct.geometry.plane import TURN, Array, crossed, lengths, rows, squared, turned
 from construct.problem.exercise import Exercise, Part
 from construct.problem.targets import grounds

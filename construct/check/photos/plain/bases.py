@@ -4,10 +4,10 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Literal
 
+from construct.check.ink.flatten import Mapping, require_detail
+from construct.check.ink.pictures import INCH, Raster, Unreadable
 from construct.check.options import Options
-from construct.check.photos.flatten import Mapping, require_detail
 from construct.check.photos.paper import by_edges, find_corners, has_bare_rim, proportion, square_on
-from construct.check.photos.pictures import INCH, Raster, Unreadable
 from construct.papers import PAPERS
 
 # The user said it; the sheet's shape suggests it; only the file records it; or nothing tells it.

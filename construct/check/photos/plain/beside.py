@@ -8,10 +8,10 @@ from typing import Any
 import cv2
 import numpy as np
 
-from construct.check.photos.flatten import FINE, vertex
-from construct.check.photos.pictures import shrunk
+from construct.check.ink.flatten import FINE, vertex
+from construct.check.ink.pictures import shrunk
+from construct.check.ink.strokes import FAINTEST, Ink, runs
 from construct.check.photos.straights import Straight, ridges_of, straights
-from construct.check.photos.strokes import FAINTEST, Ink, runs
 from construct.geometry.plane import Array, Point, lengths, squared
 
 _LEAST_BASE = 50.0  # mm

@@ -9,10 +9,10 @@ import cv2
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
-from construct.check.photos.flatten import FINE
-from construct.check.photos.pictures import shrunk
+from construct.check.ink.flatten import FINE
+from construct.check.ink.pictures import shrunk
+from construct.check.ink.strokes import FAINTEST, Ink, ruled, runs
 from construct.check.photos.straights import Ridges, ridges_of
-from construct.check.photos.strokes import FAINTEST, Ink, ruled, runs
 from construct.geometry.plane import TURN, Array, Point, crossed, dotted, lengths, rows
 
 _COARSE = FINE / 2  # pixels to the millimetre

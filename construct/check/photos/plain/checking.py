@@ -11,9 +11,9 @@ from functools import cached_property
 from construct.check.comparison.assessment import Assessment
 from construct.check.comparison.attempts import Attempt, asked
 from construct.check.comparison.compare import compare
+from construct.check.ink.pictures import Raster, Unreadable
 from construct.check.options import Options
 from construct.check.photos.judging import judged
-from construct.check.photos.pictures import Raster, Unreadable
 from construct.check.photos.plain.axis import with_turn_fixed
 from construct.check.photos.plain.bases import Basis, bases
 from construct.check.photos.plain.diagram import Beside, check_beside

@@ -8,11 +8,11 @@ import numpy as np
 from construct.check.comparison.assessment import Assessment
 from construct.check.comparison.attempts import Attempt, Backdrop, FigureView
 from construct.check.comparison.compare import compare
+from construct.check.ink.flatten import FINE, FlatPage
+from construct.check.ink.strokes import Ink, runs, turns
 from construct.check.photos.colours import coloured_inks
-from construct.check.photos.flatten import FINE, FlatPage
 from construct.check.photos.plain.beside import BaseLine, base_lines, upright, without_cam
 from construct.check.photos.plain.placing import Placed
-from construct.check.photos.strokes import Ink, runs, turns
 from construct.check.photos.worksheet import trace_diagram
 from construct.check.sheets.layout import DiagramFrame
 from construct.geometry.plane import Box, Point, lengths, turned

@@ -3,11 +3,11 @@
 import numpy as np
 
 from construct.check.comparison.assessment import Assessment
+from construct.check.ink.pictures import Unreadable
+from construct.check.ink.strokes import evenly
 from construct.check.photos.judging import only_construction
-from construct.check.photos.pictures import Unreadable
 from construct.check.photos.plain.placing import Middle, Placed
 from construct.check.photos.plain.sizing import Sizes
-from construct.check.photos.strokes import evenly
 from construct.geometry.plane import TURN, lengths
 
 _LEAST_OUTLINE = 0.4  # the share of it that must be there to show that it is a cam's

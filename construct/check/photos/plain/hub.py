@@ -10,11 +10,11 @@ from typing import Any
 import cv2
 import numpy as np
 
-from construct.check.photos.flatten import FINE, projected
-from construct.check.photos.pictures import shrunk
+from construct.check.ink.flatten import FINE, projected
+from construct.check.ink.pictures import shrunk
+from construct.check.ink.strokes import runs
 from construct.check.photos.plain.ellipses import LEAST_COVER, SECTORS, Ellipse, ellipses_in, sectors
 from construct.check.photos.straights import Ridges, ridges_of
-from construct.check.photos.strokes import runs
 from construct.geometry.plane import TURN, Array, crossed, dotted, lengths, rows
 
 _SIDE = 1400  # pixels along the picture that is searched

@@ -8,17 +8,17 @@ from typing import Any
 import numpy as np
 
 from construct.check.comparison.attempts import Backdrop, FigureView
+from construct.check.ink.flatten import FINE, FlatPage, Mapping, projected, require_detail
+from construct.check.ink.pictures import Raster, Unreadable
+from construct.check.ink.strokes import Ink, Trace
 from construct.check.options import Options
-from construct.check.photos.flatten import FINE, FlatPage, Mapping, projected, require_detail
 from construct.check.photos.judging import outline_in
-from construct.check.photos.pictures import Raster, Unreadable
 from construct.check.photos.plain.bases import Basis
 from construct.check.photos.plain.centre import find_centre
 from construct.check.photos.plain.hub import Hub, find_hubs
 from construct.check.photos.plain.ruling import find_ruling, usual_direction
 from construct.check.photos.plain.sizing import Sizes, lowest_part
 from construct.check.photos.plain.survey import Survey, lines_near, survey
-from construct.check.photos.strokes import Ink, Trace
 from construct.errors import InputError
 from construct.geometry.plane import Array, Box, Point, crossed, lengths
 

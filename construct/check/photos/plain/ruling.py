@@ -6,9 +6,9 @@ from typing import Any
 import cv2
 import numpy as np
 
-from construct.check.photos.flatten import FINE
+from construct.check.ink.flatten import FINE
+from construct.check.ink.strokes import FAINTEST, runs
 from construct.check.photos.straights import Ridges
-from construct.check.photos.strokes import FAINTEST, runs
 from construct.geometry.plane import Array
 
 _LENGTH = round(24 * FINE) | 1  # pixels for which a ruled line runs straight, and the flank of a cam does not

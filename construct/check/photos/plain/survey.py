@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from construct.check.photos.flatten import FINE, projected
+from construct.check.ink.flatten import FINE, projected
 from construct.check.photos.plain.ellipses import SECTORS, sectors
 from construct.check.photos.plain.hub import whole_circles
 from construct.check.photos.straights import Ridges, Straight, ridges_of, straights

@@ -8,7 +8,7 @@ from typing import Any
 import cv2
 import numpy as np
 
-from construct.check.photos.pictures import Colour, Grey, Unreadable, shrunk
+from construct.check.ink.pictures import Colour, Grey, Unreadable, shrunk
 from construct.geometry.plane import Array, Point, rows
 
 FINE = 5.0  # pixels to the millimetre on the flattened page

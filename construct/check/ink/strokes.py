@@ -6,7 +6,7 @@ from typing import Any
 import cv2
 import numpy as np
 
-from construct.check.photos.flatten import FINE, sampled, to_pixels, vertex
+from construct.check.ink.flatten import FINE, sampled, to_pixels, vertex
 from construct.geometry.plane import Array, Mask, Point, crossed, dotted, lengths, squared
 
 SPACING = 0.4  # mm between the points of a trace
