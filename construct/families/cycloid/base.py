@@ -41,7 +41,8 @@ def draw_base(cycloid: Cycloid, unit: Unit) -> Step:
     name, start = start_name(cycloid), cycloid.contact(0)
     mark = Dot(start, name, role="pitch" if cycloid.on_rim else "centre-point", side=(DOWN + LEFT) * cycloid.side)
     mark = replace(mark, angle=0.0) if cycloid.on_rim else mark
-    why = "The circle rolls on this without slipping."
+    way = "to the right" if cycloid.base_radius is None else "clockwise"
+    why = f"The circle rolls along this, {way}, without slipping."
     if cycloid.base_radius is None:
         line = parallel(cycloid, LEFT * cycloid.radius, _travel(cycloid) + 1.4 * cycloid.radius, "frame")
         length = unit(unit.round_size(_travel(cycloid) + 1.2 * cycloid.radius))
@@ -79,7 +80,7 @@ def divide_base(cycloid: Cycloid, unit: Unit) -> Step:
         measure, whole = DEGREE, f"the circle goes 360° × {ratio} = {DEGREE.about(per_turn)} round [O]"
     each = measure.about(per_turn / parts)
     if cycloid.turns == 1:
-        how = f"Set that off from [{start}], and divide it into {parts} equal parts of {each}"
+        how = f"Set that off to the right of [{start}], and divide it into {parts} equal parts of {each}"
     else:
         how = f"Divide that by {parts}, and from [{start}] step off {cycloid.whole_parts} parts of {each}"
         how += f", and a last of {measure.measured(per_turn * cycloid.remainder / TURN)}" if cycloid.remainder else ""

@@ -70,10 +70,11 @@ def _divide_circle(cycloid: Cycloid) -> Step:
         place = cycloid.division(angle)
         shapes += [Line(centre, place), Dot(place, name, role="mark", side=place - centre)]
     numbers = named(map(str, range(1, cycloid.divisions)))
+    circle = "rolling" if cycloid.on_rim else "point's"
     return step(
         "divide-circle",
         "Divide the circle",
-        f"Divide the {'rolling' if cycloid.on_rim else 'point’s'} circle into {cycloid.divisions} equal parts of "
+        f"Divide the {circle} circle into {cycloid.divisions} equal parts of "
         f"{DEGREE.about(cycloid.part_angle)}. From [P₀] number them {sense(cycloid.side)}: {numbers}."
         f"{shared.last_division(cycloid)}",
         "They are numbered in the order in which they come to face the base.",
@@ -100,7 +101,8 @@ def _cut_levels(cycloid: Cycloid, unit: Unit, name: str, batch: shared.Batch) ->
         f"[{shared.division_or_start(cycloid, number)}], at [{first.label}], and go on in the same way from each "
         "centre."
     )
-    wording += f" Take the cut {cuts}." if cuts else ""
+    ahead = "to the right" if cycloid.base_radius is None else "clockwise"
+    wording += f" The circle is moving {ahead}: take the cut {cuts}." if cuts else ""
     wording += (
         f" For {square} the arc only touches its level, on the {_square_line(cycloid)} through the centre."
         * bool(square)
@@ -129,7 +131,7 @@ def _line_in(cycloid: Cycloid) -> Step:
     elif cycloid.on_rim:
         remark = " Wherever it meets the base it is square to it, and comes to a sharp point: a cusp."
     elif cycloid.point_radius > cycloid.radius:
-        remark = " It crosses the base, and doubles back while it is beyond it."
+        remark = " Wherever the point passes beyond the base it moves backwards, and the curve makes a loop."
     return shared.line_in(cycloid, remark, "This is the path of the point as the circle rolls.")
 
 

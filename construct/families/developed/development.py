@@ -95,7 +95,8 @@ class Development:
         self._add(
             "contacts",
             f"Find where the {cam.tip}s touch",
-            f"Through each centre draw a line square to the {line}, and mark where it cuts that circle {where}.",
+            f"Through each centre draw a line square to the {line}: lay a straightedge across the centres on each side "
+            f"of it, and work square to that. Mark where the line cuts its circle {where}.",
             f"A {cam.tip} bears square to its path, so only on a level part is the touch straight below its centre.",
             "Set square, straightedge",
             shapes,
@@ -139,7 +140,7 @@ class Development:
         cam, unit = self.cam, self.unit
         wording = f"Rule the {'lower end' if cam.is_grooved else 'underside'} {unit.measured(-cam.bottom)} below [A][X]"
         if cam.is_grooved:
-            wording += f", and the upper end {unit.measured(cam.top)} above it"
+            wording += f", and the upper end {unit.measured(cam.top)} above [A][X]"
             why = f"That leaves {unit.measured(cam.land)} of metal beyond the groove at each end."
         else:
             why = f"That makes the {cam.noun} {unit(cam.land)} high at its lowest."

@@ -41,9 +41,10 @@ def generators_step(exercise: DevelopedExercise, cam: DevelopedCam) -> tuple[Ste
         DEVELOPMENT,
         "generators",
         "Draw the generators",
-        f"Divide the length into {len(lines) - 1} equal parts of {exercise.unit.about(lines[1].start.x)}, and draw a "
+        f"Divide [A][X] into {len(lines) - 1} equal parts of {exercise.unit.about(lines[1].start.x)}, and draw a "
         f"vertical at each. Index {_which(names)}, and mark where they cross {wall}.{caution}",
-        "These same lines will be drawn on the cylinder, and the marks carried back to them.",
+        "A generator is a straight line along the cylinder's side. The same ones will be drawn in the front view, and "
+        "the marks carried back to them.",
         "Dividers, set square",
         [
             *lines,
@@ -119,9 +120,10 @@ class Views:
         self._add(
             "views",
             "Draw the front and end views",
-            f"Draw an upright axis {unit(-self.centre.x)} to the left of the development. Project the development's "
-            f"bottom and top across, and draw a light rectangle {unit(2 * cam.radius)} wide about the axis. Mark [O] "
-            f"on the axis, {unit(cam.bottom - self.centre.y)} below the rectangle. With that centre draw circles of "
+            f"Draw an upright axis {unit(-self.centre.x)} to the left of the development. Project the lowest and "
+            f"highest levels of the metal across, and between them draw the front view, a light rectangle "
+            f"{unit(2 * cam.radius)} wide about the axis. Mark [O] on the axis, "
+            f"{unit(cam.bottom - self.centre.y)} below the front view. With that centre draw circles of "
             f"radius {unit(cam.radius)} and {unit(self.inner.radius)}, the second "
             f"{'dashed, ' * cam.is_grooved}for {self.inner_name}.",
             f"The rectangle is the uncut {cam.noun} from the front, and the circles are its end, seen from above.",
@@ -149,8 +151,8 @@ class Views:
         self._add(
             "angles",
             "Divide the end view",
-            f"Draw a radius every {degrees(self.exercise.interval)}. Start where the follower is, {start}, and index "
-            f"{_which(names)}, working {sense(-turn)}. From each mark on the outer circle project a generator up "
+            f"Draw a radius every {degrees(self.exercise.interval)}. Start where the follower will be, {start}, and "
+            f"index {_which(names)}, working {sense(-turn)}. From each mark on the outer circle project a generator up "
             "through the front view.",
             f"The {cam.noun} turns {sense(turn)}, so its generators reach the follower in {sense(-turn)} order."
             + inside,
@@ -190,19 +192,23 @@ class Views:
             Curve(each, role="hidden" if hidden else "curve").moved(shift) for each in self.solid.edges[group][hidden]
         ]
 
+    def _is_far_half_behind_near(self) -> bool:
+        return self.cam.is_grooved and not self.solid.edges["outer"][1]
+
     def _line_in_outer(self) -> None:
         cam = self.cam
         near = "0° to 180°" if self.cylinder.turn == CLOCKWISE else "180° to 360°"
         near = near if cam.is_grooved else "270° through 0° to 90°"
         far = "shows through the groove" if cam.is_grooved else "stands above all that is in front of it"
+        turning = f"At each side the curve turns back round the cylinder: line in the far half only where it {far}."
+        if self._is_far_half_behind_near():
+            turning = "Here the far half lies exactly behind the near half, so it needs no line of its own."
         has_corners = any(cam.track.corners(side) for side in (1, -1))
         self._add(
             "seen",
             "Line in the outer edges",
-            f"Join the points of the near half, from {near}, in order. At each side the curve turns back round the "
-            f"cylinder: line in the far half only where it {far}."
-            + " Project each corner in the same way, from its own angle."
-            * has_corners,
+            f"Join the points of the near half, from {near}, in order. {turning}"
+            + " Project each corner in the same way, from its own angle." * has_corners,
             f"The near half of the outer {'edges' if cam.is_grooved else 'edge'} has nothing in front of it.",
             "French curve",
             self._curves("outer", False),
@@ -214,8 +220,8 @@ class Views:
         self._add(
             "project-inner",
             f"Project {self.inner_name}",
-            "From where each radius cuts the inner circle, project up through the front view. Carry each point of the "
-            "outer edge level to the new upright of its own radius, and mark it there.",
+            "Each radius cuts the inner circle: from there draw a new upright through the front view. From each point "
+            "of an outer edge draw a horizontal to the new upright with the same index, and mark the point.",
             f"{'Each wall' if self.cam.is_grooved else 'The rim'} is drawn level along every radius, so its inner edge "
             "has the same heights on a smaller circle.",
             "T-square, set square",
@@ -229,7 +235,10 @@ class Views:
     def _line_in_inner(self) -> None:
         cam = self.cam
         ends = [self._level(level, "curve") for level in (cam.bottom, cam.top)[: 1 + cam.is_grooved]]
-        rest = "the ends and sides, leaving a gap where the groove passes, and the core's sides where they show in it"
+        rest = (
+            "the ends and sides, leaving a gap where the groove passes. In each gap line in the side of the core, "
+            "which is the thinner cylinder left at the groove's floor"
+        )
         self._add(
             "seen-inner",
             "Line in the inner edges and the sides",
@@ -246,13 +255,12 @@ class Views:
         shapes = [shape for group in self.solid.edges for shape in self._curves(group, True)]
         if not shapes:
             return
-        is_mirrored = not self.solid.edges["outer"][1] and self.cam.is_grooved
         self._add(
             "hidden",
             "Dash the hidden edges",
             "Join the rest of the points with short dashes, and dash any hidden part of the sides of "
             f"{'the core' if self.cam.is_grooved else 'the bore'}. Where a hidden edge lies behind one that is seen, "
-            "draw nothing more." + " Here the far half of the groove lies exactly behind the near half." * is_mirrored,
+            "draw nothing more.",
             "A dashed line is an edge with metal in front of it.",
             "French curve, straightedge",
             shapes,

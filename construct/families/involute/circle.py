@@ -34,7 +34,7 @@ def steps(involute: CircleInvolute, unit: Unit) -> Iterator[Step]:
     )
     yield _divide(involute)
     yield _straighten(involute, unit)
-    yield _tangents(involute)
+    yield _tangents(involute, unit)
     for name, batch in shared.batches(involute):
         yield _set_off(involute, unit, name, batch)
     remark = " It leaves the circle square to it, and crosses every tangent square too."
@@ -88,7 +88,7 @@ def _straighten(involute: CircleInvolute, unit: Unit) -> Step:
     )
 
 
-def _tangents(involute: CircleInvolute) -> Step:
+def _tangents(involute: CircleInvolute, unit: Unit) -> Step:
     """One for each division, as long as its last turn needs."""
     longest = {shared.division_name(involute, number): each for number, each in list(enumerate(involute.stations))[1:]}
     spare, shapes = 0.02 * involute.size, []
@@ -96,11 +96,12 @@ def _tangents(involute: CircleInvolute) -> Step:
         tangent = involute.tangent(station.angle)
         shapes.append(Line(tangent.start, station.at + tangent.along * spare, angle=station.angle))
     names = named(name for name in longest if name != str(involute.divisions))
+    reach = unit.round_size(max(abs(involute.string(station.angle)) for station in longest.values()) + spare)
     return step(
         "tangents",
         "Draw the tangents",
-        f"At {names} draw a tangent, square to the radius. Draw each one way only, back in the "
-        f"{sense(-involute.sense)} direction, and longer than the one before.",
+        f"At {names} draw a tangent, square to the radius. Draw it one way only: back towards the lower "
+        f"numbers, which is {sense(-involute.sense)}. Make each longer than the one before, up to about {unit(reach)}.",
         "A taut string always leaves the circle along a tangent.",
         "Set square",
         shapes,
@@ -128,6 +129,8 @@ def _set_off(involute: CircleInvolute, unit: Unit, name: str, batch: shared.Batc
     )
     if batch[1:]:
         wording += f" Take one part more on each tangent after it: {shared.labels(batch[1:])}."
+    if last_number == involute.divisions <= involute.whole_parts:
+        wording += f" [{last.label}] is the mark [{last_number}′] itself."
     if batch[1:] and last_number > involute.whole_parts:
         wording += f" The last has only {unit.measured(abs(involute.string(last.angle)))}."
     return step(
@@ -148,9 +151,8 @@ def _normal(involute: CircleInvolute, unit: Unit, base: Circle) -> Iterator[Step
     yield step(
         "find-normal",
         "Find where the string leaves the circle",
-        f"{words} Join it to [O], and on that line as diameter draw a semicircle, on the side where the string is "
-        "still "
-        "wound. It cuts the base circle at [N].",
+        f"{words} Join [M] to [O], and on that line as diameter draw a semicircle, on the "
+        f"{'left' if involute.sense > 0 else 'right'} as you look from [O] to [M]. It cuts the base circle at [N].",
         "The angle in a semicircle is a right angle, so MN touches the circle.",
         "Compass, straightedge",
         [*shapes, Dot(contact, "N", role="centre-point", side=contact)],

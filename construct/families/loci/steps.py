@@ -10,7 +10,7 @@ from construct.families.loci.locus import FIGURE, Locus
 from construct.formats.units import DEGREE, Unit
 from construct.formats.wording import named
 from construct.geometry.instruments import swing
-from construct.geometry.plane import DOWN, LEFT, ORIGIN, RIGHT, TURN, UP, Point
+from construct.geometry.plane import DOWN, LEFT, ORIGIN, RIGHT, TURN, UP, Box, Point
 from construct.geometry.shapes import Curve, Dot, Line, Shape, Text
 from construct.geometry.steps import Construction, Figure, Step
 from construct.problem.construction import Finished
@@ -18,6 +18,7 @@ from construct.problem.exercise import Exercise
 from construct.problem.targets import Plotted
 
 step = partial(Step, FIGURE)
+_SPARE = 5.0  # mm of paper beyond the construction, for its lettering
 _ORDINALS = (
     "second",
     "third",
@@ -36,7 +37,19 @@ Batch = list[tuple[int, Plotted]]  # each station with its number
 
 
 def construction_of(exercise: Exercise[Locus], locus: Locus, steps: Sequence[Step]) -> Construction:
-    return Construction({FIGURE: Figure(locus.name.capitalize(), exercise.unit.size)}, list(steps))
+    first = replace(steps[0], wording=f"{steps[0].wording} {_room(steps, exercise.unit)}")
+    return Construction({FIGURE: Figure(locus.name.capitalize(), exercise.unit.size)}, [first, *steps[1:]])
+
+
+def _room(steps: Sequence[Step], unit: Unit) -> str:
+    """The paper that the whole construction needs, round the first point that is named."""
+    datum = next(shape for shape in steps[0].shapes if isinstance(shape, Dot) and shape.lettering)
+    box = Box.joining(shape.box for each in steps for shape in each.shapes).grown(_SPARE)
+    reaches = datum.at.x - box.left, box.right - datum.at.x, box.top - datum.at.y, datum.at.y - box.bottom
+    left, right, above, below = (unit(unit.round_size(reach)) for reach in reaches)
+    return (
+        f"Leave {left} clear to the left of [{datum.lettering}], {right} to its right, {above} above and {below} below."
+    )
 
 
 def finished(exercise: Exercise[Locus], locus: Locus, parts: Sequence[Locus]) -> Finished:

@@ -63,7 +63,7 @@ def steps(stroke: Stroke) -> list[Step]:
     wording = f"Join {start} to {finish}{cut}."
     if cuts:
         told = "; the one ".join(cuts) if len(cuts) <= 4 else f"{cuts[0]}, and so on round the circle"
-        wording += f" Draw parallels to it from {listed(f'[{name}]' for name in names)}. The one {told}."
+        wording += f" Draw parallels to this diagonal from {listed(f'[{name}]' for name in names)}. The one {told}."
     why = "The diagonal is the steady travel of the circle's centre, and each parallel adds the turning point's height."
     shapes = [diagonal, *parallels, *stroke.ordinates(points)]
     draw = stroke.step(

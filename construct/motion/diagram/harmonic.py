@@ -25,8 +25,8 @@ def steps(stroke: Stroke) -> list[Step]:
         "draw the semicircle",
         f"On the vertical through {lower_corner}, mark a centre {stroke.unit(stroke.height / 2)} above "
         f"{lower_corner}. With that radius draw a semicircle to the {'left' if stroke.rising else 'right'}. "
-        f"Divide it into {stroke.parts} equal parts of {DEGREE.about(math.pi / stroke.parts)}, working from the "
-        f"{'bottom' if stroke.rising else 'top'}: {named(names)}.",
+        f"Divide it into {stroke.parts} equal parts of {DEGREE.about(math.pi / stroke.parts)}. Working from the "
+        f"{'bottom' if stroke.rising else 'top'}, letter the points between its ends: {named(names)}.",
         "A point that goes steadily round a circle moves up and down in simple harmonic motion.",
         {6: "Compass, 30°/60° set square", 4: "Compass, 45° set square"}.get(stroke.parts, "Compass, protractor"),
         [

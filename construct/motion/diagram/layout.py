@@ -152,7 +152,8 @@ class DisplacementDiagram:
         if inner := list(self.stations.marks.values())[1:-1]:
             wording += f" Draw {counted(inner, 'a vertical', 'verticals')} at {named(inner)}."
         if heights:
-            wording += f" Draw {counted(heights, 'a horizontal', 'horizontals')} {listed(map(self.unit, heights))} up."
+            levels = counted(heights, "a horizontal", "horizontals")
+            wording += f" Draw {levels} {listed(map(self.unit, heights))} above [A][X]."
         ups = [f"{self.unit(self.points[station].y)} above" if heights else "above" for station in raised]
         corners = (f"[{s.letter}] {up} [{self.stations.marks[s.angle]}]" for s, up in zip(raised, ups, strict=True))
         wording += f" {'Mark' if heights else 'On the top line mark'} {listed(corners)}."

@@ -45,10 +45,11 @@ def find_dead_centres(board: Board, output: Output) -> None:
         for at, name in zip(points, names, strict=True)
     ]
     size = DEGREE.about(output.stroke) if output.pivot else unit.measured(output.stroke)
+    between = f"the angle between them at [{output.pivot}]" if output.pivot else "the stroke between them"
     board.add(
         "dead-centres",
         f"Find the {'swing' if output.pivot else 'stroke'} of {output.joint}",
-        f"{words} Measure the {'angle' if output.pivot else 'stroke'} between them.",
+        f"{words} Measure {between}.",
         why,
         "Compass, rule" + ", protractor" * bool(output.pivot or not crank),
         [*shapes, *_extent(board, output, points)],
@@ -146,6 +147,20 @@ def _extent(board: Board, output: Output, points: list[Point]) -> list[Shape]:
     return dimension(line.start, line.end, aside * reach, f"stroke {board.unit.bare(output.stroke)}")
 
 
+def _finding_pins(board: Board, output: Output, crank: Crank, ends: list[Position]) -> str:
+    """The words that find the crank pin at each dead centre."""
+    pins = f"[{crank.name}′]", f"[{crank.name}″]"
+    if _crank_in_line(board, output, ends) is not crank:
+        return f"Mark {pins[0]} and {pins[1]}, where the crank pin is at those two moments."
+    words = []
+    for end, name, pin in zip(ends, end_names(output), pins, strict=True):
+        centre = end[crank.centre]
+        is_same_side = (end[output.joint] - centre).dot(end[crank.name] - centre) > 0
+        line = f"from [{crank.centre}] through [{name}]" if is_same_side else f"from [{name}] beyond [{crank.centre}]"
+        words.append(f"The line {line} cuts the path of [{crank.name}] at {pin}.")
+    return " ".join(words)
+
+
 def _time_ratio(board: Board, output: Output, crank: Crank, ends: list[Position]) -> None:
     """Only where one turn of the crank makes one stroke each way."""
     assert output.shares and output.time_ratio
@@ -167,12 +182,12 @@ def _time_ratio(board: Board, output: Output, crank: Crank, ends: list[Position]
     board.add(
         "time-ratio",
         "Measure the time ratio",
-        f"Mark [{names[0]}] and [{names[1]}], where the crank pin is at those two moments. Measure the angle at "
-        f"[{crank.centre}] from the first to the second, the way that the crank turns. The rest of the turn is the "
-        "other stroke. Divide the greater angle by the less.",
+        f"{_finding_pins(board, output, crank, ends)} Measure the angle at "
+        f"[{crank.centre}] from [{names[0]}] to [{names[1]}], the way that the crank turns. The rest of the turn is "
+        "the other stroke. Divide the greater angle by the less.",
         "The crank turns steadily, so each stroke takes a time in proportion to its angle.",
         "Protractor",
         shapes,
-        check=f"{slow} ÷ {quick} is about {number(output.time_ratio, 2)}.",
+        check=f"The angle is {DEGREE.measured(out)}, and {slow} ÷ {quick} is about {number(output.time_ratio, 2)}.",
         focus=board.around(crank.name),
     )

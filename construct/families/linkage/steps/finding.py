@@ -1,5 +1,6 @@
 """Finding each joint in all its positions, from those before it."""
 
+import math
 from collections.abc import Sequence
 from itertools import combinations
 
@@ -15,6 +16,7 @@ from construct.geometry.shapes import Arc, Circle, Line, Shape, Text
 
 _MOST_SHOWN_SINGLY = 3  # joints; in a longer chain no joint has a step for its first position alone
 _CLEAR = 12.0  # hardware sizes
+_BY_EYE = 15  # degrees
 _IN_LINE = 0.1  # the sine of an angle between links
 _OVERRUN = 6.0  # of a lever's arc past its ends, in hardware sizes
 
@@ -93,7 +95,20 @@ def _draw_path(board: Board, joint: Joint) -> str:
     assert isinstance(joint, Pin)
     pivot = _pivot_of(board, joint) or ""
     radius = board.unit(joint.lengths[joint.sources.index(pivot)])
-    return f"With centre [{pivot}] and radius {radius}, draw the path of [{joint.name}]. "
+    (path,) = _path(board, joint)
+    if isinstance(path, Arc):
+        given = (board.at(joint.name, 0) - path.centre).direction
+        ahead = (path.end - given) % TURN
+        sweeps = [_generous(sweep) for sweep in (ahead, path.end - path.start - ahead)]
+        extent = f"an arc, about {sweeps[0]} anticlockwise of [{joint.name}] and {sweeps[1]} clockwise"
+    else:
+        extent = "a whole circle"
+    return f"With centre [{pivot}] and radius {radius}, draw the path of [{joint.name}]: {extent}. "
+
+
+def _generous(sweep: float) -> str:
+    """Rounded up to an angle that can be judged by eye."""
+    return f"{_BY_EYE * math.ceil(math.degrees(sweep) / _BY_EYE)}°"
 
 
 def working(board: Board, joint: Joint, indices: Sequence[int]) -> list[Shape]:

@@ -95,10 +95,12 @@ def _guard_arcs(board: Board, count: int = 20) -> list[tuple[Point, Point]]:
 
 
 def finish(board: Board) -> None:
+    has_blocks = hardware.sliders(board.linkage) or any(each.slides for each in board.linkage.links)
+    parts = "its pins, its blocks and its fixed parts" if has_blocks else "its pins and its fixed parts"
     board.add(
         "finish",
         "Line in the linkage, and show the sizes",
-        "Line in the linkage in its given position, with its pins, its blocks and its fixed parts. Write each link's "
+        f"Line in the linkage in its given position, with {parts}. Write each link's "
         "length beside it, and dimension what is fixed. Leave your construction lines in, but keep them light.",
         "An examiner gives marks for the construction as well as for the curve.",
         "Rule, compass",

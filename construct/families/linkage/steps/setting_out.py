@@ -117,6 +117,9 @@ def _first_finding(board: Board, joint: Joint) -> str:
             return f"{arc}, cut the slide at [{joint.name}], {wording.which_cut(chain, joint)}."
         case Pin():
             arcs = [f"{unit(size)} from [{name}]" for name, size in zip(joint.sources, joint.lengths, strict=True)]
-            return f"Swing arcs of {all_of(arcs)} to cross at [{joint.name}], {wording.which_cut(chain, joint)}."
+            return (
+                f"Swing arcs of {all_of(arcs)} to cross at [{joint.name}], {wording.which_cut(chain, joint)}, and join "
+                "it to both."
+            )
     assert isinstance(joint, Carried)
     return f"Mark [{joint.name}] {wording.on_link(chain, joint, unit)}."
