@@ -16,7 +16,7 @@ from construct.motion.stations import Station
 from construct.motion.wording import segment_name
 
 # A wedge has no angles, and does not turn.
-_ANGLE_IN_BRACKETS = re.compile(r" \([\d.]+°\)")
+_ANGLE_IN_BRACKETS = re.compile(r" \((?:about )?[\d.]+°\)")
 _FOR_A_WEDGE = {"equal turns of the cam": "equal travels of the wedge", "position of the cam": "position of the wedge"}
 
 
