@@ -5,12 +5,15 @@ Run `python -m tests.statements [FILE...]` to print the score of each file named
 "==" starts a statement and gives its style. "->" gives its reading: the givens, then "|" and the motion, or "refuse".
 A roller's number is its radius, "/" separates parts, and a missing rotation is clockwise. The motion may be a table,
 as "lifts 0:0 30:4". After another "|" come any of: at 40 220, open, scale 8, direction left, join straight, mass 2,
-spring 15, preload 40. A refusal may give its cause, as "refuse: figure", which the message must then name.
+spring 15, preload 40. A refusal may give its cause, as "refuse: figure", which the message must then name. "doubt" is
+a problem that cannot be drawn as it is meant, and must be refused or carry a Check. Any other kind of problem is
+labelled "file", with its exercise file on the lines below.
 """
 
 import math
 import re
 import sys
+import tomllib
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -18,6 +21,7 @@ from construct.families import build_exercise
 from construct.reader import read_statement
 
 FOLDER = Path(__file__).parent / "reader" / "statements"
+OLDER_SETS = ("indian", "irish", "south-african", "us", "scored")
 CAM_KEYS = {"base": "base_radius", "nearest": "nearest_approach", "shaft": "shaft_diameter", "rpm": "rpm"}
 CAM_KEYS |= {"pressure": "max_pressure_angle"}
 FOLLOWER_KEYS = {"offset": "offset", "face": "face_width", "arm": "arm_length", "pivot": "pivot_distance"}
@@ -32,13 +36,14 @@ class Statement:
     name: str
     text: str
     label: str
+    labels_what_is_asked: bool = False  # the named angles, the scale and the load; the older sets do not
 
 
 def statements(path):
     for number, entry in enumerate(path.read_text(encoding="utf-8").split("\n== ")[1:], 1):
         style, rest = entry.split("\n", 1)
         text, label = rest.rsplit("\n-> ", 1)
-        yield Statement(f"{path.stem}-{number}-{style}", text, label.strip())
+        yield Statement(f"{path.stem}-{number}-{style}", text, label.strip(), path.stem not in OLDER_SETS)
 
 
 def labelled(label):
@@ -94,7 +99,7 @@ def _segment(move, *rest):
     segment = {"motion": "rise" if move[0] == "+" else "fall", "lift": abs(float(move))}
     if len(rest) == 1:
         return segment | {"angle": float(rest[0])}
-    ratio = {"acceleration_ratio": float(rest[2])} if len(rest) > 2 else {}
+    ratio = {"blend" if rest[0] == "modified-uv" else "acceleration_ratio": float(rest[2])} if len(rest) > 2 else {}
     return segment | {"law": rest[0], "angle": float(rest[1])} | ratio
 
 
@@ -111,11 +116,18 @@ def _asked(exercise):
     return [*_flat([sorted(exercise.at), exercise.base_line, exercise.load, exercise.is_open])]
 
 
+def givens_of(data):
+    """An exercise file's values, in one order, without its wording."""
+    return [*_flat({key: value for key, value in data.items() if key not in ("problem", "assumptions")})]
+
+
 def _flat(value):
     if isinstance(value, list | tuple):
         yield f"{len(value)} items"
         for each in value:
             yield from _flat(each)
+    elif isinstance(value, dict):
+        yield from _flat(sorted(value.items()))
     elif isinstance(value, int | float):
         yield float(value) if math.isfinite(value) else str(value)
     elif value is None or isinstance(value, str):
@@ -134,33 +146,29 @@ def _agree(read, meant):
     )
 
 
-def verdict(statement, asked_too=False):
-    """exact, refused, wrong with a warning, or silently wrong. An ordinary default is not a warning.
-
-    `asked_too` also compares what is asked for: the named angles, the scale and the load.
-    """
+def verdict(statement):
+    """exact, refused, wrong with a warning, or silently wrong. An ordinary default is not a warning."""
     reading = read_statement(statement.text)
     if statement.label.startswith("refuse"):
         cause = CAUSES.get([*statement.label.split(), ""][1], "")
         if reading.exercise is None and not re.search(cause, str(reading.error())):
             return "refused for a false cause"
         exact = reading.exercise is None
+    elif statement.label == "doubt":
+        exact = reading.exercise is None or bool(reading.warnings)
     elif reading.exercise is None:
         return "refused"
+    elif statement.label.startswith("file"):
+        exact = _agree(givens_of(reading.data), givens_of({"units": "mm"} | tomllib.loads(statement.label[4:])))
     else:
         meant = labelled(statement.label)
         exact = reading.exercise.family == meant.family and _agree(_plain(reading.exercise), _plain(meant))
-        exact = exact and (not asked_too or _agree(_asked(reading.exercise), _asked(meant)))
+        exact = exact and (not statement.labels_what_is_asked or _agree(_asked(reading.exercise), _asked(meant)))
     return "exact" if exact else "wrong with a warning" if reading.warnings else "silently wrong"
 
 
-def labels_all(path):
-    """The older sets do not label what is asked for."""
-    return path.stem not in ("indian", "irish", "south-african", "us", "scored")
-
-
 def print_score(path):
-    verdicts = {statement.name: verdict(statement, labels_all(path)) for statement in statements(path)}
+    verdicts = {statement.name: verdict(statement) for statement in statements(path)}
     print(f"{path.name}: {list(verdicts.values()).count('exact')} of {len(verdicts)} exact")
     for name, found in verdicts.items():
         if found != "exact":

@@ -8,6 +8,7 @@ from construct.reader.words.tokens import LINE, QUANTITIES, STOP, Token, at, bef
 
 _UNITS = ("mm", "cm", "rpm", "r.p.m", "deg", "degrees", "inches")
 _BEFORE_A_BARE_UNIT = ("in", "to", "into", "per", "the", "and", "all", "nearest", "every")
+_SYMBOLS = ("that", "v")  # after which "a" is a symbol too
 _AWAIT_SOMETHING = (
     "of",
     "by",
@@ -47,8 +48,9 @@ def _is_lone_unit(tokens: list[Token], index: int, text: str) -> bool:
     token, previous = tokens[index], at(tokens, index - 1)
     if token.text not in _UNITS or token.used or text[max(0, token.start - 1) : token.start] in ("(", "[", "/"):
         return False
-    names_the_unit = previous.text in _BEFORE_A_BARE_UNIT
-    return not names_the_unit and not has([previous, at(tokens, index + 1)], "claimed", "label", *QUANTITIES)
+    is_a_heading = previous.text == "," and at(tokens, index + 1).text not in ("and", "with", "in")
+    names_the_unit = previous.text in _BEFORE_A_BARE_UNIT or is_a_heading
+    return not names_the_unit and not has([previous, at(tokens, index + 1)], "claimed", "label", "formula", *QUANTITIES)
 
 
 def _dangles(tokens: list[Token], index: int, text: str) -> bool:
@@ -64,6 +66,6 @@ def _dangles(tokens: list[Token], index: int, text: str) -> bool:
         ("to", "and"),
     )
     is_usual = is_usual or (token.text in ("first", "next") and at(tokens, index - 1).text != "the")
-    is_a_letter = text[token.start : token.end] == "A" or at(tokens, index - 1).text == "that"
+    is_a_letter = text[token.start : token.end] == "A" or mentions(tokens[max(0, index - 2) : index], *_SYMBOLS)
     is_a_question = mentions(before(tokens, index, STOP), *ASKING_WORDS) or has(clause(tokens, index, LINE), "peaks")
     return is_adjacent and not (is_usual or is_a_letter or (is_a_question and token.text in ("is", "=")))

@@ -18,7 +18,15 @@ _FURNITURE = re.compile(
     re.I | re.M,
 )
 _MARKING_GRID = re.compile(r"assessment criteria.{0,700}?(?:(?<!sub)(?<!sub-)(?<!sub )total\W{0,4}\d+|\Z)", re.I | re.S)
-_SOLUTION = re.compile(r"(?:^|(?<=[.?] ))(?:Solution|SOLUTION|Soln?|Answers?|Ans|Construction)(?: ?[.:]|$)", re.M)
+_SOLUTION = re.compile(
+    r"(?:^|(?<=[.?] ))(?:Solution|SOLUTION|Soln?|Answers?|Ans|Construction)(?: ?[.:]|$)|Expert Answer", re.M
+)
+_SITE_WORDS = re.compile(
+    r"show transcribed image text|transcribed image text:?|this (?:problem|question) has(?:n't)? been solved(?: yet)?!?"
+    r"|see (?:the )?answer|please (?:help|solve|answer|show (?:all )?(?:work|steps))\b[^.\n\d]{0,60}",
+    re.I,
+)
+_OPENING = 60  # characters that, said again, show a second copy of the problem
 _PRINTED_ANSWER = re.compile(r"[(\[] ?Ans(?:wers?)?\b[^\]\n]{0,200}(?:\]|\)$)", re.M)
 _BROKEN_WORD = re.compile(r"(?<=[A-Za-z]{2})- ?\n\n? ?(?=[a-z]{2})")
 _PART_OF = r"(?= ?(?:(?:rd|th) )?(?:in\b|inch|\"|(?:of )?(?:an? |the |one )?(?:cam )?(?:rev|rot|turn)))"
@@ -40,7 +48,7 @@ _NEW_ITEM = re.compile(
 
 
 def join_lines(text: str, reading: Reading) -> str:
-    text = _BROKEN_WORD.sub("", _FURNITURE.sub("", text))
+    text = _said_once(_BROKEN_WORD.sub("", _SITE_WORDS.sub("", _FURNITURE.sub("", text))), reading)
     text = _without_marking_grid(_PRINTED_ANSWER.sub("", text), reading)
     lines = [_space_cells(line) for line in _join_numbers(text, reading).strip().split("\n")]
     text = upright("\n".join(_unwrapped(lines)))
@@ -48,6 +56,21 @@ def join_lines(text: str, reading: Reading) -> str:
         reading.assumptions.append(f'The text from "{solution[0].strip(" .:")}" on is a solution, and is left out.')
         return text[: solution.start()].strip()
     return text
+
+
+def _said_once(text: str, reading: Reading) -> str:
+    """Homework sites print a problem twice, the first time as a heading that may be cut short."""
+    text = re.sub(r"\A\s*(?:Question|Solved) ?:? (?=\D)", "", text)
+    opening = r"\s+".join(map(re.escape, text[:_OPENING].split()))
+    again = re.compile(opening, re.I).search(text, _OPENING) if len(text) > 2 * _OPENING else None
+    if again is None:
+        return text
+    copies = sorted((text[: again.start()], text[again.start() :]), key=len)
+    shorter, longer = (re.sub(r"[\W_]", "", each.lower()) for each in copies)
+    if not longer.startswith(shorter):
+        return text
+    reading.assumptions.append("The problem is printed twice, and is read once.")
+    return copies[1]
 
 
 def _without_marking_grid(text: str, reading: Reading) -> str:

@@ -2,20 +2,21 @@
 
 import math
 import re
+from dataclasses import replace
 from typing import Any
 
 from construct.errors import InputError, quoted
 from construct.reader.kinds.own_sizes import OwnSizes
 from construct.reader.mechanism.fact import choose_unit
-from construct.reader.mechanism.naming import Rule, name_numbers
+from construct.reader.mechanism.naming import Rule, Size, name_numbers
 from construct.reader.reading import Reading
 from construct.reader.scope.bundled import start_from
 from construct.reader.senses.lists import regroup
 from construct.reader.words.numerals import numeral_at
-from construct.reader.words.tokens import Token, claim, retag, tagged, use
+from construct.reader.words.tokens import Token, at, claim, retag, tagged, use
 
 _FAMILIES = {
-    "helix": r"helix|helical",
+    "helix": r"helix|helical|(?:moves|travels) a?round (?:an?|the) cylinder",
     "spiral": r"spiral",
     "involute": r"involute|unw(?:ound|ind)|wound",
     "cycloid": r"cycloid|trochoid|rolls?\b",
@@ -31,6 +32,7 @@ _INSIDE = re.compile(
 _OTHER_START = re.compile(
     r"(?:initial\w*|start\w*|beginning)[^.]{0,60}\b(?:top|highest|opposite|farthest)|diametrically", re.I
 )
+_INWARDS = re.compile(r"towards? (?:the|its) (?:pole|cent)|inwards?", re.I)
 _ROUND = (Rule("curve.circle", "radius", 1), Rule("curve.circle", "diameter", 1, factor=0.5))
 _FROM_CENTRE = "centre|'centre|'center|'pole"
 _RULES = {
@@ -71,9 +73,12 @@ def read_curve(tokens: list[Token], family: str, reading: Reading) -> dict[str, 
         )
     turns = _take_turns(tokens, reading)
     retag([token for token in tagged(tokens, "other-size") if token.text.endswith("radius")], "radius")
+    retag(tagged(tokens, "cam-kind"), "word")
     tokens[:] = regroup(tokens)
     unit = choose_unit(tokens, reading)
-    sizes = OwnSizes(sorted(name_numbers(tokens, _RULES[family]), key=lambda size: size.index), unit, reading)
+    named = name_numbers(tokens, _RULES[family])
+    named += _listed_after(named, tokens)
+    sizes = OwnSizes(sorted(named, key=lambda size: size.index), unit, reading)
     curve = {"cycloid": _cycloid, "involute": _involute, "spiral": _spiral, "helix": _helix}[family](sizes, reading)
     if "turns" not in curve:
         curve["turns"] = turns
@@ -85,9 +90,24 @@ def read_curve(tokens: list[Token], family: str, reading: Reading) -> dict[str, 
         )
     for sense in tagged(tokens, "rotation", "side"):
         use(sense)
-        if family != "helix" and sense.says in ("left", "anticlockwise" if family == "cycloid" else "clockwise"):
+        if family in ("involute", "spiral") and sense.tag == "rotation":
+            curve["rotation"] = sense.says
+            reading.give("curve.rotation", "Direction", sense.says, sense)
+        elif family == "cycloid" and sense.says in ("left", "anticlockwise"):
             reading.warnings.append(f"{reading.quote(sense)} is not used: the curve is drawn as its mirror image.")
     return {"family": family, "units": unit, "curve": curve}
+
+
+def _listed_after(named: list[Size], tokens: list[Token]) -> list[Size]:
+    """The second of "radii 80 mm and 15 mm", which has no name of its own."""
+    taken = {size.number for size in named}
+    return [
+        replace(size, number=second, index=size.index + 2)
+        for size in named
+        if size.cues[-1].text in ("radii", "diameters") and at(tokens, size.index + 1).tag == "and"
+        for second in tagged([at(tokens, size.index + 2)], "length", "bare")
+        if second not in taken
+    ]
 
 
 def _take_turns(tokens: list[Token], reading: Reading) -> float | None:
@@ -163,6 +183,9 @@ def _spiral(sizes: OwnSizes, reading: Reading) -> Curve:
         "start_radius": sizes.use(least[0], "curve.start_radius", "Least radius") if least else 0,
         "end_radius": sizes.use(greatest, "curve.end_radius", "Greatest radius"),
     }
+    if least and _INWARDS.search(reading.text):
+        curve["start_radius"], curve["end_radius"] = curve["end_radius"], curve["start_radius"]
+        reading.assumptions.append("The spiral starts at its greatest radius.")
     if not least:
         reading.assumptions.append("The spiral starts at its pole.")
     return curve | {"normal_radius": sizes.take("curve.from_centre", "Tangent, from the pole")}

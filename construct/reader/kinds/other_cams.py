@@ -36,7 +36,7 @@ RULES = {
         *_CYLINDER,
         *_LEAST_HEIGHT,
         Rule("cam.bore", "'bore|'inside|'inner|'internal diameter", -0.5),
-        Rule("cam.bore", "'bore", 1),
+        Rule("cam.bore", "'bore", 0.2),
         *_COMMON,
     ),
     "wedge-cam": (*_LEAST_HEIGHT, *_COMMON),

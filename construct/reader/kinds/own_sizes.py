@@ -13,8 +13,9 @@ class OwnSizes:
         self.common = [size for size in sizes if "." not in size.role]
         self._own = [size for size in sizes if "." in size.role]
         self._unit, self._reading = unit, reading
+        self._angles = {size.number for size in self._own if size.number.tag == "angle"}
         for size in self._own:
-            size.number.used = False  # until it is taken
+            size.number.used, size.number.tag = False, "other"  # until it is taken, and so never a lift
 
     def all_of(self, role: str) -> list[Size]:
         return [size for size in self._own if size.role == role and not size.number.used]
@@ -28,7 +29,8 @@ class OwnSizes:
 
     def use(self, size: Size, key: str, name: str) -> float:
         size.number.used, value = True, self.value(size)
-        shown = number(value, 4) + ("°" if size.number.tag == "angle" else f" {self._unit}")
+        size.number.tag = "angle" if size.number in self._angles else "length"
+        shown = number(value, 4) + ("°" if size.number in self._angles else f" {self._unit}")
         self._reading.give(key, name, shown, *size.words)
         return value
 

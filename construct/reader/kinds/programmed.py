@@ -12,7 +12,7 @@ from construct.motion.segments import MOST_SEGMENTS
 from construct.reader.kinds import other_cams, wedge
 from construct.reader.kinds.own_sizes import OwnSizes
 from construct.reader.mechanism import review, rules
-from construct.reader.mechanism.direction import take_direction
+from construct.reader.mechanism.direction import take_axial_moves, take_direction
 from construct.reader.mechanism.fact import choose_unit, measured
 from construct.reader.mechanism.facts import find_facts
 from construct.reader.mechanism.load import take_load
@@ -20,9 +20,10 @@ from construct.reader.mechanism.sizes import find_sizes, spare_size
 from construct.reader.mechanism.tables import mechanism_tables
 from construct.reader.motion.event import Event
 from construct.reader.motion.events import find_events
-from construct.reader.motion.laws import join_halves, settle_laws
+from construct.reader.motion.laws import settle_laws
 from construct.reader.motion.lifts import settle_lifts
 from construct.reader.motion.movement import SLACK, Movement, degrees_a_second, left_over, strokes
+from construct.reader.motion.phases import join_phases
 from construct.reader.motion.relative import find_relative, settle_relative
 from construct.reader.motion.table import LiftTable, take_lift_table
 from construct.reader.motion.timing import fill_turn, find_movements, refuse_stray_durations, refuse_untimed
@@ -57,6 +58,9 @@ def read_programmed(tokens: list[Token], family: str, reading: Reading) -> Table
     relatives = find_relative(tokens, reading.text)
     if family == "wedge-cam":
         wedge.mark_travel(tokens, reading.text)
+    drive = wedge.take_drive(tokens, reading) if family == "wedge-cam" else {}
+    if family in ("drum-cam", "end-cam"):
+        take_axial_moves(tokens, reading)
     tokens[:] = arrange(tokens, reading.text)
 
     unit = choose_unit([*tokens, *_unit_of_table(table, reading.text)], reading)
@@ -66,21 +70,21 @@ def read_programmed(tokens: list[Token], family: str, reading: Reading) -> Table
     if len(events) > _MOST_MENTIONS or len(sizes.common) + len(tagged(tokens, "kind")) > _MOST_SIZES:
         raise InputError(f"There is more here than one cam of up to {MOST_SEGMENTS} segments. Paste one problem.")
     settle_relative(relatives, events, reading)
+    events = join_phases(events, reading)
     spare = spare_size(tokens, sizes.common) if is_radial else []
     facts = find_facts(tokens, sizes.common + spare, unit, reading, sized=not is_radial) + direction
     data |= {"units": unit, "load": load} | mechanism_tables(facts, tokens, unit, reading)
 
+    data["cam"] |= drive
     rpm = data["cam"].get("rpm")
     movements = [] if table else _timed(events, tokens, family, data, reading)
     settle_lifts(movements, events, lambda token: measured(token, unit), reading)
     settle_laws(movements, events, tokens, reading)
-    movements = join_halves(movements, reading)
     data |= pages_asked(tokens, EXTRAS if is_radial else ("equations",), reading)
-    data |= values_asked(moments, movements, rpm, reading) | scale_asked(
-        scale, degrees_a_second(movements, rpm), reading
-    )
+    rate = degrees_a_second(movements, rpm)
+    data |= values_asked(moments, movements, rpm, reading) | scale_asked(scale, rate, reading)
     if not (table or movements):
-        reading.problems.append(cause_of_no_motion(tokens, reading))
+        reading.problems = [cause_of_no_motion(tokens, reading)]
     elif not is_radial:
         other_cams.complete(family, data, sizes, reading)
     elif not data.get("open") or review.has_size(data):
@@ -90,11 +94,10 @@ def read_programmed(tokens: list[Token], family: str, reading: Reading) -> Table
     if swings:
         _refuse_lengths_of_swing(movements, reading)
     settle_unnamed(movements, tokens, reading)
-    data |= (
-        _lifts(table, unit, tokens, reading)
-        if table
-        else _segments(movements, family, "°" if swings else unit, reading)
-    )
+    if table:
+        data |= _lifts(table, unit, tokens, reading)
+    else:
+        data |= _segments(movements, rate, family, "°" if swings else unit, reading)
     review.doubt_sizes(data, reading)
     return data if is_plate else {"family": family} | other_cams.without_foreign_keys(family, data, reading)
 
@@ -147,8 +150,8 @@ def _refuse_lengths_of_swing(movements: list[Movement], reading: Reading) -> Non
         )
 
 
-def _segments(movements: list[Movement], family: str, unit: str, reading: Reading) -> Tables:
-    tables = [each.table() for each in movements]
+def _segments(movements: list[Movement], rate: float, family: str, unit: str, reading: Reading) -> Tables:
+    tables = [each.table(rate) for each in movements]
     extent = "length" if family == "wedge-cam" else "angle"
     for index, (movement, table) in enumerate(zip(movements, tables, strict=True)):
         reading.givens.append(_described(movement, index, unit, f" {unit}" if extent == "length" else "°", reading))

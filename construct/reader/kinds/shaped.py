@@ -50,8 +50,8 @@ _DISC = (
     Rule("outline.radius", "diameter", 4.5, factor=0.5),
     Rule("outline.base", "base|least radius"),
     Rule("outline.base", "base|least diameter", factor=0.5),
-    Rule("outline.eccentricity", "offset|'throw", -0.5),
-    Rule("outline.eccentricity", "centre|'centre|'center|'displaced", 1.5),
+    Rule("outline.eccentricity", "offset|'throw|'displaced|'shifted", -0.5),
+    Rule("outline.eccentricity", "centre|'centre|'center", 1.5),
     Rule("offset", "axis|'follower offset", -0.7),
     _LIFT,
     *_FOLLOWER,
@@ -101,7 +101,7 @@ def _disc(sizes: OwnSizes, reading: Reading) -> Tables:
     eccentricity = sizes.take("outline.eccentricity", "Eccentricity")
     if eccentricity is None and (lift := sizes.take("outline.lift", "Lift")):
         eccentricity = lift / 2
-        reading.assumptions.append("The disc's eccentricity is half of the lift.")
+        reading.warnings.append("No eccentricity is given, so it is taken as half of the lift.")
     radius = sizes.take("outline.radius", "Disc's radius")
     if radius is None and eccentricity and (least := sizes.take("outline.base", "Least radius")):
         radius = least + eccentricity

@@ -7,7 +7,7 @@ from construct.formats.units import number
 from construct.reader.motion.movement import Movement
 from construct.reader.motion.timing import refuse_stray_durations
 from construct.reader.reading import Reading
-from construct.reader.words.tokens import LINE, Token, at, clause, has, retag, tagged, use, word_before
+from construct.reader.words.tokens import LINE, Token, at, claim, clause, has, retag, tagged, use, word_before
 
 _OF_TRAVEL = re.compile(
     r" of (?:the |its )?(?:(?:cam|wedge)(?:'s)? ?)?"
@@ -19,8 +19,9 @@ _CAM_MOVES = re.compile(
     r"(?: (?:through|by|a|the|further|another|next|first|last|final))* $",
     re.I,
 )
+_SPEED = re.compile(r"(\d{1,4}(?:\.\d{1,4})?) ?([cm]?m|in)/s(?:ec)?")
 _WHOLE_TRAVEL = re.compile(
-    r"(?:(?:cam|wedge)(?:'s)? (?:\w+ ){0,3}?(?:travel|stroke|length)|(?:total|full) (?:travel|length))"
+    r"(?:(?:cam|wedge)(?:'s)? (?:\w+ ){0,3}?(?:travel|stroke|length)|(?:total|full|overall) (?:travel|length))"
     r"(?: (?:of|is|=|the|cam|wedge))* $",
     re.I,
 )
@@ -35,7 +36,8 @@ def mark_travel(tokens: list[Token], text: str) -> None:
             continue
         opening = max(0, token.start - 60)
         cam_moves, of_travel = _CAM_MOVES.search(text, opening, token.start), _OF_TRAVEL.match(text, token.end)
-        if _WHOLE_TRAVEL.search(text, opening, token.start):
+        is_the_cams_length = at(tokens, index + 1).text == "long" and word_before(tokens, index).tag == "cam-kind"
+        if is_the_cams_length or _WHOLE_TRAVEL.search(text, opening, token.start):
             token.tag = "whole-travel"
         elif cam_moves or of_travel or _is_a_duration(tokens, index):
             token.tag = "angle"
@@ -45,6 +47,22 @@ def mark_travel(tokens: list[Token], text: str) -> None:
             continue
         factor = convert(1, token.says or unit, unit)
         token.value, token.low, token.says = token.value * factor, token.low and token.low * factor, "travel"
+
+
+def take_drive(tokens: list[Token], reading: Reading) -> dict[str, float | str]:
+    """The keys speed and direction. The follower only goes up and down, so any side is the wedge's."""
+    drive: dict[str, float | str] = {}
+    unit = next((token.says for token in tagged(tokens, "length") if token.says), "mm")
+    for token in tagged(tokens, "other"):
+        if (speed := _SPEED.fullmatch(token.text)) and "speed" not in drive:
+            drive["speed"] = value = convert(float(speed[1]), speed[2], unit)
+            reading.give("cam.speed", "Cam's speed", f"{number(value, 4)} {unit}/s", token)
+            claim(token)
+    for side in tagged(tokens, "side")[-1:]:  # "from left to right"
+        drive["direction"] = side.says
+        reading.give("cam.direction", "Cam slides to the", side.says, side)
+        claim(*tagged(clause(tokens, tokens.index(side)), "side"), side)
+    return drive
 
 
 def _is_a_duration(tokens: list[Token], index: int) -> bool:

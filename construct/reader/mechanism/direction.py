@@ -2,6 +2,7 @@
 
 import re
 
+from construct.errors import quoted
 from construct.reader.mechanism.fact import Fact
 from construct.reader.reading import Reading
 from construct.reader.words.tokens import (
@@ -34,19 +35,29 @@ _BELOW = re.compile(
     r"|(?:point(?:s|ing)|hang(?:s|ing)|fac(?:es|ing)) (?:\w+ly |straight )?down",
     re.I,
 )
+_PLUMB = re.compile(r"(?:vertically|directly) above", re.I)
 _NOT_A_MOVE = ("offset", "pivot", "axis", "in-line", "oscillating", "arm")
 
 
 def take_direction(tokens: list[Token], reading: Reading) -> list[Fact]:
     """Moves to the left and right become rises and falls. A slope is hidden from the later stages."""
-    sideways = _from_moves(tokens, reading)
+    if sideways := _from_moves(tokens):
+        reading.assumptions.append(
+            f"The follower lies to the {sideways.value} of the cam, so a move that way is a rise."
+        )
     fact = _from_slope(tokens, sideways, reading) or sideways or _from_place(tokens, reading)
     if fact:
         use(*fact.tokens, *(token for token in tagged(tokens, "level-line")))
     return [fact] if fact else []
 
 
-def _from_moves(tokens: list[Token], reading: Reading) -> Fact | None:
+def take_axial_moves(tokens: list[Token], reading: Reading) -> None:
+    """A drum or an end cam is drawn with its axis upright, however it lies."""
+    if sideways := _from_moves(tokens):
+        reading.assumptions.append(f"The cam is drawn upright, with a move to the {sideways.value} as a rise.")
+
+
+def _from_moves(tokens: list[Token]) -> Fact | None:
     """ "It moves 15 mm to the right in 90°": the first such move is away from the cam."""
     fact = None
     for index, side in enumerate(tokens):
@@ -61,8 +72,6 @@ def _from_moves(tokens: list[Token], reading: Reading) -> Fact | None:
         if verb is None or verb.tag == "stroke":
             (verb or side).tag = "rise" if side.says == fact.value else "fall"
         retag(tagged([side], "claimed"), "filler")
-    if fact:
-        reading.assumptions.append(f"The follower lies to the {fact.value} of the cam, so a move that way is a rise.")
     return fact
 
 
@@ -90,6 +99,10 @@ def _from_slope(tokens: list[Token], sideways: Fact | None, reading: Reading) ->
                 f"The follower's slope, {reading.quote(angle)}, is taken from the {datum or 'horizontal'}, "
                 f"and up to the {'left' if is_left else 'right'}. Compare it with any figure."
             )
+        if plumb := _PLUMB.search(reading.text):
+            reading.warnings.append(
+                f"In spite of {quoted(plumb[0])}, the follower's sloping line is drawn through the cam centre."
+            )
         claim(angle, *senses, *filter(None, [side]))
         return Fact("direction", 360 - bearing if is_left else bearing, (angle,), index)
     return None
@@ -99,20 +112,26 @@ def _from_place(tokens: list[Token], reading: Reading) -> Fact | None:
     """ "The follower is horizontal", "lies to the left of the cam", "hangs below it"."""
     level = next((each for each in tagged(tokens, "level-line") if _is_its_axis(tokens, tokens.index(each))), None)
     for index, token in enumerate(tokens):
-        has_distance = (
-            has(clause(tokens, index, LINE), "length", "offset") if token.tag in ("side", "above", "word") else True
-        )
-        if token.tag == "side" and not has_distance and _is_of_the_follower(tokens, index):
+        is_a_bare_side = token.tag == "side" and not has(clause(tokens, index, LINE), "length", "offset")
+        if is_a_bare_side and _is_of_the_follower(tokens, index):
             if level or (not has(tokens, "offset", "pivot", "pivots") and _is_pointing(tokens, index)):
                 claim(token)
                 return Fact("direction", token.says, (token,), index)
-        elif not has_distance and _BELOW.match(reading.text, token.start) and _is_of_the_follower(tokens, index):
+        elif token.tag in ("above", "word") and _hangs_below(tokens, index, reading.text):
             _turn_over(tokens, token, reading)
             return Fact("direction", "down", (token,), index)
     if level:
         reading.warnings.append(f"{reading.quote(level)} does not say which side. The follower is put to the right.")
         return Fact("direction", "right", (level,), tokens.index(level))
     return None
+
+
+def _hangs_below(tokens: list[Token], index: int, text: str) -> bool:
+    return (
+        bool(_BELOW.match(text, tokens[index].start))
+        and _is_of_the_follower(tokens, index)
+        and not has(before(tokens, index), "pivot")
+    )
 
 
 def _is_its_axis(tokens: list[Token], index: int) -> bool:
@@ -136,7 +155,7 @@ def _is_pointing(tokens: list[Token], index: int) -> bool:
 def _turn_over(tokens: list[Token], words: Token, reading: Reading) -> None:
     """Below its cam, a follower that first goes down is going outwards."""
     end = found.end() if (found := _BELOW.match(reading.text, words.start)) else words.end
-    claim(*(token for token in tokens if words.start <= token.start < end))
+    claim(*(token for token in tagged(tokens, "rise", "fall", "place") if words.start <= token.start < end))
     moves = [token for token in tagged(tokens, "rise", "fall") if has(clause(tokens, tokens.index(token)), *DURATIONS)]
     if moves and moves[0].tag == "fall" and moves[0].says != "back":
         reading.assumptions.append("The follower is below the cam, so a move downwards is a rise.")

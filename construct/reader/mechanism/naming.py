@@ -69,6 +69,11 @@ def name_numbers(tokens: list[Token], rules: Sequence[Rule]) -> list[Size]:
     return sizes
 
 
+def _has_article(tokens: list[Token], index: int) -> bool:
+    """In "a 20 mm diameter roller" the words after the number are its own, whatever follows them."""
+    return at(tokens, index).tag in ("length", "bare") and at(tokens, index - 1).text in ("a", "an")
+
+
 class _Number:
     """One number among the words that might name it."""
 
@@ -76,7 +81,10 @@ class _Number:
         self._tokens, self._index, self._ruler = tokens, index, ruler
         following = after(tokens, index, LINE | {"comma"})
         later = [each for each in following if each.tag not in ("label", "filler") and not each.is_range]
-        has_own_measure = at(later, 0).tag in (*MEASURES, "width") and not has(later[:4], *QUANTITIES)
+        later = later[at(later, 0).text == "in" :]
+        has_own_measure = at(later, 0).tag in (*MEASURES, "width") and (
+            _has_article(tokens, index) or not has(later[:4], *QUANTITIES)
+        )
         self._measure = later[0].tag if has_own_measure else ""  # as in "20 mm in diameter"
         self._has_side = at(later, 0).tag == "side"  # as in "12 mm to the left"
 
@@ -127,6 +135,7 @@ class _Number:
             *(cue < index and tokens[cue].text in _FOLLOW_THEIR_NUMBER for cue in cues),
             bool(self._measure) and not any(tokens[cue].tag == self._measure for cue in cues),
             self._has_side and has_no_side,
+            *(tokens[cue].tag in MEASURES and cue - 1 != index and _has_article(tokens, cue - 1) for cue in cues),
         ]
         return (
             _UNLIKELY * sum(unlikely)

@@ -9,6 +9,7 @@ from construct.reader.words.tokens import SENTENCE, Token, after, before, has, m
 _DRAWING_WORDS = ("draw", "construct", "lay out", "layout", "set out", "plot", "sketch")
 _FINDING_WORDS = ("design", "find", "determine")
 _ARM_EXAMPLES = {"arm_length": "an arm 80 mm long", "pivot_distance": "pivot 90 mm from the cam centre"}
+_AMPLE_ARM = 1.5  # of the pivot distance, so that the cam does not reach the end of a flat arm
 # Sizes outside these look like a slip of the unit or the decimal point.
 _USUAL_RADIUS = (5, 240)  # mm
 _USUAL_ROLLER, _USUAL_LIFT = (1 / 15, 1.5), (1 / 12, 5)  # of the cam's radius
@@ -70,6 +71,11 @@ def complete_followers(data: Tables, swings: bool, reading: Reading) -> None:
         elif follower["kind"] in ("roller", "spherical") and not is_round:
             reading.lack(
                 "follower.diameter", f'The {follower["kind"]} follower has no size. Add it, as in "of diameter 20 mm".'
+            )
+        if follower.get("kind") == "flat" and "pivot_distance" in follower and "arm_length" not in follower:
+            follower["arm_length"] = data["follower"]["arm_length"] = _AMPLE_ARM * follower["pivot_distance"]
+            reading.warnings.append(
+                "The flat arm has no length, so it is drawn half as long again as its pivot distance."
             )
         for key, example in _ARM_EXAMPLES.items():
             if swings and key not in follower:

@@ -17,6 +17,7 @@ class Event:
     law: Token | None = None
     ratio: Token | None = None
     level: Token | None = None  # the height of a dwell
+    blend: float = 0  # the share of the stroke that each end of a modified uniform velocity takes
     place: str = ""  # of a dwell: top, bottom, step or each
     to_level: bool = False  # the travel is the height reached, not the distance gone
     home: bool = False  # it ends where the follower started

@@ -22,6 +22,9 @@ _FARTHEST_DURATION = 30  # tokens after its movement
 
 
 def add_implied(events: list[Event], tokens: list[Token]) -> list[Event]:
+    for event in events:
+        if event.ratio and event.ratio.lasts and event.duration is None and event.travel:
+            event.duration = replace(event.ratio, tag="angle", says="°", value=event.ratio.lasts)
     _adopt_durations(events, tokens)
     events = sorted([*events, *_unnamed(tokens, events)], key=lambda event: event.index)
     for position, event in enumerate(events):

@@ -1,14 +1,11 @@
 """The law of each rise and fall, from its own words or from those said of them all."""
 
-import re
 from itertools import pairwise
 
 from construct.reader.motion.event import Event
-from construct.reader.motion.movement import Movement, strokes
+from construct.reader.motion.movement import SLACK, Movement, strokes
 from construct.reader.reading import Reading
 from construct.reader.words.tokens import LINE, SENTENCE, Token, before, clause, has, tagged, texts_of
-
-_RETARDS, _ACCELERATES = re.compile("retard|decel"), re.compile(r"(?<!de )(?<!de)accel")
 
 
 def settle_laws(movements: list[Movement], events: list[Event], tokens: list[Token], reading: Reading) -> None:
@@ -18,6 +15,10 @@ def settle_laws(movements: list[Movement], events: list[Event], tokens: list[Tok
     others = [event for event in events if event not in own]
     for move, token in _shared_out("ratio", moves, others, tokens, reading).items():
         move.ratio = token.value
+        if token.lasts and move.angle and abs(token.lasts - move.angle) > SLACK:
+            reading.warnings.append(
+                f"The phases of {move.named(reading)} do not add up to it. Only their ratio is used."
+            )
     for move, token in _shared_out("law", moves, others, tokens, reading).items():
         move.law = token.says
     previous = None
@@ -113,31 +114,3 @@ def _is_own(event: Event, tokens: list[Token]) -> bool:
     start, end = sorted((tokens.index(event.law), event.index))
     between = tokens[start + 1 : end]
     return not between if event.law.start < event.word.start else not has(between, "comma", "line", "all")
-
-
-def join_halves(movements: list[Movement], reading: Reading) -> list[Movement]:
-    """A stroke of uniform acceleration and then one of uniform retardation are the two halves of one."""
-    joined: list[Movement] = []
-    for half in movements:
-        words = half.event.law.text if half.event and half.event.law else ""
-        if not _RETARDS.search(words) or _ACCELERATES.search(words):
-            joined.append(half)
-        elif joined and _join(joined[-1], half):
-            reading.warnings.append(f"The retardation of {half.named(reading)} is joined to the stroke before it.")
-        else:
-            reading.warnings.append(f"Retardation alone is named for {half.named(reading)}. It is drawn as UAR.")
-            joined.append(half)
-    return joined
-
-
-def _join(stroke: Movement, half: Movement) -> bool:
-    """Only if they meet at the same speed."""
-    if not (stroke.angle and stroke.lift and half.angle and half.lift and half.event):
-        return False
-    meets = abs(stroke.lift / stroke.angle - half.lift / half.angle) < 1e-6
-    if not meets or (stroke.motion, stroke.law) != (half.motion, "uar"):
-        return False
-    stroke.ratio = half.angle / stroke.angle
-    stroke.angle, stroke.lift = stroke.angle + half.angle, stroke.lift + half.lift
-    stroke.borrowed += half.event.tokens
-    return True

@@ -39,9 +39,11 @@ class Movement:
     def place(self) -> str:
         return self.event.place if self.event else ""
 
-    def table(self) -> dict[str, Any]:
+    def table(self, degrees_a_second: float) -> dict[str, Any]:
         values = {"motion": self.motion, "lift": self.lift, "angle": self.angle, "seconds": self.seconds}
         values |= {"law": self.law, "acceleration_ratio": self.ratio}
+        if self.event and self.event.blend:
+            values["blend"] = self.event.blend * (self.angle or (self.seconds or 0) * degrees_a_second)
         return {key: value for key, value in values.items() if value is not None}
 
     def named(self, reading: Reading) -> str:

@@ -32,7 +32,8 @@ def find_movements(events: list[Event], tokens: list[Token], rpm: float | None, 
 def _repeat(movements: list[Movement], tokens: list[Token], rpm: float | None, reading: Reading) -> list[Movement]:
     """A cam of several lobes may give only one, and say that it repeats."""
     words, left = first(tokens, "repeats"), left_over(movements, rpm)
-    if words is None or (left is not None and left <= SLACK):
+    # Times with no speed make one turn, and "then it repeats" says only that.
+    if words is None or (left <= SLACK if left is not None else "repeat" in words.text):
         return movements
     lobe = 360 - left if left is not None and all(each.is_timed for each in movements) else 0
     lobes = 360 / lobe if lobe > _LEAST_LOBE else 0

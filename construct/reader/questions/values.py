@@ -1,5 +1,6 @@
 """The angles and times at which a problem asks for the follower's lift, velocity, acceleration and the like."""
 
+import math
 import re
 from dataclasses import dataclass, replace
 from itertools import accumulate
@@ -12,6 +13,7 @@ from construct.reader.reading import Reading
 from construct.reader.senses.asides import ASKING_WORDS, LIMIT_WORDS
 from construct.reader.words.tokens import (
     LINE,
+    QUANTITIES,
     STOP,
     TIMED,
     Token,
@@ -22,12 +24,13 @@ from construct.reader.words.tokens import (
     first_but,
     has,
     mentions,
+    retag,
     tagged,
 )
 
 _RATES = ("velocity", "velocities", "acceleration", "accelerations", "jerk", "force", "torque")
 _HEIGHTS = ("lift", "displacement", "position", "height", "rise", "speed", "far", "risen", "moved", "s", "v", "values")
-_ASKING = (*ASKING_WORDS, "give", "state", "obtain", "how", "report", "list")
+_ASKING = (*ASKING_WORDS, "give", "state", "obtain", "how", "report", "list", "write")
 _WHEN = ("at", "when", "after", "for", "corresponding")
 _LEAD_TAGS = ("filler", "spins", "of-turn", "shaft", "marker")
 _LEAD_WORDS = {"θ", "φ", "theta", "t", "time", "times", "angle", "angles", "instant", "position", "positions", "been"}
@@ -40,11 +43,16 @@ _WITHIN = re.compile(
     rf"(?:(?:start|beginning|commencement) of (?:the |its )?)?(?:({_RISE})|{_FALL})\b",
     re.I,
 )
+_PLACES = {0: "start|beginning|commencement|begins|starts", 0.5: r"middle|mid-? ?point|half-? ?way|mid", 1: "ends?|top"}
+_PLACE = "|".join(_PLACES.values())
+_STROKE = rf"(?:the |its )?(?:{_RISE}|stroke|motion|{_FALL})"
 _MOMENT = re.compile(
-    rf"\b(?:(start|beginning|commencement)|(middle|mid-? ?point|half-? ?way|mid)|end)"
-    rf"(?: of| through)?[ -](?:the |its )?(?:({_RISE}|stroke)|{_FALL})\b",
+    rf"\b(?:{_PLACE})(?:,? (?:and )?(?:at )?(?:the )?(?:{_PLACE})){{0,2}}(?: of| through)?[ -]{_STROKE}\b"
+    rf"|\b(?:as|when) {_STROKE} (?:begins|starts|ends)\b",
     re.I,
 )
+_COUNTED_FROM = re.compile(r" (?:after|into|from) (?:the|its) (?:start|beginning|rise|return|fall|lift)", re.I)
+_AT_A_PLACE = re.compile(r"\b(?:when|where|at (?:the |a )?(?:point|instant|position|moment))\b[^.,;?]{0,60}", re.I)
 
 
 @dataclass(frozen=True)
@@ -52,7 +60,7 @@ class Moment:
     """An angle or a time, counted from the start of the turn or from a place in a stroke."""
 
     words: Token
-    amount: float = 0
+    amount: float = 0  # infinite for a place that is not understood
     is_time: bool = False
     stroke: str = ""  # rise or fall
     share: float = 0  # of that stroke, already gone
@@ -68,12 +76,20 @@ def take_moments(tokens: list[Token], text: str) -> list[Moment]:
     moments = []
     for index, token in enumerate(tokens):
         is_number = token.tag in ("bare", *TIMED) and not token.is_range
-        cue = _cue(tokens, index) if is_number else None
+        cue = (index if _COUNTED_FROM.match(text, token.end) else _cue(tokens, index)) if is_number else None
         numbers = _listed_from(tokens, index) if cue is not None else []
         if cue is not None and has(numbers, *TIMED) and _is_asked(tokens, cue, tokens.index(numbers[-1])):
             moments += _numbered(numbers, text)
             claim(*numbers, *tagged(tokens[cue:index], "spins", "of-turn", "shaft", "stroke"))
+            _hide_movements(tokens, cue)
     return moments + _named(tokens, text)
+
+
+def _hide_movements(tokens: list[Token], cue: int) -> None:
+    """The "lift" of "find the lift at 50°" is what is asked for, and gives nothing."""
+    words = before(tokens, cue, (*LINE, *QUANTITIES, "law"))
+    asking = next((place for place, token in enumerate(words) if token.text in _ASKING), 0)
+    retag(tagged(words[:asking], "rise", "stroke"), "word")
 
 
 def _cue(tokens: list[Token], index: int) -> int | None:
@@ -138,10 +154,22 @@ def _named(tokens: list[Token], text: str) -> list[Moment]:
     for index, token in enumerate(tokens):
         if token.text in _RATES and mentions(before(tokens, index, STOP), *_ASKING):
             rest = after(tokens, index, ("stop", "law", "claimed", *TIMED))
-            for found in _MOMENT.finditer(text, token.end, rest[-1].end if rest else token.end):
-                share = 0 if found[1] else 0.5 if found[2] else 1
-                moments.append(Moment(Token("word", *found.span()), stroke="rise" if found[3] else "fall", share=share))
+            end = rest[-1].end if rest else token.end
+            named = [each for found in _MOMENT.finditer(text, token.end, end) for each in _in_a_stroke(found)]
+            is_numbered = at(tokens, index + len(rest) + 1).tag == "claimed"
+            other = None if named or is_numbered else _AT_A_PLACE.search(text, token.end, end)
+            is_a_speed = other and re.search(r"rpm|r\.p|rotat|runs|speed", other[0], re.I)
+            moments += [Moment(Token("word", *other.span()), math.inf)] if other and not is_a_speed else named
     return moments
+
+
+def _in_a_stroke(found: re.Match[str]) -> list[Moment]:
+    stroke = "fall" if re.search(_FALL, found[0], re.I) else "rise"
+    return [
+        Moment(Token("word", *found.span()), stroke=stroke, share=share)
+        for share, words in _PLACES.items()
+        if re.search(rf"\b(?:{words})\b", found[0], re.I)
+    ]
 
 
 def values_asked(
@@ -152,7 +180,9 @@ def values_asked(
     for moment in moments:
         key = "at_seconds" if moment.is_time and not moment.stroke else "at"
         value = _within_stroke(moment, movements, rpm) if moment.stroke else moment.amount
-        if value is None or (key == "at" and value > 360) or len(keys[key]) == MOST_INSTANTS:
+        if moment.amount == math.inf:
+            reading.warnings.append(f"No values are given {reading.quote(moment.words)}. Name the cam angle there.")
+        elif value is None or (key == "at" and value > 360) or len(keys[key]) == MOST_INSTANTS:
             reading.warnings.append(f"The values at {reading.quote(moment.words)} cannot be worked out.")
         elif value not in keys[key]:
             keys[key].append(value)

@@ -21,6 +21,7 @@ _LABELS = (
     r"20[0-4][1-9](?![\d.,]| ?[°a-z])",
     # course codes, outcomes and levels
     r"(?-i:\d{0,2}[A-Z]{2,5}-?\d{2,6}[A-Z]?(?<!DIA\d\d)(?<!RAD\d\d))\b" + _NO_UNIT,
+    r"(?-i:(?!RPM|DIA|RAD|SHM|FOR)[A-Z]{2,4} \d{3,4}[A-Z]?(?=:? (?:HW|Home|Assign|Exam|Quiz|Mech|Kine|Theory|-)))",
     r"(?:[an]|c\.?l?o|ps?o|bt?l?|rbt|[lk])[0-6]\b(?! ?=)|(?-i:CO|PO|BTL|BL)[ :-]{1,2}[1-6]\b",
     r"p[1-3]\b|^p\d+(?:[.-]\d+)*|[a-d]-\d\b|[sw]-\d\d\b|#\d+|[23]d\b",
     # a scale

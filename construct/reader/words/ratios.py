@@ -6,7 +6,8 @@ import re
 from construct.reader.words.numerals import numeral_at
 from construct.reader.words.tokens import Token
 
-_PHASE = r"(?:(accelerat)|retard|decelerat)\w+( period| time| angle| phase)?"
+_STEADY = r"(?:(?:uniform|constant) )?"
+_PHASE = rf"{_STEADY}(?:(accelerat)|retard|decelerat)\w+( period| time| angle| phase)?"
 _WHEN = r"(?: (?:during|on|in|for) (?:the )?(?:\w+ stroke|\w+))?"
 _IS = re.compile(rf"{_PHASE}{_WHEN}(?: (?:is|being|to be|equals?|equal to|as|of the follower)){{0,3}} ?=? ?", re.I)
 _TIMES_THE_OTHER = re.compile(
@@ -20,7 +21,8 @@ _RATIO_OF = re.compile(
 )
 _TAKES = r"(?: (?:period|angle|phase|is|of|for|during|over|takes|occupies|uniformly|the|first|next|=)){1,6}"
 _PERIODS = re.compile(
-    rf"accelerat\w+{_TAKES} ([1-9]\d{{0,2}}) ?(?:°|deg\w*)[a-z ,;]{{1,40}}?"
+    rf"{_STEADY}accelerat\w+{_TAKES} ([1-9]\d{{0,2}}) ?(?:°|deg\w*)"
+    r"(?:(?!ris|fall|return|lower|descen|dwell)[a-z ,;]){1,40}?"
     rf"(?:retard|decelerat)\w+{_TAKES} ([1-9]\d{{0,2}}) ?(?:°|deg\w*)",
     re.I,
 )
@@ -32,7 +34,8 @@ def ratio_at(text: str, start: int) -> Token | None:
         value = float(found[5]) / float(found[6] or 1)
         return _ratio(start, found.end(), value, (found[1], found[3]), of_times=bool(found[2]))
     if found := _PERIODS.match(text, start):
-        return _ratio(start, found.end(), float(found[1]) / float(found[2]), ("accelerat", None), of_times=True)
+        speeding, slowing = float(found[1]), float(found[2])
+        return Token("ratio", start, found.end(), value=slowing / speeding, lasts=speeding + slowing)
     opening = _IS.match(text, start)
     numeral = numeral_at(text, opening.end()) if opening else None
     close = _TIMES_THE_OTHER.match(text, numeral.end) if numeral else None

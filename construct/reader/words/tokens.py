@@ -32,6 +32,7 @@ class Token:
     value: float = 0.0  # degrees, seconds, rpm, kg, N, N/mm, or a length in its own unit
     low: float | None = None  # where a range starts; `value` is where it ends
     reached: bool = False  # `value` is the angle or height arrived at, not the amount moved
+    lasts: float = 0  # of a ratio that is given by the degrees of its two phases: their sum
     used: bool = False
 
     @property
