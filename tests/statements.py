@@ -28,7 +28,8 @@ FOLLOWER_KEYS = {"offset": "offset", "face": "face_width", "arm": "arm_length", 
 LOAD_KEYS = {"mass": "mass", "spring": "spring_rate", "preload": "preload"}
 # What the message of a refusal must say, for each cause.
 CAUSES = {"language": "English", "figure": "figure", "two-cams": "two cams", "formula": "formula", "linkage": "linkage"}
-CAUSES |= {"missing": "No |missing|has no"}
+CAUSES |= {"missing": "No |missing|has no", "theory": "theory", "other": "has no cam", "elsewhere": "not in this text"}
+CAUSES |= {"curve": "curve that is not read.*construct new"}
 
 
 @dataclass

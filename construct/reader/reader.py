@@ -15,7 +15,7 @@ from construct.reader.kinds.shaped import read_shaped
 from construct.reader.reading import Reading
 from construct.reader.scope.language import english_only
 from construct.reader.scope.neighbours import cam_alone, is_about_a_curve
-from construct.reader.scope.refusals import figure_in, in_the_problems_terms, refuse_two_cams
+from construct.reader.scope.refusals import figure_in, in_the_problems_terms, refuse_theory, refuse_two_cams
 from construct.reader.senses.asides import mark_marks
 from construct.reader.words.scan import scan
 from construct.reader.words.tokens import Token, tagged
@@ -96,6 +96,7 @@ def _read(tokens: list[Token], reading: Reading) -> None:
     if is_about_a_curve(reading.text):
         data = read_curve(tokens, curve_family(reading.text), reading)
     else:
+        refuse_theory(tokens)
         refuse_two_cams(tokens)
         kind = kind_of_cam(tokens, reading)
         data = read_shaped(tokens, kind, reading) if kind in SHAPES else read_programmed(tokens, kind, reading)

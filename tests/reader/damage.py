@@ -108,5 +108,5 @@ DAMAGE += [wrapped, on_one_line, headed, marked, with_a_side_question]
 
 def without_each_word(text):
     """Each word or number, and the text that lacks it."""
-    for found in re.finditer(r"\d+(?:[.,/]\d+)?|[^\W\d_]{2,}(?:[-.][^\W\d_]+)*", text):
+    for found in re.finditer(r"(?:\d[ -](?=\d/))?\d*\.?\d+(?:[,/]\d+)?|[^\W\d_]{2,}(?:[-.][^\W\d_]+)*", text):
         yield found[0], text[: found.start()] + text[found.end() :]

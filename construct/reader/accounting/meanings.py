@@ -8,9 +8,11 @@ from construct.reader.accounting.numbers import is_strange
 from construct.reader.mechanism.facts import NEGATIONS
 from construct.reader.reading import Reading
 from construct.reader.scope.refusals import figure_in
+from construct.reader.senses.asides import ASKING_WORDS
 from construct.reader.words.tokens import (
     LINE,
     MOTIONS,
+    STOP,
     Token,
     at,
     before,
@@ -26,6 +28,8 @@ _OF_THE_FOLLOWER = ("offset", "axis", "centre", "pivot", "kind", "in-line", *MOT
 _OF_ROTATION = re.compile(r"wise|clock|^(?:counter|anti|contra|reversed?|opposite|backwards?)$")
 _OUT_OF_LINE = re.compile(r"^(?:displaced|shifted|misses|aside|sideways|laterally|off|non)$")
 _SHOWING = ("show", "shown", "indicate", "mark", "label", "state", "insert", "include", "add")
+_OF_A_KIND = ("edge", "edged", "faced", "ended", "footed", "shaped")
+_PHASES = ("retardation", "deceleration")
 _MODIFIERS = ("modified", "half", "semi", "inverse", "inverted", "skewed", "asymmetric", "unsymmetrical", "combined")
 
 Tables = dict[str, Any]
@@ -51,6 +55,14 @@ def _unused(tokens: list[Token], index: int, data: Tables) -> str:
         return "In spite of {}, one cam is drawn, with all the motion that is given."
     if token.tag == "formula":
         return "The formula {} is not read."
+    if token.tag == "radial" and is_drawn and at(tokens, index - 1).text == "is" and not data["parts"]:
+        return "In spite of {}, the follower is drawn offset."
+    if token.text == "follower" and is_drawn and _is_an_unknown_kind(at(tokens, index - 1)):
+        return f'"{at(tokens, index - 1).text[:30]} follower" is not a kind that is known. Compare the one drawn.'
+    if token.tag == "respectively" and not _is_asked(tokens, index):
+        return "The list before {} could not be paired with its names. Compare each value."
+    if token.text in _PHASES and token.tag == "word" and _is_of_a_law(tokens, index):
+        return "{} is not understood, and may belong to a law of motion."
     if token.tag == "sudden" and not any(
         0 in (each.get("angle"), each.get("length")) for each in data.get("segments", ())
     ):
@@ -65,6 +77,18 @@ def _unused(tokens: list[Token], index: int, data: Tables) -> str:
     ):
         return "In spite of {}, the follower is drawn as sliding, since its arm and pivot have no sizes."
     return ""
+
+
+def _is_an_unknown_kind(word: Token) -> bool:
+    return word.tag == "word" and (word.text in _OF_A_KIND or is_strange(word))
+
+
+def _is_asked(tokens: list[Token], index: int) -> bool:
+    return mentions(before(tokens, index, STOP), *_SHOWING, *ASKING_WORDS, "draw", "sketch", "plot")
+
+
+def _is_of_a_law(tokens: list[Token], index: int) -> bool:
+    return has(clause(tokens, index, LINE), "law", "rise", "fall", "both") and not _is_asked(tokens, index)
 
 
 def _is_of_the_follower(tokens: list[Token], index: int) -> bool:

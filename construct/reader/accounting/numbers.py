@@ -4,7 +4,7 @@ import re
 
 from construct.reader.reading import Given, Reading, some
 from construct.reader.words.lexicon import is_usual
-from construct.reader.words.tokens import QUANTITIES, TIMED, Token, at, has, tagged
+from construct.reader.words.tokens import QUANTITIES, TIMED, Token, at, has, retag, tagged
 
 _NUMBERS = (*QUANTITIES, "swing", "ratio", "level")
 _COMMA_OF_THOUSANDS = re.compile(r"[1-9]\d{0,2},\d{3}(?!\d)")
@@ -12,6 +12,7 @@ _MOST_WORDS_IN_A_NAME = 1  # that are not of the vocabulary, between a size and 
 
 
 def account_for_numbers(tokens: list[Token], unit: str, reading: Reading) -> None:
+    retag([token for token in tagged(tokens, "bare") if token.text == "0" and not token.used], "label")
     numbers = tagged(tokens, *_NUMBERS)
     used = [token for token in numbers if token.used]
     reading.labels = sorted(
@@ -52,7 +53,8 @@ def _doubt_owners(tokens: list[Token], reading: Reading) -> None:
             continue
         name = [each for each in tagged(tokens[max(0, index - 20) : index + 20], "word") if _covers(given, each)]
         is_of_another = at(tokens, index + 1).text == "of" and at(tokens, index + 2).tag == "word"
-        touching = [at(tokens, index - 1), at(tokens, index + 1), at(tokens, index + 1 + is_of_another)]
+        is_its_measure = at(tokens, index - 1).text in ("of", "=")
+        touching = [at(tokens, index + step) for step in (-1, -1 - is_its_measure, 1, 1 + is_of_another)]
         is_size = token.tag in ("length", "bare") and given.key.startswith(("cam.", "follower.", "parts."))
         if strange := [each for each in tagged([*touching, *(name if is_size else ())], "word") if is_strange(each)]:
             doubt = (

@@ -4,6 +4,7 @@ import re
 from itertools import pairwise
 
 from construct.errors import quoted
+from construct.reader.copying.columns import side_by_side
 from construct.reader.copying.tables import upright
 from construct.reader.reading import Reading
 
@@ -28,6 +29,8 @@ _SITE_WORDS = re.compile(
 )
 _OPENING = 60  # characters that, said again, show a second copy of the problem
 _PRINTED_ANSWER = re.compile(r"[(\[] ?Ans(?:wers?)?\b[^\]\n]{0,200}(?:\]|\)$)", re.M)
+_RAISED_SIGNS = re.compile(r"[o0°](?: ?[o0°]){0,7}")
+_LEAST_PROSE = 40  # characters of a line
 _BROKEN_WORD = re.compile(r"(?<=[A-Za-z]{2})- ?\n\n? ?(?=[a-z]{2})")
 _PART_OF = r"(?= ?(?:(?:rd|th) )?(?:in\b|inch|\"|(?:of )?(?:an? |the |one )?(?:cam )?(?:rev|rot|turn)))"
 # Each way that a number breaks at the end of a line, how it is joined, and whether that is a guess.
@@ -51,7 +54,7 @@ def join_lines(text: str, reading: Reading) -> str:
     text = _said_once(_BROKEN_WORD.sub("", _SITE_WORDS.sub("", _FURNITURE.sub("", text))), reading)
     text = _without_marking_grid(_PRINTED_ANSWER.sub("", text), reading)
     lines = [_space_cells(line) for line in _join_numbers(text, reading).strip().split("\n")]
-    text = upright("\n".join(_unwrapped(lines)))
+    text = upright("\n".join(_unwrapped(side_by_side(_without_raised_signs(lines), reading))))
     if solution := _SOLUTION.search(text, LEAST_PROBLEM):
         reading.assumptions.append(f'The text from "{solution[0].strip(" .:")}" on is a solution, and is left out.')
         return text[: solution.start()].strip()
@@ -89,6 +92,15 @@ def _join_numbers(text: str, reading: Reading) -> str:
             reading.warnings.append(f"{quoted(found[0].strip())} is broken over lines, and is read as {meant}.")
         text = pattern.sub(joined, text)
     return text
+
+
+def _without_raised_signs(lines: list[str]) -> list[str]:
+    """Degree signs stand higher than their line of prose, and so may be copied as a line of their own."""
+    return [
+        line
+        for line, following in zip(lines, [*lines[1:], ""], strict=True)
+        if not (_RAISED_SIGNS.fullmatch(line) and len(following) > _LEAST_PROSE and re.search(r"\d\d", following))
+    ]
 
 
 def _unwrapped(lines: list[str]) -> list[str]:

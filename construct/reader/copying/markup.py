@@ -47,6 +47,11 @@ _REWRITES = (
     (r"(?<![^\W\d])[øφϕΦ](?= ?\d)", "Ø"),
     (r"(?:\. ?){3,}|_{3,}", " "),  # leader dots
     (r" +", " "),
+    # A formula on a web page copies with a space round each sign, and perhaps once for each form that it is kept in.
+    (r"(?<=\d) \. (?=\d)", "."),
+    (r"(?<=[a-z=] )(\d{1,2}) (\d) °", r"\1\2°"),
+    (r"(?<![\d.])(\d[\d.]{0,6} ?(?:°|mm|cm|in|rpm))\1(?:\1)?", r"\1"),
+    (r"(?<=[a-z=] )(\d[\d.]{0,6}) ?(°|mm|cm|in|rpm) \1 ?\2 \1 ?\2(?= [a-z]|[.,])", r"\1 \2"),
     (r"(?<=[\d°]) (?=°|[.,](?: |$))", ""),
     (r"(?<=\d) \| (?=(?:mm|cm|in|deg|degrees|rpm|s)(?: \||$|\n))", " "),  # a column of units
     (r" ?\n ?", "\n"),

@@ -4,11 +4,15 @@ import re
 
 from construct.errors import quoted
 from construct.reader.reading import Reading, some
+from construct.reader.words.lexicon import SMALL_WORDS
 
 _LIKE_DIGITS = str.maketrans("OoIl", "0011")
-_SCANNED_NUMBER = re.compile(r"\b(?:(?=[OoIl]{0,2}\d)[\dIl][\dOoIl]{1,2}(?= ?(?:°|mm|cm|deg|rpm))|O(?=°))")
+_SCANNED_NUMBER = re.compile(
+    r"\b(?:(?=[OoIl]{0,2}\d)[\dIl][\dOoIl]{1,2}"
+    r"(?= ?(?:[°\"]|[cm]m|deg|rpm))|O(?=°))"
+)
 _GARBLED_DEGREE = re.compile(
-    r"(?<![\d.])(\d{1,3})(?:[oO](?:\b|(?=of\b|to\b|and\b|with\b))| ?[\ufffd□▯¡∞]|'(?![\w'])|\?(?=[ ,;:)-]|\.| ?$)| o\b"
+    r"(?<![\d.])(\d{1,3})(?:E\b|[oO](?:\b|(?=of\b|to\b|and\b|with\b))| ?[\ufffd□▯¡∞]|'(?![\w'])|\?(?=[ ,;:)-]|\.| ?$)| o\b"
     r"|(?<=\d\d) 0(?![\w°/]|[.,]\d| ?\d| ?(?:mm|cm|deg))|(?<=\b0) 0(?= ?(?:to|-)))"
 )
 _TIMES_PI = re.compile(
@@ -16,11 +20,12 @@ _TIMES_PI = re.compile(
 )
 _POWERS = re.compile(r"(?<![\d.])[2-5](?: ?- ?[3-9]){2,5}(?![\d°])")  # of a polynomial, as in "3 - 4 - 5"
 _ANGLE_PAIR = re.compile(r"(?<![\d.])(\d{1,3})(°?)( ?(?:to|-) ?| ?[?\ufffd□] ?| |(?<=°))(?=(\d{1,3})(°?)( \d)?)")
+_GLUED_NUMBER = re.compile(rf"\b({'|'.join(sorted(SMALL_WORDS))})(?=\d)")
 _MIXED_NUMBER = re.compile(r"(?<=[a-z=:] )([1-9])([1357])/([248])(?=[ -]?(?:in\b|inch|\"))")
 
 
 def mend_signs(text: str, reading: Reading) -> str:
-    text = _mend_digits(text, reading)
+    text = _mend_digits(_GLUED_NUMBER.sub(r"\1 ", text), reading)
     if garbled := [found[0] for found in _GARBLED_DEGREE.finditer(text)]:
         reading.assumptions.append(f"Read as degrees, with no clear sign: {some(garbled)}.")
         text = _GARBLED_DEGREE.sub(r"\1°", text)

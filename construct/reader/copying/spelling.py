@@ -17,7 +17,8 @@ _LIGATURES = ("ffi", "ff", "fi", "fl", "ti", "ft", "tt")
 _CONFUSIONS = [("1", "l"), ("1", "i"), ("0", "o"), ("rn", "m"), ("m", "rn"), ("l", "i"), ("i", "l"), ("cl", "d")]
 _CONFUSIONS += [("vv", "w"), ("ii", "u"), ("c", "e")]
 _SHORT_SLIPS = {"rnm": "mm", "mrn": "mm", "rnrn": "mm", "nife": "knife", "accent": "ascent", "assent": "ascent"}
-_SHORT_SLIPS |= {"decent": "descent"}
+_SHORT_SLIPS |= {"decent": "descent", "rst": "first", "nal": "final"}
+_AFTER_FLAT = ("faced", "face", "footed", "follower", "reciprocating", "mushroom", "tappet")
 _WRITTEN_APART = ("out", "anti", "counter", "clock", "off", "cam", "in", "up", "down")  # rightly, as in "out stroke"
 _SHORTEST, _LONGEST = 4, 80  # letters of a word that may be mended
 _SURE_STEM = 6  # letters of a key word that could not begin or end another word by chance
@@ -76,7 +77,7 @@ def _join_pieces(text: str, mends: dict[str, str]) -> str:
 
 @lru_cache(maxsize=4096)
 def _whole(first: str, second: str) -> str | None:
-    if (first, second) in (("at", "faced"), ("at", "face")):
+    if first == "at" and second in _AFTER_FLAT:
         return f"flat {second}"
     is_a_symbol = len(second) == 1 and is_usual(first)
     if is_a_symbol or (first in _WRITTEN_APART and is_usual(second) and len(second) > 2):
@@ -101,7 +102,7 @@ def _without_ligatures() -> dict[str, str]:
 @lru_cache(maxsize=4096)
 def _meant(word: str) -> str | None:
     """The surest repairs come first."""
-    unscanned = (each for each in _unscanned(word) if each in KEY_WORDS or (not word.isalpha() and is_usual(each)))
+    unscanned = (each for each in _unscanned(word) if each in KEY_WORDS or _is_surely(each, word))
     return (
         _SHORT_SLIPS.get(word)
         or next(unscanned, None)
@@ -110,6 +111,11 @@ def _meant(word: str) -> str | None:
         or _misspelt(word)
         or _parted_at_key_word(word)
     )
+
+
+def _is_surely(meant: str, scanned: str) -> bool:
+    """A short word that differs in one thin letter may well be another word."""
+    return is_usual(meant) and (not scanned.isalpha() or len(scanned) >= _SURE_SLIP)
 
 
 def _unscanned(word: str) -> Iterator[str]:

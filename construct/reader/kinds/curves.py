@@ -6,9 +6,9 @@ from dataclasses import replace
 from typing import Any
 
 from construct.errors import InputError, quoted
-from construct.reader.kinds.own_sizes import OwnSizes
 from construct.reader.mechanism.fact import choose_unit
 from construct.reader.mechanism.naming import Rule, Size, name_numbers
+from construct.reader.mechanism.own_sizes import OwnSizes
 from construct.reader.reading import Reading
 from construct.reader.scope.bundled import start_from
 from construct.reader.senses.lists import regroup
@@ -72,12 +72,13 @@ def read_curve(tokens: list[Token], family: str, reading: Reading) -> dict[str, 
             f"{quoted(other[0])} makes this a curve that is not read from words. {start_from(family, reading.text)}"
         )
     turns = _take_turns(tokens, reading)
-    retag([token for token in tagged(tokens, "other-size") if token.text.endswith("radius")], "radius")
+    retag(tagged(tokens, "greatest"), "radius")
     retag(tagged(tokens, "cam-kind"), "word")
     tokens[:] = regroup(tokens)
     unit = choose_unit(tokens, reading)
     named = name_numbers(tokens, _RULES[family])
     named += _listed_after(named, tokens)
+    use(*tagged(tokens, "respectively"))  # each size is told from the other by which is the greater
     sizes = OwnSizes(sorted(named, key=lambda size: size.index), unit, reading)
     curve = {"cycloid": _cycloid, "involute": _involute, "spiral": _spiral, "helix": _helix}[family](sizes, reading)
     if "turns" not in curve:

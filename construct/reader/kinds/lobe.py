@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass
 
 from construct.formats.units import number
-from construct.reader.kinds.own_sizes import OwnSizes
+from construct.reader.mechanism.own_sizes import OwnSizes
 from construct.reader.reading import Reading
 
 _AGREES = 0.02  # of a size that is given although the others settle it; books round them

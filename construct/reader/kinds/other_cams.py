@@ -3,9 +3,9 @@
 from typing import Any
 
 from construct.families import FAMILIES
-from construct.reader.kinds.own_sizes import OwnSizes
 from construct.reader.mechanism import rules
 from construct.reader.mechanism.naming import Rule
+from construct.reader.mechanism.own_sizes import OwnSizes
 from construct.reader.mechanism.review import complete_followers
 from construct.reader.reading import Reading
 

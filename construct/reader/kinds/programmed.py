@@ -9,13 +9,15 @@ from construct.formats.quantities import convert, unit_named
 from construct.formats.units import number
 from construct.motion.laws import LAWS
 from construct.motion.segments import MOST_SEGMENTS
+from construct.reader.accounting.numbers import is_strange
 from construct.reader.kinds import other_cams, wedge
-from construct.reader.kinds.own_sizes import OwnSizes
 from construct.reader.mechanism import review, rules
 from construct.reader.mechanism.direction import take_axial_moves, take_direction
 from construct.reader.mechanism.fact import choose_unit, measured
 from construct.reader.mechanism.facts import find_facts
+from construct.reader.mechanism.greatest import lift_from_radii, size_from_greatest
 from construct.reader.mechanism.load import take_load
+from construct.reader.mechanism.own_sizes import OwnSizes
 from construct.reader.mechanism.sizes import find_sizes, spare_size
 from construct.reader.mechanism.tables import mechanism_tables
 from construct.reader.motion.event import Event
@@ -76,9 +78,11 @@ def read_programmed(tokens: list[Token], family: str, reading: Reading) -> Table
     data |= {"units": unit, "load": load} | mechanism_tables(facts, tokens, unit, reading)
 
     data["cam"] |= drive
+    events += lift_from_radii(sizes, events, data, reading)
     rpm = data["cam"].get("rpm")
     movements = [] if table else _timed(events, tokens, family, data, reading)
     settle_lifts(movements, events, lambda token: measured(token, unit), reading)
+    size_from_greatest(sizes, movements, data, reading)
     settle_laws(movements, events, tokens, reading)
     data |= pages_asked(tokens, EXTRAS if is_radial else ("equations",), reading)
     rate = degrees_a_second(movements, rpm)
@@ -136,7 +140,8 @@ def _leave_open(movements: list[Movement], tokens: list[Token], family: str, dat
     asks_for_values = has(tokens, "peaks", "claimed", "show", "pressure") or mentions(
         tokens, "velocity", "acceleration", "speed"
     )
-    notes = reading.assumptions if asks_for_values and len(movements) == 1 else reading.warnings
+    may_say_more = has(tokens, "all", "dwell") or any(map(is_strange, tagged(tokens, "word")))
+    notes = reading.assumptions if asks_for_values and len(movements) == 1 and not may_say_more else reading.warnings
     notes.append(f"No {absent} is given, so only this part of the turn is worked, and no cam is drawn.")
     data["open"] = True
 

@@ -5,12 +5,12 @@ from typing import Any
 
 from construct.families.plate_cam.model import EXTRAS
 from construct.reader.kinds.lobe import Lobe, solve_lobe
-from construct.reader.kinds.own_sizes import OwnSizes
 from construct.reader.mechanism import rules
 from construct.reader.mechanism.fact import choose_unit
 from construct.reader.mechanism.facts import find_facts
 from construct.reader.mechanism.load import take_load
 from construct.reader.mechanism.naming import Rule
+from construct.reader.mechanism.own_sizes import OwnSizes
 from construct.reader.mechanism.review import complete_followers, followers, roller_radius
 from construct.reader.mechanism.sizes import find_sizes
 from construct.reader.mechanism.tables import mechanism_tables

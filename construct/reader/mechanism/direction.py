@@ -112,7 +112,7 @@ def _from_place(tokens: list[Token], reading: Reading) -> Fact | None:
     """ "The follower is horizontal", "lies to the left of the cam", "hangs below it"."""
     level = next((each for each in tagged(tokens, "level-line") if _is_its_axis(tokens, tokens.index(each))), None)
     for index, token in enumerate(tokens):
-        is_a_bare_side = token.tag == "side" and not has(clause(tokens, index, LINE), "length", "offset")
+        is_a_bare_side = token.tag == "side" and not has(clause(tokens, index, LINE), "length", "offset", "face")
         if is_a_bare_side and _is_of_the_follower(tokens, index):
             if level or (not has(tokens, "offset", "pivot", "pivots") and _is_pointing(tokens, index)):
                 claim(token)

@@ -20,6 +20,7 @@ CAM_SIZE = (
     Rule("nearest_approach", "lowest centre"),
     Rule("nearest_approach", "kind centre", 3),
     Rule("nearest_approach", "above centre", 2),
+    Rule("cam.greatest_radius", "greatest"),
     Rule("metal", "metal", -1),
     Rule("min_curvature_radius", "curvature"),
 )
@@ -38,6 +39,7 @@ OFFSET = (
     Rule("offset", "offset", -0.5),
     Rule("offset", "axis centre", 1),
     Rule("offset", "side centre|axis", 2),
+    Rule("offset", "'line|'path side", -1),
     Rule("offset", "side", 4),
 )
 FACE = (

@@ -7,20 +7,23 @@ from construct.reader.motion.movement import SLACK, Movement, strokes
 from construct.reader.reading import Reading
 from construct.reader.words.tokens import LINE, SENTENCE, Token, before, clause, has, tagged, texts_of
 
+_OF_A_LAW = ("constant", "simple", "velocity", "acceleration", "modified")
+
 
 def settle_laws(movements: list[Movement], events: list[Event], tokens: list[Token], reading: Reading) -> None:
     """A stroke is left without a law if none is named for it."""
     moves = [each for each in strokes(movements) if each.angle != 0]
     own = [each.event for each in movements]
     others = [event for event in events if event not in own]
+    for move, token in _shared_out("law", moves, others, tokens, reading).items():
+        move.law = token.says
     for move, token in _shared_out("ratio", moves, others, tokens, reading).items():
-        move.ratio = token.value
+        move.ratio = token.value if token.says != "°" else _ratio_of_periods(token, move, reading)
         if token.lasts and move.angle and abs(token.lasts - move.angle) > SLACK:
             reading.warnings.append(
                 f"The phases of {move.named(reading)} do not add up to it. Only their ratio is used."
             )
-    for move, token in _shared_out("law", moves, others, tokens, reading).items():
-        move.law = token.says
+    _doubt_borrowed(moves, tokens, reading)
     previous = None
     for move in moves:
         move.law = previous = previous if move.law == "same" else move.law or ("uar" if move.ratio else None)
@@ -30,6 +33,22 @@ def settle_laws(movements: list[Movement], events: list[Event], tokens: list[Tok
     if not has(tokens, "unknown-law", "vague-law"):
         _spread_opening_law(moves, tokens, reading)
         _spread_only_law(moves, events, tokens, reading)
+
+
+def _doubt_borrowed(moves: list[Movement], tokens: list[Token], reading: Reading) -> None:
+    """A stroke that takes a law from elsewhere may have the remains of its own."""
+    for move in moves:
+        if move.law and move.event and not move.event.law:
+            words = tagged(clause(tokens, move.event.index), "word")
+            for word in [each for each in words if each.text in _OF_A_LAW][:1]:
+                reading.warnings.append(f"{reading.quote(word)} may give {move.named(reading)} a law of its own.")
+
+
+def _ratio_of_periods(speeding: Token, move: Movement, reading: Reading) -> float | None:
+    if (move.angle or 0) > speeding.value:
+        return (move.angle or 0) / speeding.value - 1
+    reading.problems.append(f"{reading.quote(speeding)} does not fit within {move.named(reading)}. Correct it.")
+    return None
 
 
 def _shared_out(
@@ -44,7 +63,7 @@ def _shared_out(
         elif token:
             _share(token, [move for move in moves if move.motion == event.motion], found, reading)
     general += [token for token in tagged(tokens, slot) if not token.used]
-    uniformly_accelerated = [move for move in moves if move.event and move.event.law and move.event.law.says == "uar"]
+    uniformly_accelerated = [move for move in moves if move.law == "uar"]
     suited = (slot == "ratio" and uniformly_accelerated) or moves
     each_follows_its_stroke = len({token.says for token in general}) > 1
     for token in sorted(general, key=lambda token: token.start):
@@ -101,10 +120,10 @@ def _spread_only_law(moves: list[Movement], events: list[Event], tokens: list[To
 
 
 def _describes_one_way(event: Event, tokens: list[Token]) -> bool:
-    """ "The rise is with SHM", but not "the lift is 30 mm, and the motion SHM"."""
+    """ "The rise is with SHM", but not "the lift is 30 mm with SHM"."""
     if event.law is None or event.motion == "stroke" or event.duration:
         return False
-    is_a_size = event.word.text == "lift" and event.travel and event.law not in clause(tokens, event.index)
+    is_a_size = event.word.text == "lift" and event.travel
     return not is_a_size and event.law in clause(tokens, event.index, LINE)
 
 

@@ -1,6 +1,7 @@
 """A rise, fall or dwell while it is being read."""
 
 from dataclasses import dataclass, field
+from itertools import accumulate
 from typing import Any
 
 from construct.reader.motion.event import Event
@@ -55,6 +56,12 @@ class Movement:
 
 def strokes(movements: list[Movement]) -> list[Movement]:
     return [each for each in movements if not each.is_dwell]
+
+
+def height_of(movements: list[Movement]) -> float:
+    """From the follower's lowest place to its highest."""
+    levels = [*accumulate((each.lift or 0) * (1 if each.motion == "rise" else -1) for each in movements), 0]
+    return max(levels) - min(levels)
 
 
 def degrees_a_second(movements: list[Movement], rpm: float | None) -> float:

@@ -14,6 +14,7 @@ def take_durations(movements: list[Movement], reading: Reading) -> list[Movement
     if len(durations) == len(movements) and all(token.is_range for token in durations):
         movements = sorted(movements, key=lambda each: each.duration.value if each.duration else 0)
     _doubt_running_total(durations, reading)
+    _doubt_instants(durations, reading)
     clock = _Clock(reading)
     for movement, following in zip(movements, [*movements[1:], None], strict=False):
         clock.advance(movement, following.duration if following else None)
@@ -87,6 +88,18 @@ def _set_duration(movement: Movement, like: Token, value: float) -> None:
         movement.angle = value
     else:
         movement.seconds = value
+
+
+def _doubt_instants(durations: list[Token], reading: Reading) -> None:
+    """ "Rises at 90°, dwells at 60°, falls at 90°": instants that do not climb are durations."""
+    instants = [token for token in durations if token.tag == "angle"]
+    values = [token.value for token in instants]
+    if len(instants) < 2 or not all(reading.text[: token.start].lower().endswith("at ") for token in instants):
+        return
+    if values != sorted(values) or (sum(values) == 360 and values[-1] != 360) or len(set(values)) == 1:
+        reading.warnings.append(f"{reading.quote(instants[0])} and the like are read as how long each movement lasts.")
+        for token in instants:
+            token.reached = False
 
 
 def _doubt_running_total(durations: list[Token], reading: Reading) -> None:

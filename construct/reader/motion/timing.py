@@ -18,7 +18,8 @@ _LEAST_LOBE = 10  # degrees
 def find_movements(events: list[Event], tokens: list[Token], rpm: float | None, reading: Reading) -> list[Movement]:
     """Those that the statement gives, which may not fill the turn."""
     if unsigned := [token.text for token in tagged(tokens, "angle") if token.used and token.says in ("", "garbled")]:
-        reading.assumptions.append(f"Read as degrees, with no clear sign: {some([each[:20] for each in unsigned])}.")
+        notes = reading.warnings if has(tokens, "time") else reading.assumptions  # they may be seconds too
+        notes.append(f"Read as degrees, with no clear sign: {some([each[:20] for each in unsigned])}.")
     movements = [Movement(event.motion, event) for event in choose_segments(events, reading)]
     if not movements:
         return []

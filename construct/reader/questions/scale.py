@@ -8,6 +8,7 @@ from construct.formats.units import number
 from construct.reader.reading import Reading
 from construct.reader.words.tokens import (
     LINE,
+    MOTIONS,
     QUANTITIES,
     TIMED,
     Token,
@@ -23,11 +24,15 @@ from construct.reader.words.tokens import (
 )
 
 _SCALES = (2, 100)  # mm for 30° that a diagram can have
-_EQUALS = re.compile(r"[=:/≡]|\b(?:equals?|per|represent\w*|stands?|correspond\w*|for|to)\b", re.I)
+_EQUALS = re.compile(r"[=:/≡]|\b(?:equals?|per|represent\w*|stands?|correspond\w*|for|to|be)\b", re.I)
 _LONGEST_EQUATION = 8  # tokens from one side to the other
 _OF_A_SCALE = ("diagram", "graph", "axis", "base line", "abscissa", "stand", "stands")
 _MOVES = ("rise", "fall", "dwell")
-_BASE_LINE = re.compile(r"(?:base ?line|(diagram|graph))(?: (?:is|of|length|to|be|should|must|=)){0,3} $", re.I)
+_BASE_LINE = re.compile(
+    r"(?:base ?line|(?:diagram|graph) with a base|(?:length of (?:the )?(?:\w+ )?)?(diagram|graph)),?"
+    r"(?: (?:is|of|length|to|be|should|must|=)){0,3} $",
+    re.I,
+)
 _DIVISIONS_OF = re.compile(r"\b([1-9]\d?) (?:equal )?(?:divisions|parts)(?:,? each)? of $", re.I)
 _LOOK_BACK = 40  # characters
 
@@ -51,7 +56,8 @@ def take_scale(tokens: list[Token], text: str) -> BaseLine | None:
             length, amount = (token, partner) if token.tag == "length" else (partner, token)
             scale = BaseLine(_millimetres(length), amount.value, amount.tag == "time", (token, partner))
         elif token.tag == "length" and (degrees := _share_of_base_line(tokens, index, text)):
-            scale = BaseLine(_millimetres(token), degrees, False, (token, *tagged([at(tokens, index + 1)], "long")))
+            names = tagged([*before(tokens, index)[:2], at(tokens, index + 1)], "base", "long")
+            scale = BaseLine(_millimetres(token), degrees, False, (token, *names))
         else:
             continue
         claim(*scale.words)
@@ -75,7 +81,8 @@ def _equated_with(tokens: list[Token], index: int, text: str) -> Token | None:
     is_of_a_diagram = (has(sentence, "diagram") or mentions(sentence, *_OF_A_SCALE)) and not has(
         sentence, "law", *_MOVES
     )
-    is_a_scale = is_a_pair and not is_of_a_move and (has(sentence, "scale") or is_of_a_diagram)
+    is_of_each = at(tokens, index - 1).text in ("each", "every") and not has(sentence, "law", *MOTIONS)
+    is_a_scale = is_a_pair and not is_of_a_move and (has(sentence, "scale") or is_of_a_diagram or is_of_each)
     return partner if is_a_scale and _EQUALS.search(text, token.end, partner.start) else None
 
 

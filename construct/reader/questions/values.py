@@ -29,7 +29,8 @@ from construct.reader.words.tokens import (
 )
 
 _RATES = ("velocity", "velocities", "acceleration", "accelerations", "jerk", "force", "torque")
-_HEIGHTS = ("lift", "displacement", "position", "height", "rise", "speed", "far", "risen", "moved", "s", "v", "values")
+_HEIGHTS = {"lift", "displacement", "position", "height", "rise", "speed", "far", "risen", "moved", "s", "v", "values"}
+_HEIGHTS |= {"high", "fast"}
 _ASKING = (*ASKING_WORDS, "give", "state", "obtain", "how", "report", "list", "write")
 _WHEN = ("at", "when", "after", "for", "corresponding")
 _LEAD_TAGS = ("filler", "spins", "of-turn", "shaft", "marker")

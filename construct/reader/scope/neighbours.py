@@ -8,7 +8,7 @@ from construct.reader.reading import Reading
 from construct.reader.scope.bundled import start_from
 
 _TOPICS = {
-    "a linkage": r"cranks?|linkages?|link mechanism|connecting rod|(?:four|4).bar|sliders?|couplers?"
+    "a linkage": r"cranks?(?! curve| motion)|linkages?|link mechanism|connecting rod|(?:four|4).bar|sliders?|couplers?"
     r"|trammel|ladder|quick.return|toggle|swivel|(?:links?|rod|arm|bar) (?-i:[A-Z]{2})"
     r"|locus of (?:the )?(?:point )?(?-i:[A-Z])",
     "a curve": r"(?:epi|hypo)?(?:cycloid|trochoid)s?|involutes?(?! (?:gear|teeth|tooth|profile))|spiral(?! gear)"

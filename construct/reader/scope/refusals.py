@@ -7,12 +7,21 @@ from construct.reader.motion.unnamed import refuse_formula
 from construct.reader.reading import Reading
 from construct.reader.scope.bundled import start_from_named
 from construct.reader.scope.neighbours import linkage_refusal, topic_in
-from construct.reader.words.tokens import QUANTITIES, TIMED, Token, at, first, has, mentions, tagged, word_after
+from construct.reader.senses.asides import THEORY_WORDS
+from construct.reader.words.tokens import TIMED, Token, at, first, has, mentions, tagged, word_after
 
 TWO_CAMS = "There are two cams here, or more, each with its own motion. Paste one at a time."
 _FIGURE_LABEL = re.compile(r"fig")
 _OUTLINE_EXERCISE = "bridging-a-hollow"
 _TABLE_EXERCISE = "table-of-lifts"
+
+
+def refuse_theory(tokens: list[Token]) -> None:
+    has_a_given = has(tokens, "length", "speed-value", "figure", "formula", *TIMED)
+    if mentions(tokens, "derive", "prove", *THEORY_WORDS) and not has_a_given:
+        raise InputError(
+            "This is a question of theory, with no cam to draw. Paste a problem that gives a rise and a fall."
+        )
 
 
 def refuse_two_cams(tokens: list[Token]) -> None:
@@ -55,8 +64,6 @@ def cause_of_no_motion(tokens: list[Token], reading: Reading) -> str:
             f"The motion is in a figure ({figure}), and a figure cannot be read. Describe each rise, fall and dwell in "
             f"words, or give {cure} in an exercise file. {start_from_named(exercise)}"
         )
-    if has(tokens, "remark") and not has(tokens, *QUANTITIES):
-        return "This is a question of theory, with no cam to draw. Paste a problem that gives a rise and a fall."
     return 'No rise, fall or dwell was found. Describe the motion, as in "rises 30 mm in 120° with SHM".'
 
 

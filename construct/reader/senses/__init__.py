@@ -18,10 +18,14 @@ def arrange(tokens: list[Token], text: str) -> list[Token]:
     for token in tagged(tokens, "bare"):
         take_unit_from_name(token, text)
     least_angle = _LEAST_UNSIGNED_ANGLE if any(token.says for token in tagged(tokens, "angle")) else 0
-    is_metric = any(token.says in ("mm", "cm", "m") for token in tagged(tokens, "length"))
+    units = [token.says for token in tagged(tokens, "length") if token.says and not token.text.endswith('"')]
+    is_metric = units.count("in") <= len(units) / 2 > 0
+    counts_in_turns = any(token.says == "turn" for token in tagged(tokens, "angle"))
     for index, token in enumerate(tokens):
         choose_meaning(tokens, index, is_metric)
-        if token.tag == "bare" and token.value >= least_angle and is_timed(tokens, index):
+        if token.tag == "bare" and counts_in_turns and token.value < 1 and is_timed(tokens, index):
+            token.tag, token.says, token.value = "angle", "turn", 360 * token.value
+        elif token.tag == "bare" and token.value >= least_angle and is_timed(tokens, index):
             token.tag = "angle"
         if token.is_one_time:
             mark_instant(tokens, index)

@@ -46,7 +46,7 @@ def mark_marks(tokens: list[Token], text: str) -> None:
     has_units = any(token.says for token in tagged(tokens, "length", "angle"))
     for index, token in enumerate(tokens if has_units else ()):
         is_small = token.tag == "bare" and token.text.isdigit() and 0 < token.value <= _MOST_MARKS
-        if not is_small or text[token.end : token.end + 1] not in ("", "\n"):
+        if not is_small or not (text[token.end : token.end + 1] in ("", "\n") or at(tokens, index + 1).tag == "label"):
             continue
         previous = at(tokens, index - 1)
         is_set_equal = text[previous.end : token.start].strip().endswith((":", "|", "-", "+", ")"))

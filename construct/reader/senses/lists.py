@@ -17,6 +17,7 @@ from construct.reader.words.tokens import (
     sentences,
     tagged,
     tags_of,
+    use,
 )
 
 _HEADS = MOTIONS | {"base", "least", "prime", "kind", "shaft", "offset"}
@@ -43,10 +44,12 @@ def _name_the_whole(tokens: list[Token]) -> list[Token]:
     """The length in "half of its 32 mm lift" is the whole stroke, so it gets a sentence of its own."""
     wholes: list[Token] = []
     for index, token in enumerate(tokens):
-        if token.tag != "share":
+        if token.tag != "share" and (token.tag, at(tokens, index + 1).text) != ("length", "of"):
             continue
         words = [
-            each for each in tokens[index + 1 : index + 6] if each.text not in ("of", "the", "its", "total", "full")
+            each
+            for each in tokens[index + 1 : index + 6]
+            if each.text not in ("of", "the", "its", "a", "total", "full")
         ]
         if at(words, 0).tag == "length" and at(words, 1).tag in ("rise", "stroke"):
             wholes += [Token("stop", token.end, token.end), replace(words[1], tag="stroke"), words[0]]
@@ -137,10 +140,12 @@ def _pair_off(sentence: list[Token], tag: str) -> list[Token]:
     head, middle, tail = sentence[:start], sentence[start:end], sentence[end + 1 :]
     if not tags_of(token for token in middle if token.text != "motion") <= {tag, "comma", "and", "filler", "of-turn"}:
         return sentence
-    if has(sentence, "respectively"):
+    if words := tagged(sentence, "respectively"):
         if paired := _paired(head, values, slice(-len(values), None)):
+            use(*words)
             return paired + tail
-        paired = _paired(tail, values, slice(len(values)))
+        if paired := _paired(tail, values, slice(len(values))):
+            use(*words)
         return head + paired if paired else sentence
     is_one_list = has(middle, "and") and not mentions(middle, "is", "are", "has") and not has(tail[:1], *_HEADS)
     paired = _paired(head, values, slice(None)) if is_one_list else []

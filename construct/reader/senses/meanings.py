@@ -98,7 +98,7 @@ def _is_share_of_turn(tokens: list[Token], index: int) -> bool:
     later = word_after(tokens, index).tag
     is_counted = at(tokens, index - 1).text in ("second", "third", "fourth")
     says_when = earlier == "during" or (earlier == "remainder" and later != "home") or is_counted
-    is_of_a_stroke = at(tokens, index + 1).text in ("of", "the", "its") and later in ("rise", "stroke", "both")
+    is_of_a_stroke = at(tokens, index + 1).text in ("of", "the", "its") and later in ("rise", "fall", "stroke", "both")
     return says_when and not is_of_a_stroke and not has_own_duration(tokens, index)
 
 

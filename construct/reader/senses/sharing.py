@@ -55,8 +55,11 @@ def _sentence_for_all(tokens: list[Token], durations: list[Token], order: list[T
 
 def _spelt_out(token: Token) -> list[Token]:
     if token.tag == "order":
-        words = re.findall("rise|dwell|fall|return", token.text)
-        return [Token(word.replace("return", "fall"), token.start, token.end, word) for word in words]
+        initials = [word[0] for word in re.findall("rise|dwell|fall|[rdf]", token.text.replace("return", "fall"))]
+        if "f" not in initials:  # "RDRD": the second R is the return
+            initials[len(initials) - initials[::-1].index("r") - 1 if "r" in initials else 0] = "f"
+        words = [next(move for move in _MOVES if move[0] == initial) for initial in initials]
+        return [Token(word, token.start, token.end, word) for word in words]
     return tagged(one_motion_each(token), *_MOVES)
 
 

@@ -35,6 +35,8 @@ def mark_verbs(tokens: list[Token]) -> None:
         elif token.text in ("former", "latter") and word_after(tokens, index).tag in SEPARATORS | {"stroke", "law"}:
             named = [*dict.fromkeys(each.tag for each in tagged(tokens[:index], "rise", "fall"))]
             token.tag = named[token.text == "latter"] if len(named) == 2 else token.tag
+        elif token.text in ("θd", "θ_d") and not has(tokens, "fall", "both", "home"):
+            token.tag = "fall"  # d for descent, and not for dwell
         elif token.tag == "cycle" and _is_a_snails_rise(tokens, index):
             token.tag, token.says, token.value = "angle", "turn", 360
 

@@ -23,6 +23,8 @@ _LABELS = (
     r"(?-i:\d{0,2}[A-Z]{2,5}-?\d{2,6}[A-Z]?(?<!DIA\d\d)(?<!RAD\d\d))\b" + _NO_UNIT,
     r"(?-i:(?!RPM|DIA|RAD|SHM|FOR)[A-Z]{2,4} \d{3,4}[A-Z]?(?=:? (?:HW|Home|Assign|Exam|Quiz|Mech|Kine|Theory|-)))",
     r"(?:[an]|c\.?l?o|ps?o|bt?l?|rbt|[lk])[0-6]\b(?! ?=)|(?-i:CO|PO|BTL|BL)[ :-]{1,2}[1-6]\b",
+    r"\d\d?(?= (?-i:CO|BTL?|[LK])-?[1-6]\b)|(?-i:Remember|Understand|Apply|Analy[sz]e|Evaluate|Create)(?:ing)? [1-6]\b"
+    + _NO_UNIT,
     r"p[1-3]\b|^p\d+(?:[.-]\d+)*|[a-d]-\d\b|[sw]-\d\d\b|#\d+|[23]d\b",
     # a scale
     r"\d+ ?: ?\d+(?![\d°]| ?(?:mm|deg|to|-))",
@@ -37,7 +39,9 @@ _LONGEST_ITEM = 600  # characters
 _AT_LINE_START = re.compile(r"[-*>](?!\d)|(?:[a-h]|[ivx]{1,4})\.(?= )", re.I)
 _SUBSECTION = re.compile(r"\d\.\d\d?(?= (?!MM|CM|IN\b|INCH|SEC|DEG|RPM|RAD)[A-Z][A-Za-z]{2})")
 _ANYWHERE = re.compile(
-    r"\d+(?:\.\d+){2,}\.?|(?:step|stage|segment|phase|interval) \d\d?\b(?! ?°)|•|[-*] (?=[a-z][a-z ]{2,30}[:=])", re.I
+    r"\d+(?:\.\d+){2,}\.?|(?:step|stage|segment|phase|interval) \d\d?\b(?! ?°)|•|[-*] (?=[a-z][a-z ]{2,30}[:=])"
+    r"|\* (?=(?-i:[A-Z]))",
+    re.I,
 )
 _CAPITAL = re.compile(r" ?[A-Z]")
 

@@ -39,7 +39,7 @@ _RIGHT_ANGLE = re.compile(r"(?:a|one) right angle\b(?! to)", re.I)
 _ONE_SECOND = re.compile(
     r"(?:(?<=\bfirst )|(?<=\bnext )|(?<=\blast )|(?<=\bfinal )|(?<=\b(?:in|or) a ))second\b(?! dwell| half)"
 )
-_IN_A_SERIES = re.compile(r"(?:next|last|first|final|other|remaining) $", re.I)
+_IN_A_SERIES = re.compile(r"(?:next|last|first|second|final|other|remaining) $", re.I)
 _THOUSANDS = re.compile(r"\d+,\d{3}")
 _RANGES = ("bare", "angle", "length", "time")
 _HUGE = 1e9

@@ -28,14 +28,27 @@ _PERIODS = re.compile(
 )
 
 
+_THE_REST = r"[a-z ,]{1,40}?(?:retard|decelerat)\w+"
+_FIRST_PERIOD = re.compile(
+    r"accelerat\w+ (?:period|angle|phase)(?: is| being| of| ?=) ?([1-9]\d{0,2}) ?(?:°|deg\w*)"
+    rf"|{_STEADY}accelerat\w+ (?:for|during|over) the first ([1-9]\d{{0,2}}) ?(?:°|deg\w*){_THE_REST}"
+    r" (?:for|during|over) the (?:rest|remainder)(?: of (?:the|its) \w+)?"
+    rf"|first ([1-9]\d{{0,2}}) ?(?:°|deg\w*)[a-z ]{{1,40}}?accelerat\w+,?"
+    rf" and (?:for )?the (?:rest|remain\w+){_THE_REST}",
+    re.I,
+)
+
+
 def ratio_at(text: str, start: int) -> Token | None:
-    """The token's value is the acceleration over the retardation."""
+    """The token's value is the acceleration over the retardation; or, if it says "°", how long the first lasts."""
     if (found := _RATIO_OF.match(text, start)) and re.search(r"ratio\b|=", found[0], re.I):
         value = float(found[5]) / float(found[6] or 1)
         return _ratio(start, found.end(), value, (found[1], found[3]), of_times=bool(found[2]))
     if found := _PERIODS.match(text, start):
         speeding, slowing = float(found[1]), float(found[2])
         return Token("ratio", start, found.end(), value=slowing / speeding, lasts=speeding + slowing)
+    if found := _FIRST_PERIOD.match(text, start):
+        return Token("ratio", start, found.end(), says="°", value=float(found[found.lastindex or 1]))
     opening = _IS.match(text, start)
     numeral = numeral_at(text, opening.end()) if opening else None
     close = _TIMES_THE_OTHER.match(text, numeral.end) if numeral else None

@@ -12,7 +12,7 @@ from construct.reader.words.vocabulary import phrase_at
 MOST_VALUES, MOST_TOKENS = 1200, 6000
 _FULL_LINE = 50  # characters, past which a line may have been wrapped
 
-_WORD = re.compile(r"[^\W\d]\d(?= ?=)|[^\W\d]+(?:'s)?")
+_WORD = re.compile(r"(?:[^\W\d]|(?i:beta|theta|phi))_?\d(?= ?=)|[^\W\d]+(?:'s)?")
 # "s = 10(1 - cos θ)": a symbol set equal to something with an angle or a time in it.
 _FORMULA = re.compile(
     r"(?<![\w'])[syxfhzrδ](?: ?\( ?(?:[θφtx]|theta) ?\))? ?= ?"
