@@ -110,6 +110,8 @@ def essence(exercise):
 
 
 def _plain(exercise):
+    if exercise.family.name != "plate-cam" or "outline" in exercise.data:
+        return givens_of(dict(exercise.data))
     return [*_flat([exercise.unit.name, exercise.rpm, [part.cam or part.programme for part in exercise.parts]])]
 
 
@@ -119,7 +121,7 @@ def _asked(exercise):
 
 def givens_of(data):
     """An exercise file's values, in one order, without its wording."""
-    return [*_flat({key: value for key, value in data.items() if key not in ("problem", "assumptions")})]
+    return [*_flat({key: value for key, value in data.items() if key not in ("format", "problem", "assumptions")})]
 
 
 def _flat(value):

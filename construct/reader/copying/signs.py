@@ -12,7 +12,8 @@ _SCANNED_NUMBER = re.compile(
     r"(?= ?(?:[°\"]|[cm]m|deg|rpm))|O(?=°))"
 )
 _GARBLED_DEGREE = re.compile(
-    r"(?<![\d.])(\d{1,3})(?:E\b|[oO](?:\b|(?=of\b|to\b|and\b|with\b))| ?[\ufffd□▯¡∞]|'(?![\w'])|\?(?=[ ,;:)-]|\.| ?$)| o\b"
+    r"(?<![\d.])(\d{1,3})(?:E\b|[oO](?:\b|(?=of\b|to\b|and\b|with\b))| ?[\ufffd□▯¡∞]"
+    r"|'(?![\w'])|\?(?=[ ,;:)-]|\.| ?$)| o\b"
     r"|(?<=\d\d) 0(?![\w°/]|[.,]\d| ?\d| ?(?:mm|cm|deg))|(?<=\b0) 0(?= ?(?:to|-)))"
 )
 _TIMES_PI = re.compile(

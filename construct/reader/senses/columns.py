@@ -46,7 +46,8 @@ def read_tables(tokens: list[Token], text: str) -> list[Token]:
             line = [*cells, stop]
         elif not tags_of(line) <= LINE:
             columns = _columns(line, text) if any(map(_is_row, lines[index + 1 : index + 3])) else []
-            line, level = [stop] if columns else line, None
+            # A header's plain words stay, to be accounted for.
+            line, level = [stop, *tagged(line, "word"), replace(stop)] if columns else line, None
         result += line
     return result
 
@@ -85,7 +86,8 @@ def _columns(line: list[Token], text: str) -> list[Column]:
 
 def _unruled_cells(line: list[Token], header: str) -> list[str]:
     """With only spaces between them, each heading starts a cell."""
-    if any(token.text not in ("cam", "follower", "to", "of") for token in tagged(line, "filler")):
+    is_a_phrase = any(token.text not in ("cam", "follower", "to", "of") for token in tagged(line, "filler"))
+    if is_a_phrase or len(_HEADING.findall(header)) < 2 <= len(tagged(line, "word")):
         return []
     starts = [found.start() for found in _HEADING.finditer(header) if not _IN_BRACKETS.search(header[: found.start()])]
     return [header[start:end] for start, end in zip(starts, [*starts[1:], None], strict=False)]

@@ -29,6 +29,7 @@ _UNIT_IN_NAME = re.compile(r"[(\[,] ?(?:in )?([a-z.°/]{1,11}) ?[)\]]? ?[|:=-]? 
 _UNITS_OF_NAMES = ("mm", "cm", "in", "°", "s", "rpm", "kg", "N", "N/mm")
 _BEFORE_AN_ANGLE = ("during", "remainder", "spins", "until", "place", "pressure")
 _OF_THE_WHOLE = ("of", "the", "its", "this", "that", "total", "full", "maximum")
+_NAMES_OF_SIZES = ("pivots", "pivot", "arm", "long", "width", "radius", "diameter")
 _OF_A_HEIGHT = ("lift", "height", "zero", "displacement")
 _LEAST_GARBLED_ANGLE = 10  # degrees; no cam has a size of so many inches beside its millimetres
 
@@ -46,6 +47,8 @@ def choose_meaning(tokens: list[Token], index: int, is_metric: bool) -> None:
     elif token.text == "that" and at(tokens, index + 1).text == "of":
         # "The diameter of the roller is 20 mm, and that of the shaft 25 mm."
         token.tag = (first(before(tokens, index, LINE), "radius", "diameter") or token).tag
+    elif token.text in ("h", "s", "l", "e") and at(tokens, index - 1).tag in _NAMES_OF_SIZES:
+        token.tag = "filler" if token.start == tokens[index - 1].end + 1 else token.tag  # "arm length L = 90 mm"
     elif token.tag == "dwell":
         _mark_level(tokens, index)
 
