@@ -44,10 +44,17 @@ class Outcome:
     misreading: float | None  # how far the largest error that was reported is from the real one
     stray: float | None  # from the traced line to the pencil's, at the 95th percentile
     advice: str
+    size_checked: bool
+    checked: list[str]  # the figures that were measured
 
     @property
     def error(self):
-        return math.inf if self.trial.mistake in ("incomplete", "blank") else max(self.trial.photo.errors.values())
+        """The true one. A pass that says that the size was not checked is false only if the shape is wrong."""
+        if self.trial.mistake in ("incomplete", "blank"):
+            return math.inf
+        if self.verdict == "pass" and not self.size_checked:
+            return min(self.trial.shape_error, self.trial.photo.errors["cam"])
+        return max(self.trial.photo.errors.values())
 
     @property
     def named(self):
@@ -90,7 +97,7 @@ def homework_trial(seed, edges):
     """A drawing on the student's own paper, in any setting with the edges of a standard sheet in view, or without."""
     chance, framings = np.random.default_rng([seed, 2 + edges]), WITH_EDGES if edges else WITHOUT_EDGES
     given, exercise, mistake, paper, record = _task(seed, True, chance)
-    setting, shot = Setting.any(chance, framings[seed // 2 % len(framings)]), Shot.any(chance)
+    setting, shot = Setting.any(chance, framings[(seed // 2 + seed // 24) % len(framings)]), Shot.any(chance)
     shot = replace(shot, pixels=max(shot.pixels, 2000 * (paper == "A3")))
     size = odd_size(chance, PAPERS[paper][0]) if setting.framing == "odd sheet" else PAPERS[paper]
     work = homework(exercise, mistake, chance, setting, size, record["scale"])
@@ -110,10 +117,17 @@ def _can_make(exercise, mistake, scale, room, seed, plain):
     return np.abs(design.outline()).max() * scale < room - 4
 
 
+def _options(trial):
+    """What the student says: the scale, and the paper's name if it is a standard sheet and in view."""
+    if not trial.plain:
+        return Options()
+    is_named = trial.setting is None or trial.setting.framing in WITH_EDGES
+    return Options(paper=trial.paper if is_named else None, scale=trial.scale)
+
+
 def outcome(trial):
     exercise = build_exercise(trial.given) if trial.plain else None
-    options = Options(paper=trial.paper, scale=trial.scale) if trial.plain else Options()
-    result = check_bytes(trial.photo.content, exercise, options)
+    result = check_bytes(trial.photo.content, exercise, _options(trial))
     misreading = stray = None
     if result.comparisons and trial.mistake is None:
         pairs = [(each, each.name) for each in result.comparisons]
@@ -121,7 +135,8 @@ def outcome(trial):
     # On a shrunken sheet the trace may be in the print's millimetres, which are not the pencil's.
     if result.comparisons and not trial.plain and trial.printed == 1 and trial.mistake not in ("incomplete", "blank"):
         stray = max(_stray(each.attempt.trace, trial.photo.lines.get(each.name)) for each in result.comparisons)
-    return Outcome(trial, result.verdict, [each.code for each in result.mistakes], misreading, stray, result.advice)
+    codes, checked = [each.code for each in result.mistakes], [each.name for each in result.comparisons]
+    return Outcome(trial, result.verdict, codes, misreading, stray, result.advice, result.size_checked, checked)
 
 
 def _stray(trace, line):

@@ -26,7 +26,7 @@ def coloured_inks(page: FlatPage, middle: Point, reach: float) -> list[Any]:
     pixels, grey = page.colour(window), page.ink[window]
     soft = cv2.GaussianBlur(pixels, (0, 0), 0.25 * FINE)
     paper = cv2.blur(cv2.morphologyEx(soft, cv2.MORPH_CLOSE, np.ones((13, 13), np.uint8)), (7, 7))
-    tints = cv2.transform(cv2.divide(soft, np.maximum(paper, 8), dtype=cv2.CV_32F), -_OPPONENTS)
+    tints: Any = cv2.transform(cv2.divide(soft, np.maximum(paper, 8), dtype=cv2.CV_32F), -_OPPONENTS)
     tints /= np.maximum(1 - grey, 0.4)[..., None]  # or a dark line would dim the colour that it crosses
     strength = cv2.magnitude(*cv2.split(tints))
     is_coloured = strength > np.maximum(_LEAST_SATURATION * grey, FAINTEST + 3 * np.median(strength[::7, ::7]))

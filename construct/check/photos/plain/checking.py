@@ -79,8 +79,7 @@ def check_plain(picture: Raster, exercise: Exercise, options: Options) -> Result
     first, placed = _first_reading(picture, middle, task)
     if _is_settled(first):
         return first
-    others = _other_readings(picture, middle, task, first, placed)
-    return next(filter(_is_settled, others), first)
+    return next(filter(_is_settled, _other_readings(picture, middle, task, first, placed)), first)
 
 
 def _is_settled(result: Result) -> bool:
