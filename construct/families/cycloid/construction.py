@@ -101,8 +101,8 @@ def _cut_levels(cycloid: Cycloid, unit: Unit, name: str, batch: shared.Batch) ->
         f"[{shared.division_or_start(cycloid, number)}], at [{first.label}], and go on in the same way from each "
         "centre."
     )
-    ahead = "to the right" if cycloid.base_radius is None else "clockwise"
-    wording += f" The circle is moving {ahead}: take the cut {cuts}." if cuts else ""
+    ahead = "to the right" if cycloid.base_radius is None else "clockwise round [O]"
+    wording += f" The circle travels {ahead}: take the cut {cuts}." if cuts else ""
     wording += (
         f" For {square} the arc only touches its level, on the {_square_line(cycloid)} through the centre."
         * bool(square)
