@@ -37,7 +37,8 @@ def dxf(shapes: Sequence[Shape], unit: Unit) -> str:
         return {"layer": name}
 
     for shape in shapes:
-        if ROLES[shape.role].fleeting or (shape.role == "projector" and isinstance(shape, Line)):
+        is_projector = shape.role == "projector" and isinstance(shape, Line)
+        if ROLES[shape.role].fleeting or is_projector or shape.role == "metal":
             continue
         match shape:
             case Line():

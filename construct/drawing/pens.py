@@ -32,7 +32,7 @@ class Role:
     def pen_at(self, age: Age) -> Pen:
         """New work is heavier as well as coloured, so that it survives a photocopier."""
         pen = self.pen
-        if age == "finished":
+        if age == "finished" or not pen.width:
             return pen
         if age == "earlier":
             return replace(pen, colour=DARK if pen.width >= 0.35 else PALE if pen.colour == GREY else GREY)
@@ -42,6 +42,7 @@ class Role:
 
 
 _THIN = Pen(0.18, INK)
+_METAL = Pen(0, INK, fill="#d9a441", opacity=0.13)
 _PART = Pen(0.35, INK, fill="#5b6673", opacity=0.16)
 
 ROLES = {
@@ -73,7 +74,8 @@ ROLES = {
     "hidden": Role(Pen(0.35, INK, DASHED), essential=True),
     "second-part": Role(Pen(0.55, ACCENT, DASHED), essential=True),
     "third-part": Role(Pen(0.55, DARK, CHAIN), essential=True),
-    "outline": Role(Pen(0.6, INK, fill="#d9a441", opacity=0.13), essential=True),
+    "metal": Role(_METAL, essential=True),  # a tint with no line, where the outline does not close round the metal
+    "outline": Role(replace(_METAL, width=0.6), essential=True),
     "follower": Role(_PART, essential=True),
     "guide": Role(Pen(0.35, INK), essential=True),
     "pin": Role(Pen(0.35, INK, fill="#e4e7ea"), essential=True),

@@ -24,7 +24,7 @@ LAYERS = {
     "Pitch curve": ("pitch-curve",),
     "Follower positions": ("follower-position", "contact"),
     "Finished line": ("curve", "outline", "frame"),
-    "Moving and fixed parts": ("follower", "guide", "pin", "shaft", "hatching"),
+    "Moving and fixed parts": ("follower", "guide", "pin", "shaft", "hatching", "metal"),
     "Dimensions": ("dimension", "rotation"),
 }
 

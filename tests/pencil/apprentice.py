@@ -20,6 +20,7 @@ from tests.pencil.student import Student, circle, spaced
 
 FINISHED = ("outline", "curve", "hidden")
 UNDRAWN = ("dimension", "note", "value", "tick", "axis", "grid", "warning", "contact", "rotation", "vector", "limit")
+UNDRAWN += ("metal",)
 HARDWARE = ("follower", "guide", "pin", "shaft", "hatching")
 
 

@@ -11,6 +11,7 @@ from PIL import Image
 
 from construct.drawing.frame import Frame
 from construct.drawing.illustrate import finished_picture, finished_tracings
+from construct.drawing.pens import ROLES
 from construct.drawing.render import png
 from construct.geometry.plane import Point
 from construct.geometry.shapes import Curve, Line, Round
@@ -71,4 +72,4 @@ def _with(page, picture):
 
 
 def _untinted(pen):
-    return replace(pen, fill=None) if pen.width else pen
+    return replace(pen, fill=None) if pen.width or pen == ROLES["metal"].pen else pen

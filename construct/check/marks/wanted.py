@@ -17,7 +17,7 @@ _SCRATCH = 8.0  # mm; a shorter line only marks a point, as a dot would
 _PRODUCED = 12.0  # mm
 _LONGEST = 2000.0  # mm of one line that is looked at so closely
 
-_HARDWARE = frozenset({"follower", "guide", "pin", "shaft", "hatching", "rotation"})
+_HARDWARE = frozenset({"follower", "guide", "pin", "shaft", "hatching", "metal", "rotation"})
 _LETTERING = frozenset({"dimension", "note", "value", "tick", "axis", "grid", "warning"})
 _DRESSING = _HARDWARE | _LETTERING | {"vector", "limit", "comparison", "contact"}
 _FINISHED = frozenset({"outline", "curve", "hidden"})

@@ -4,7 +4,6 @@ import math
 
 import numpy as np
 
-from construct.drawing.pens import ROLES
 from construct.geometry.plane import ORIGIN, Array, Point, as_rows
 from construct.geometry.shapes import Circle, Curve, Line, Shape
 
@@ -17,7 +16,7 @@ def body(*corners: Point, role: str = "follower") -> Curve:
 
 def tint(corners: Array) -> list[Shape]:
     """What shows where the metal is."""
-    return [Curve(corners, role="metal")] if "metal" in ROLES else []
+    return [Curve(corners, role="metal")]
 
 
 def block(first: Point, opposite: Point, role: str = "follower") -> Curve:
@@ -50,8 +49,8 @@ def guide(foot: Point, radius: float, size: float) -> list[Shape]:
     for corner in (foot + Point(gap, 0), foot - Point(gap + width, 0)):
         shapes.append(block(corner, corner + Point(width, height), "guide"))
         for start in np.arange(width / 2 - height, width, width / 2).tolist():
-            ends = (corner + Point(start + up, up) for up in (max(0, -start), min(height, width - start)))
-            shapes.append(Line(*ends, role="hatching"))  # type: ignore[arg-type]
+            low, high = (corner + Point(start + up, up) for up in (max(0, -start), min(height, width - start)))
+            shapes.append(Line(low, high, role="hatching"))
     return shapes
 
 

@@ -183,3 +183,14 @@ def test_the_classic_mistakes_are_known():
     exercise = built(drum(rise(70, 200), fall(70, 160), diameter=60, follower={"diameter": 14}))
     codes = {slip.code for slip in slips(exercise, exercise.part())}
     assert codes >= {"wrong-direction", "base-length", "pitch-curve-as-profile", "offset-along-axis"}
+
+
+def test_the_tint_covers_the_metal_and_not_the_groove():
+    exercise = construct.load("harmonic-drum")
+    shapes = [shape for step in steps_of(exercise).steps for shape in step.shapes if shape.role == "metal"]
+    tinted = shapely.union_all([shapely.Polygon(shape.points) for shape in shapes])
+    curves = {curve["name"]: curve["points"] for curve in construct.solve(exercise).as_dict()["curves"]}
+    pitch = shapely.LineString(curves["pitch"])
+    roller, height = 12, 70
+    assert tinted.distance(pitch) == pytest.approx(roller / 2, abs=0.01)
+    assert tinted.area == pytest.approx(math.pi * 60 * height - roller * pitch.length, rel=1e-3)
