@@ -24,7 +24,7 @@ from construct.check.result import Result
 from construct.drawing.scales import STANDARD_SCALES, ratio
 from construct.geometry.plane import lengths
 from construct.problem.exercise import Exercise, Part
-from construct.problem.targets import Target, grounds
+from construct.problem.targets import Target
 
 _SAME_SIZE = 0.015  # the share by which circles may miss their size, or their roundness, on paper that is as it seems
 _CREASE = 1.5  # mm past the tolerance, up to which an error may be the paper's
@@ -194,7 +194,4 @@ def _judged(task: _Task, middle: Middle, placed: Placed, free: Assessment | None
 
 def _beside(task: _Task, placed: Placed, cam: Assessment) -> Beside:
     diagram = next((each for each in asked(task.exercise, task.part) if each.course == "graph"), None)
-    if diagram is None:
-        return Beside()
-    ground = next(each for each in grounds(task.exercise, task.part) if each.figure == diagram.figure)
-    return check_beside(placed, cam, diagram, ground)
+    return check_beside(placed, cam, diagram, task.exercise, task.part) if diagram else Beside()

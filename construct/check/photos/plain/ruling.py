@@ -62,7 +62,9 @@ def _level_lines(ink: Any) -> Any:
 
 def _weight(lines: Any) -> float:
     """That of the bolder ruled lines; 0 if there are too few."""
-    across = np.median(cv2.dilate(lines[:, ::8], np.ones((5, 1), np.uint8)), axis=1)
+    # Projectors from a diagram cross only half of the square.
+    halves = np.array_split(cv2.dilate(lines[:, ::8], np.ones((5, 1), np.uint8)), 2, axis=1)
+    across = np.minimum(*(np.median(half, axis=1) for half in halves))
     standing = across - np.percentile(across, 20) > 0.5 * FAINTEST
     peaks = [across[run].max() for run in runs(standing, closed=False)]
     return float(np.percentile(peaks, 80)) if len(peaks) >= _LEAST_LINES else 0.0
