@@ -19,7 +19,8 @@ _LAUNCHER = """
 import os, sys, time
 start = time.perf_counter()
 _, status, usage = os.wait4(os.posix_spawn(sys.argv[1], sys.argv[1:], os.environ), 0)
-print(time.perf_counter() - start, usage.ru_maxrss / 1024, os.waitstatus_to_exitcode(status))
+busy = usage.ru_utime + usage.ru_stime
+print(time.perf_counter() - start, busy, usage.ru_maxrss / 1024, os.waitstatus_to_exitcode(status))
 """
 
 
@@ -27,6 +28,7 @@ print(time.perf_counter() - start, usage.ru_maxrss / 1024, os.waitstatus_to_exit
 class Cost:
     seconds: float
     megabytes: float
+    cpu_seconds: float  # which other work on the machine changes far less
 
 
 def measured(*command, workers=False):
@@ -35,9 +37,9 @@ def measured(*command, workers=False):
     totals = [0.0]
     if workers:
         threading.Thread(target=_watch, args=(process, totals), daemon=True).start()
-    seconds, megabytes, status = process.communicate()[0].splitlines()[-1].split()
+    seconds, cpu_seconds, megabytes, status = process.communicate()[0].splitlines()[-1].split()
     assert status == "0", f"{command} exited with {status}"
-    return Cost(float(seconds), max(float(megabytes), *totals))
+    return Cost(float(seconds), max(float(megabytes), *totals), float(cpu_seconds))
 
 
 def _watch(process, totals):

@@ -1,9 +1,11 @@
 """Our commands against one figure from the `mechanism` package, and against themselves at ten times the size.
 
 Run `python -m tests.benchmarks.speed`. It installs `mechanism` under build/, in an environment of its own.
+Everything runs on one core, and is timed by the processor's clock.
 """
 
 import argparse
+import os
 import subprocess
 import sys
 from pathlib import Path
@@ -20,6 +22,7 @@ from tests.pencil import Shot, photo_of, rendered
 from tests.samples import exercise, motion
 
 CAM = exercise(follower={"kind": "roller", "radius": 10})
+ORDINARY_CAM = "offset-roller"
 RIVAL = """
 import sys, matplotlib
 matplotlib.use("Agg")
@@ -59,12 +62,26 @@ def against_rival(folder, rounds):
     }
     print("| Whole process | Seconds | mechanism, seconds | Ratio | Peak MB | mechanism, MB |\n" + "|---" * 6 + "|")
     for name, command in commands.items():
-        pairs = [(measured(CONSTRUCT, *command, workers=True), measured(*rival)) for _ in range(rounds + 1)]
+        pairs = [(measured(CONSTRUCT, *command), measured(*rival)) for _ in range(rounds + 1)]
         del pairs[0]  # it only warms up
-        times = [median(cost.seconds for cost in costs) for costs in zip(*pairs, strict=True)]
+        times = [median(cost.cpu_seconds for cost in costs) for costs in zip(*pairs, strict=True)]
         peaks = [max(cost.megabytes for cost in costs) for costs in zip(*pairs, strict=True)]
-        ratio = median(ours.seconds / theirs.seconds for ours, theirs in pairs)
+        ratio = median(ours.cpu_seconds / theirs.cpu_seconds for ours, theirs in pairs)
         print(f"| {name} | {times[0]:.2f} | {times[1]:.2f} | {ratio:.2f} | {peaks[0]:.0f} | {peaks[1]:.0f} |")
+
+
+def linkages_against_a_cam(folder, rounds):
+    def seconds(name, kind):
+        return measured(CONSTRUCT, "handout", name, "-o", folder / f"out.{kind}").cpu_seconds
+
+    print(f"\n| Handout, as a ratio to {ORDINARY_CAM}'s | HTML | PDF |\n" + "|---" * 3 + "|")
+    for name in construct.list_exercises():
+        if construct.load(name).family.name == "linkage":
+            ratios = [
+                median(seconds(name, kind) / seconds(ORDINARY_CAM, kind) for _ in range(rounds))
+                for kind in ("html", "pdf")
+            ]
+            print(f"| {name} | {ratios[0]:.2f} | {ratios[1]:.2f} |")
 
 
 def lobed(lobes):
@@ -92,18 +109,21 @@ def at_ten_times(folder):
         for kind in ("html", "pdf"):
             output, rows = folder / f"out.{kind}", []
             for sources in sizes:
-                cost = measured(CONSTRUCT, "handout", *sources, "-o", output, workers=True)
-                rows.append((f"{cost.seconds:.1f}", f"{cost.megabytes:.0f}", f"{output.stat().st_size / 1000:.0f}"))
+                cost = measured(CONSTRUCT, "handout", *sources, "-o", output)
+                rows.append((f"{cost.cpu_seconds:.1f}", f"{cost.megabytes:.0f}", f"{output.stat().st_size / 1000:.0f}"))
             print(f"| {name} | {kind.upper()} | " + " | ".join(map(" → ".join, zip(*rows, strict=True))) + " |")
 
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--rounds", type=int, default=9)
-    parser.add_argument("--only", choices=["ratios", "sizes"])
+    parser.add_argument("--only", choices=["ratios", "linkages", "sizes"])
     options = parser.parse_args()
+    os.sched_setaffinity(0, {min(os.sched_getaffinity(0))})  # which every command inherits
     with TemporaryDirectory() as scratch:
-        if options.only != "sizes":
+        if options.only in (None, "ratios"):
             against_rival(Path(scratch), options.rounds)
-        if options.only != "ratios":
+        if options.only in (None, "linkages"):
+            linkages_against_a_cam(Path(scratch), max(options.rounds // 3, 1))
+        if options.only in (None, "sizes"):
             at_ten_times(Path(scratch))
