@@ -59,9 +59,9 @@ def _drain(function: Callable[[Item], Outcome], waiting: deque[Item], workers: i
         pool.shutdown(kill_workers=True)
 
 
-def sweep_seldom() -> None:
+def sweep_seldom(objects: int = 200_000) -> None:
     """For a process of our own: imports and typesetting make lasting objects, and sweeping them takes a fifth of it."""
-    gc.set_threshold(200_000, 5, 5)
+    gc.set_threshold(objects, 5, 5)
 
 
 def _prepare(parent: int) -> None:

@@ -24,6 +24,7 @@ _MODULES = (
     "classroom",
     "website",
 )
+_HANDOUT_OBJECTS = 700_000  # more than one handout makes, and nearly all of them last until it is written
 
 
 def build_parser() -> argparse.ArgumentParser:
@@ -102,11 +103,21 @@ def main(arguments: Sequence[str] | None = None) -> int:
         return 0
 
 
+def _tune_for_handout() -> None:
+    sweep_seldom(_HANDOUT_OBJECTS)
+    if sys.platform == "linux":
+        # WeasyPrint tries Windows' names for its libraries first, and Python runs gcc and ld in search of each: a
+        # tenth of a PDF's time. Their Linux names need no search, and a handout needs no other program.
+        os.environ["PATH"] = os.devnull
+
+
 def command() -> int:
     """`main` in a process of its own, which may therefore tune the interpreter."""
     # The arrays are small, so further threads only cost start-up time.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     sweep_seldom()
+    if sys.argv[1:2] == ["handout"]:
+        _tune_for_handout()
     status = main()
     gc.freeze()
     return status

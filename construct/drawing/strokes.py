@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
-from functools import cache
+from functools import cache, lru_cache
 
 import numpy as np
 import shapely
@@ -12,10 +12,11 @@ from matplotlib.path import Path
 from construct.drawing.frame import Frame
 from construct.drawing.pens import ROLES, Age, Pen
 from construct.drawing.picture import Stroke, merged
-from construct.geometry.plane import Array, Box, Point, as_rows
+from construct.geometry.plane import RIGHT, Array, Box, Point, as_rows
 from construct.geometry.shapes import Arc, Circle, Curve, Dot, Line, Round, Shape
 
 _FINE = 0.004  # mm of paper by which a curve may be straightened
+_LONGEST_PIECE = 1.06  # radians of an arc, in one Bézier curve
 
 
 def polyline(points: Array | Iterable[Point], closed: bool = False) -> Path:
@@ -43,8 +44,25 @@ def arrowhead(tip: Point, tail: Point, pen: Pen) -> Stroke:
 
 def strokes_of(shapes: Iterable[Shape], frame: Frame, age: Age) -> list[Stroke]:
     """The lines and points of some shapes, one stroke for each pen. Lettering is placed elsewhere."""
-    strokes = merged(stroke for shape in shapes for stroke in _strokes(shape, frame, _pen(shape.role, age), age))
-    return sorted(strokes, key=lambda stroke: stroke.pen.width)
+    strokes: list[Stroke] = []
+    # Most shapes are dots and plain lines, and a path for each would take most of the time.
+    ends: dict[Pen, list[Point]] = {}
+    for shape in shapes:
+        pen = _pen(shape.role, age)
+        if isinstance(shape, Dot):
+            # A round-ended stroke of no length is a far lighter element than a circle.
+            size = ROLES[shape.role].dot + (0.3 if age == "new" else 0)
+            ends.setdefault(Pen(size, pen.colour), []).extend((shape.at, shape.at + RIGHT * (0.01 / frame.scale)))
+        elif isinstance(shape, Line) and not shape.arrows:
+            ends.setdefault(_unfilled(pen), []).extend((shape.start, shape.end))
+        else:
+            strokes += _strokes(shape, frame, pen)
+    strokes += [Stroke(pen, _segments(frame.points(as_rows(points)))) for pen, points in ends.items()]
+    return sorted(merged(strokes), key=lambda stroke: stroke.pen.width)
+
+
+def _segments(ends: Array) -> Path:
+    return Path(ends, np.tile([Path.MOVETO, Path.LINETO], len(ends) // 2))
 
 
 @cache
@@ -52,13 +70,8 @@ def _pen(role: str, age: Age) -> Pen:
     return ROLES[role].pen_at(age)
 
 
-def _strokes(shape: Shape, frame: Frame, pen: Pen, age: Age) -> Iterator[Stroke]:
-    if isinstance(shape, Dot):
-        at = frame.point(shape.at)
-        # A round-ended stroke of no length is a far lighter element than a circle.
-        size = ROLES[shape.role].dot + (0.3 if age == "new" else 0)
-        yield Stroke(Pen(size, pen.colour), polyline([at, at + Point(0.01, 0)]))
-    elif isinstance(shape, Line):
+def _strokes(shape: Shape, frame: Frame, pen: Pen) -> Iterator[Stroke]:
+    if isinstance(shape, Line):
         start, end = frame.point(shape.start), frame.point(shape.end)
         first, last = (shape.along * min(cut, (end - start).length / 4) for cut in _under_heads(shape, pen))
         yield Stroke(_unfilled(pen), polyline([start + first, end - last]))
@@ -66,9 +79,7 @@ def _strokes(shape: Shape, frame: Frame, pen: Pen, age: Age) -> Iterator[Stroke]
     elif isinstance(shape, Round):
         low, high = shape.span
         cuts = [min(cut / (shape.radius * frame.scale), (high - low) / 4) for cut in _under_heads(shape, pen)]
-        unit = Path.arc(
-            math.degrees(low + cuts[0]), math.degrees(high - cuts[1]), n=math.ceil((high - low) / 1.06) or 1
-        )
+        unit = _unit_arc(low + cuts[0], high - cuts[1])
         path = Path(frame.points(np.asarray(unit.vertices) * shape.radius + tuple(shape.centre)), unit.codes)
         yield Stroke(pen if isinstance(shape, Circle) else _unfilled(pen), path)
         if isinstance(shape, Arc) and shape.arrows:
@@ -81,6 +92,11 @@ def _strokes(shape: Shape, frame: Frame, pen: Pen, age: Age) -> Iterator[Stroke]
         points = shapely.get_coordinates(line)
         closed = len(points) > 3 and np.array_equal(points[0], points[-1])
         yield Stroke(pen if closed else _unfilled(pen), polyline(points, closed))
+
+
+@lru_cache(1024)  # an arc shows again in every later frame
+def _unit_arc(start: float, end: float) -> Path:
+    return Path.arc(math.degrees(start), math.degrees(end), n=math.ceil((end - start) / _LONGEST_PIECE) or 1)
 
 
 def _under_heads(shape: Shape, pen: Pen) -> list[float]:

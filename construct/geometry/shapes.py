@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import Literal, Self
 
 import numpy as np
@@ -31,7 +32,7 @@ class Shape:
     def lettering(self) -> str:
         return ""
 
-    @property
+    @cached_property
     def box(self) -> Box:
         return Box.around(self.trail())
 

@@ -11,7 +11,7 @@ from construct.drawing.fonts import FAMILY, HEADING_FAMILY
 from construct.drawing.picture import Picture
 from construct.drawing.render import svg
 from construct.handout.faces import embedded_faces
-from construct.handout.typography import unbroken
+from construct.handout.typography import in_runs, unbroken
 
 TEMPLATES = Path(__file__).parent / "templates"
 
@@ -30,6 +30,7 @@ def environment() -> Environment:
         lstrip_blocks=True,
     )
     jinja.filters["svg"] = inline_svg
+    jinja.filters["in_runs"] = in_runs
     jinja.filters["unbroken"] = unbroken
     jinja.globals |= {"sans": FAMILY, "serif": HEADING_FAMILY, "embedded_fonts": lambda: Markup(embedded_faces())}
     return jinja

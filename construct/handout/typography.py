@@ -23,6 +23,18 @@ def unbroken(text: str) -> str:
     return _BINDING.sub(lambda space: space[0] and "\u00a0", text)
 
 
+def in_runs(phrases: Phrases) -> Phrases:
+    """A list of names as one bold run, commas and all. Each change of font costs WeasyPrint as much as a line does."""
+    runs: list[tuple[str, bool]] = []
+    for words, is_bold in phrases:
+        if is_bold and len(runs) > 1 and runs[-1] == (", ", False) and runs[-2][1]:
+            words = runs.pop()[0] + words
+        if runs and runs[-1][1] == is_bold:
+            words = runs.pop()[0] + words
+        runs.append((words, is_bold))
+    return tuple(runs)
+
+
 def run_on(paragraphs: Sequence[Phrases]) -> list[Phrases]:
     """Several paragraphs as one."""
     joined = tuple(phrase for each in paragraphs for phrase in (*each[:-1], (f"{each[-1][0]} ", each[-1][1])))
@@ -112,7 +124,7 @@ class Typography:
 def _lines(phrases: Phrases, width: float, face: str) -> int:
     """`width` is in sizes of the font."""
     words = [0.0]
-    for piece, is_bold in phrases:
+    for piece, is_bold in in_runs(phrases):
         first, *rest = (text_width(word, 1, BOLD if is_bold else face) for word in unbroken(piece).split(" "))
         words[-1] += first
         words += rest
