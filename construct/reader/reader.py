@@ -38,7 +38,7 @@ def read_statement(text: str) -> Reading:
     reading = _attempt(plain, notes.assumptions, notes.warnings)
     if len(plain) > _MOST_RETRIED or not (reading.problems or _has_huge_angle(reading)):
         return reading
-    for guess in guesses(plain):
+    for guess in guesses(plain, reading):
         other = _attempt(guess.text, notes.assumptions, [guess.warning, *notes.warnings])
         if reading.problems and other.exercise:
             return other
@@ -67,10 +67,11 @@ def _has_huge_angle(reading: Reading) -> bool:
 
 def _is_no_worse(other: Reading, reading: Reading) -> bool:
     has_same_motion = reading.problems or other.data.get("segments") == reading.data.get("segments")
-    return bool(has_same_motion) and (len(other.problems), len(other.unused)) < (
-        len(reading.problems),
-        len(reading.unused),
-    )
+    return bool(has_same_motion) and _faults(other) <= _faults(reading)
+
+
+def _faults(reading: Reading) -> tuple[int, int]:
+    return len(reading.problems), len(reading.unused)
 
 
 def _attempt(text: str, assumptions: list[str], warnings: list[str]) -> Reading:

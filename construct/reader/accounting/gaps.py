@@ -68,6 +68,9 @@ def _dangles(tokens: list[Token], index: int, text: str) -> bool:
     is_adjacent = is_last or not text[token.end : following.start].strip(" ")
     is_usual = (token.text, following.text) in _USUAL_PAIRS
     is_usual = is_usual or (token.text in ("first", "next") and at(tokens, index - 1).text != "the")
+    is_usual = is_usual or (token.text == "of" and at(tokens, index - 1).tag == "side")  # "left of and above it"
     is_a_letter = text[token.start : token.end] == "A" or mentions(tokens[max(0, index - 2) : index], *_SYMBOLS)
-    is_a_question = mentions(before(tokens, index, STOP), *ASKING_WORDS) or has(clause(tokens, index, LINE), "peaks")
+    is_a_question = mentions(before(tokens, index, STOP), *ASKING_WORDS) or has(
+        clause(tokens, index, LINE), "peaks", "speed"
+    )
     return is_adjacent and not (is_usual or is_a_letter or (is_a_question and token.text in ("is", "=")))

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from itertools import pairwise
 from typing import Any
 
 from construct.reader.accounting.numbers import is_strange
@@ -29,6 +30,7 @@ _OF_ROTATION = re.compile(r"wise|clock|^(?:counter|anti|contra|reversed?|opposit
 _OUT_OF_LINE = re.compile(r"^(?:displaced|shifted|misses|aside|sideways|laterally|off|non)$")
 _SHOWING = ("show", "shown", "indicate", "mark", "label", "state", "insert", "include", "add")
 _OF_A_KIND = ("edge", "edged", "faced", "ended", "footed", "shaped")
+_ROUNDING = ("modified", "rounded", "blended", "blends", "smoothed", "eased")
 _PHASES = ("retardation", "deceleration")
 _MODIFIERS = ("modified", "half", "semi", "inverse", "inverted", "skewed", "asymmetric", "unsymmetrical", "combined")
 
@@ -53,6 +55,14 @@ def _unused(tokens: list[Token], index: int, data: Tables) -> str:
         return "{} is drawn as a plate cam with the motion given." if "family" not in data else "{} is not used."
     if token.tag == "cam-name" and token.text.startswith(("second", "other", "another", "two", "both")):
         return "In spite of {}, one cam is drawn, with all the motion that is given."
+    if token.tag == "other-case":
+        return "Only the first case is worked. For {}, paste the problem again with that alone."
+    if token.tag == "halves":
+        return "Each {} of the stroke is drawn with half of its lift, in half of its time."
+    if token.text in _ROUNDING and token.tag == "word" and has(clause(tokens, index, LINE), "law"):
+        return "{} is not used, and may change the law of motion."
+    if _is_a_top_dwell(tokens, index) and not _dwells_at_the_top(data):
+        return "In spite of {}, the follower does not dwell at the top."
     if token.tag == "formula":
         return "The formula {} is not read."
     if token.tag == "radial" and is_drawn and at(tokens, index - 1).text == "is" and not data["parts"]:
@@ -77,6 +87,19 @@ def _unused(tokens: list[Token], index: int, data: Tables) -> str:
     ):
         return "In spite of {}, the follower is drawn as sliding, since its arm and pivot have no sizes."
     return ""
+
+
+def _is_a_top_dwell(tokens: list[Token], index: int) -> bool:
+    token = tokens[index]
+    if token.tag not in ("dwell", "place") or token.says not in ("top", "each"):
+        return False
+    return token.tag == "dwell" or has(clause(tokens, index), "dwell")
+
+
+def _dwells_at_the_top(data: Tables) -> bool:
+    """A cam that is given by its shape or by a table is not doubted."""
+    motions = [each["motion"] for each in data.get("segments", ())]
+    return not motions or ("rise", "dwell") in pairwise([*motions, motions[0]])
 
 
 def _is_an_unknown_kind(word: Token) -> bool:

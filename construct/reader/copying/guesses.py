@@ -7,8 +7,9 @@ from difflib import SequenceMatcher
 
 from construct.errors import quoted
 from construct.reader.copying.lines import LEAST_PROBLEM
-from construct.reader.reading import some
+from construct.reader.reading import Reading, some
 from construct.reader.words.lexicon import KEY_WORDS, SMALL_WORDS
+from construct.reader.words.vocabulary import phrase_at
 
 _WORKING = re.compile(r"^(?:(?:- )?\(?1[.)] (?:Start|First|Construction|Draw|Divide)\b|.{0,20}= ?\\frac)", re.M)
 _NO_UNIT = r"(?![\d°\"%/]|[.,]\d|[ -]?(?:mm|cm|r\.?p\.?m|rev|deg|rad|marks|milli|dia|s\b|sec|in\.|inch|n\b|kg))"
@@ -41,7 +42,7 @@ class Guess:
     mends_angles: bool = False  # it may stand while something else is still missing
 
 
-def guesses(text: str) -> Iterator[Guess]:
+def guesses(text: str, failed: Reading) -> Iterator[Guess]:
     if working := _WORKING.search(text, LEAST_PROBLEM):
         first_words = quoted(text[working.start() :].split("\n")[0])
         yield Guess(text[: working.start()], f"The text from {first_words} on is taken as working, and left out.")
@@ -49,7 +50,7 @@ def guesses(text: str) -> Iterator[Guess]:
     if len(ranges := _BARE_RANGE.findall(text)) > 1:
         listed = some([" ".join(pair) for pair in ranges])
         yield Guess(_BARE_RANGE.sub(r"\1° to \2°", text), f"Each of {listed} is read as a range of degrees.")
-    yield from _with_other_words(text)
+    yield from _with_other_words(text, failed)
 
 
 def _with_degree_signs(text: str) -> Iterator[Guess]:
@@ -60,24 +61,34 @@ def _with_degree_signs(text: str) -> Iterator[Guess]:
 
     tried = {text}
     for pattern, what in _LOST_DEGREES.items():
+        drops_a_digit = what.startswith("The last")
+        if drops_a_digit and not any(int(found[1]) > 36 for found in re.finditer(pattern, text, re.I)):
+            continue  # each is a good angle as it stands
         if (mended := re.sub(pattern, signed, text, flags=re.I)) not in tried:
             tried.add(mended)
             numbers = some([found[0] for found in re.finditer(pattern, text, re.I) if signed(found) != found[0]])
             yield Guess(mended, f"{what.format(numbers)}, since only then does the motion fit in 360°.", True)
 
 
-def _with_other_words(text: str) -> Iterator[Guess]:
+def _with_other_words(text: str, failed: Reading) -> Iterator[Guess]:
     """A slip that makes another real word, as "reading" for "radius", gets past any check of spelling."""
     slips = [
         (likeness, found.start(), found[0], meant)
         for found in re.finditer(r"[A-Za-z]{3,12}", text)
         if found[0].lower() not in KEY_WORDS | SMALL_WORDS and _is_near_a_number(text, found)
+        if not _is_understood(found, failed)
         for meant in _NAMING_WORDS
         if (likeness := _likeness(found[0].lower(), meant)) >= _LEAST_LIKENESS
     ]
     for _, _, typed, meant in sorted(slips, reverse=True)[:_MOST_SLIPS_TRIED]:
         warning = f'{quoted(typed)} is read as "{meant}", since only then is the problem complete.'
         yield Guess(re.sub(rf"\b{typed}\b", meant, text), warning)
+
+
+def _is_understood(word: re.Match[str], reading: Reading) -> bool:
+    """A word of the vocabulary that has helped to give something is no slip."""
+    spans = (words for given in reading.givens for words in given.words)
+    return bool(phrase_at(word.string, word.start())) and any(each.start <= word.start() < each.end for each in spans)
 
 
 def _is_near_a_number(text: str, word: re.Match[str]) -> bool:

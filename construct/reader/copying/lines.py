@@ -14,7 +14,8 @@ _WIDEST_PAGE = 130  # characters
 
 _FURNITURE = re.compile(
     r"^\W{0,3}(?:(?:page \d{1,3}(?: of \d{1,3})?|p\.? ?t\.? ?o|(?:please )?turn over|copyright reserved|contd|continued"
-    r"|(?:downloaded from |https?://|www\.)\S{1,80}|scanned (?:by|with) \w{1,20}|\d{1,2} of \d{1,2})"
+    r"|(?:downloaded from |https?://|www\.)\S{1,80}|scanned (?:by|with) \w{1,20}|\d{1,2} of \d{1,2}"
+    r"|[^\n]{0,50}\b(?:DBE|EC|IEB)/[^\n]{0,20}20\d\d|note: answer [^\n]{1,40})"
     r"\W{0,4}){1,3}$\n{0,2}",
     re.I | re.M,
 )
@@ -30,6 +31,8 @@ _SITE_WORDS = re.compile(
 _OPENING = 60  # characters that, said again, show a second copy of the problem
 _PRINTED_ANSWER = re.compile(r"[(\[] ?Ans(?:wers?)?\b[^\]\n]{0,200}(?:\]|\)$)", re.M)
 _RAISED_SIGNS = re.compile(r"[o0°](?: ?[o0°]){0,7}")
+_LONGEST_CHOICES = 160  # characters
+_LEAST_ITEMS = 3  # lines that each start with a movement, and so are a list although they have no capitals
 _LEAST_PROSE = 40  # characters of a line
 _BROKEN_WORD = re.compile(r"(?<=[A-Za-z]{2})- ?\n\n? ?(?=[a-z]{2})")
 _PART_OF = r"(?= ?(?:(?:rd|th) )?(?:in\b|inch|\"|(?:of )?(?:an? |the |one )?(?:cam )?(?:rev|rot|turn)))"
@@ -48,11 +51,16 @@ _NEW_ITEM = re.compile(
     r"|\d+°? ?(?:to|-) ?\d+°?:? (?!and|with|of|[,(])"
     r"|[A-Za-z][\w .]{0,40}(?:=|: )|(?:Rise|Dwell|Fall|Return|Lift|Descend)s?\b"
 )
+_MOVEMENT_FIRST = re.compile(r"(?:rise|dwell|fall|return|lift)s? (?:at |for |of |by |to )?(?:\d|zero)")
+_CHOICES = re.compile(
+    r"\(?A[).] [^\n]{1,30}?\s\(?B[).] [^\n]{1,30}?\s\(?C[).] [^\n]{1,30}?\s\(?D[).] [^\n]{1,30}\s*\Z", re.I
+)
+_MOVEMENT = re.compile(r"ris|dwell|fall|return|lift|stroke|follower|radius|diagram|°.*°.*°.*°", re.I | re.S)
 
 
 def join_lines(text: str, reading: Reading) -> str:
     text = _said_once(_BROKEN_WORD.sub("", _SITE_WORDS.sub("", _FURNITURE.sub("", text))), reading)
-    text = _without_marking_grid(_PRINTED_ANSWER.sub("", text), reading)
+    text = _without_choices(_without_marking_grid(_PRINTED_ANSWER.sub("", text), reading), reading)
     lines = [_space_cells(line) for line in _join_numbers(text, reading).strip().split("\n")]
     text = upright("\n".join(_unwrapped(side_by_side(_without_raised_signs(lines), reading))))
     if solution := _SOLUTION.search(text, LEAST_PROBLEM):
@@ -83,6 +91,15 @@ def _without_marking_grid(text: str, reading: Reading) -> str:
         return text
     reading.assumptions.append("The assessment criteria are marks, and are left out.")
     return text[: grid.start()] + text[grid.end() :]
+
+
+def _without_choices(text: str, reading: Reading) -> str:
+    """The four answers that end a question of multiple choice look like givens."""
+    choices = _CHOICES.search(text, max(0, len(text) - _LONGEST_CHOICES))
+    if choices is None or _MOVEMENT.search(choices[0]) or len(re.findall(r"[).] \d", choices[0])) < 3:
+        return text
+    reading.assumptions.append("The four answers to choose from are left out.")
+    return text[: choices.start()]
 
 
 def _join_numbers(text: str, reading: Reading) -> str:
@@ -118,10 +135,13 @@ def _unwrapped(lines: list[str]) -> list[str]:
         is_full(line, following) and (dangles(line, following) or following[0].islower())
         for line, following in pairwise(lines)
     )
+    is_a_list = sum(bool(_MOVEMENT_FIRST.match(line)) for line in lines) >= _LEAST_ITEMS
     joined = lines[:1]
     for line, following in pairwise(lines):
         runs_on = is_wrapped and is_full(line, following) and not line.endswith((":", ";"))
-        if runs_on or dangles(line, following):
+        if is_a_list and _MOVEMENT_FIRST.match(following) and not dangles(line, following):
+            joined.append(following[0].upper() + following[1:])
+        elif runs_on or dangles(line, following):
             joined[-1] += " " + following
         else:
             joined.append(following)

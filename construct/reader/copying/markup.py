@@ -39,7 +39,7 @@ _REWRITES = (
     (rf"\\({'|'.join(_COMMANDS)})(?![a-z])", lambda found: _COMMANDS[found[1]]),
     (r"\\[,;! ]|~", " "),
     (r"\$|\*\*|\\[()\[\]]|(?<=[\w.])\*|\*(?=\w)|(?m:^ ?#{1,6} )", ""),
-    (r"(?<=\d)''", '"'),
+    (r"(?<=\d) ?''", '"'),
     (r"(?:(?<=\bdeg)|(?<=\ddeg))\.(?=[a-z])", " "),
     (r"(?:(?<=\bdeg)|(?<=\ddeg))\.(?= ?[a-z,;:()-])", ""),
     (r"(?<=\d)·(?=\d)", "."),
@@ -49,6 +49,10 @@ _REWRITES = (
     (r" +", " "),
     # A formula on a web page copies with a space round each sign, and perhaps once for each form that it is kept in.
     (r"(?<=\d) \. (?=\d)", "."),
+    (
+        r"\b([A-Za-z]) \. ([A-Za-z]) \.(?: ([Mm]) \.)?",
+        lambda found: "".join(f"{each}." for each in found.groups() if each),
+    ),
     (r"(?<=[a-z=] )(\d{1,2}) (\d) °", r"\1\2°"),
     (r"(?<![\d.])(\d[\d.]{0,6} ?(?:°|mm|cm|in|rpm))\1(?:\1)?", r"\1"),
     (r"(?<=[a-z=] )(\d[\d.]{0,6}) ?(°|mm|cm|in|rpm) \1 ?\2 \1 ?\2(?= [a-z]|[.,])", r"\1 \2"),

@@ -18,6 +18,8 @@ _CONFUSIONS = [("1", "l"), ("1", "i"), ("0", "o"), ("rn", "m"), ("m", "rn"), ("l
 _CONFUSIONS += [("vv", "w"), ("ii", "u"), ("c", "e")]
 _SHORT_SLIPS = {"rnm": "mm", "mrn": "mm", "rnrn": "mm", "nife": "knife", "accent": "ascent", "assent": "ascent"}
 _SHORT_SLIPS |= {"decent": "descent", "rst": "first", "nal": "final"}
+# Too short to mend, unless the text has lost "ti" as well, as it does from the same fonts.
+_WITHOUT_FT = {"li": "lift", "lis": "lifts", "le": "left", "sha": "shaft", "camsha": "camshaft"}
 _AFTER_FLAT = ("faced", "face", "footed", "follower", "reciprocating", "mushroom", "tappet")
 _WRITTEN_APART = ("out", "anti", "counter", "clock", "off", "cam", "in", "up", "down")  # rightly, as in "out stroke"
 _SHORTEST, _LONGEST = 4, 80  # letters of a word that may be mended
@@ -33,8 +35,14 @@ def mend_spelling(text: str, reading: Reading) -> str:
     text = _join_pieces(_WITH_SYMBOL.sub(lambda found: _without_symbol(found[0], mends), text), mends)
     strange = [word for word in dict.fromkeys(_WORD.findall(text)) if _is_strange(word.lower())]
     meanings = {word: meant for word in strange[:_MOST_MENDED] if (meant := _meant(word.lower()))}
+    if _has_lost_ligatures(mends | meanings):
+        meanings |= {word: _WITHOUT_FT[word.lower()] for word in _WORD.findall(text) if word.lower() in _WITHOUT_FT}
     reading.note_mends(mends | meanings)
     return _WORD.sub(lambda found: _in_its_case(found[0], meanings.get(found[0], found[0])), text)
+
+
+def _has_lost_ligatures(mends: dict[str, str]) -> bool:
+    return any(slip.lower().replace(" ", "") == meant.replace("ti", "") != meant for slip, meant in mends.items())
 
 
 def _is_strange(word: str) -> bool:

@@ -17,7 +17,7 @@ from construct.reader.words.tokens import Token, at, claim, retag, tagged, use
 
 _FAMILIES = {
     "helix": r"helix|helical|(?:moves|travels) a?round (?:an?|the) cylinder",
-    "spiral": r"spiral",
+    "spiral": r"spiral|moving a?round (?:it|the pole)",
     "involute": r"involute|unw(?:ound|ind)|wound",
     "cycloid": r"cycloid|trochoid|rolls?\b",
 }

@@ -1,12 +1,17 @@
 """A tangent or circular-arc cam, worked out from whichever of its sizes are given."""
 
 import math
+import re
 from dataclasses import dataclass
 
 from construct.formats.units import number
 from construct.reader.mechanism.own_sizes import OwnSizes
 from construct.reader.reading import Reading
+from construct.reader.words.tokens import Token, claim, tagged, use
 
+_DEAD_CENTRE = re.compile(
+    r" (before|after) (?:the )?([tboi])(?:\w+ dead cent|\.?d\.?c)", re.I
+)  # top, bottom, outer, inner
 _AGREES = 0.02  # of a size that is given although the others settle it; books round them
 
 
@@ -30,17 +35,23 @@ class Lobe:
         return math.atan2(reach * math.sin(normal), reach * math.cos(normal) - (self.flank - self.base))
 
 
-def solve_lobe(sizes: OwnSizes, has_arcs: bool, reading: Reading) -> Lobe | None:
+def solve_lobe(
+    sizes: OwnSizes, has_arcs: bool, timed_ascent: float | None, ratio: Token | None, reading: Reading
+) -> Lobe | None:
+    """`ratio` compares a flat follower's acceleration with its retardation."""
     base = sizes.need("outline.base", "Least radius", "least radius 30 mm")
     nose, distance = sizes.take("outline.nose", "Nose radius"), sizes.take("outline.distance", "Between the centres")
     lift = sizes.take("outline.lift", "Lift")
     flank = sizes.take("outline.flank", "Flank radius") if has_arcs else None
-    ascent = sizes.take("outline.ascent", "Angle of ascent")
+    ascent = timed_ascent or sizes.take("outline.ascent", "Angle of ascent")
     if ascent is None and not has_arcs and (between := sizes.take("outline.between", "Between the flanks")):
         ascent = 90 - between / 2
     if base is None:
         return None
     try:
+        if has_arcs and ratio and ascent and lift and not (nose or distance or flank):
+            distance = _distance_by_periods(lift, math.radians(ascent), ratio)
+            reading.give("outline", "On the flank", "while the follower speeds up", ratio)
         lobe = _solved(base, nose, distance, lift, flank, ascent and math.radians(ascent), has_arcs)
     except (ValueError, ZeroDivisionError):
         reading.problems.append(
@@ -95,6 +106,30 @@ def _solved(
     if not (ascent and nose > 0 and distance + nose > base and (flank or math.inf) > base):
         raise ValueError
     return Lobe(base, nose, distance, flank, ascent)
+
+
+def _distance_by_periods(lift: float, ascent: float, ratio: Token) -> float:
+    """A flat face speeds up while it is on the flank. The three centres make a triangle, solved by its sines."""
+    use(ratio)
+    on_flank = math.radians(ratio.value) if ratio.says == "°" else ascent / (1 + ratio.value)
+    return lift / (1 - (math.sin(ascent) - math.sin(ascent - on_flank)) / math.sin(on_flank))
+
+
+def take_valve_timing(tokens: list[Token], reading: Reading) -> float | None:
+    """The angle of ascent, from the crank angles at which a four-stroke engine's valve opens and closes."""
+    events = [
+        (token, found) for token in tagged(tokens, "angle") if (found := _DEAD_CENTRE.match(reading.text, token.end))
+    ]
+    if len(events) != 2:
+        return None
+    opens, closes = (
+        (0 if found[2].lower() in "ti" else 180) + token.value * (1 if found[1].lower() == "after" else -1)
+        for token, found in events
+    )
+    ascent = (closes - opens) % 360 / 4  # the cam turns half as far as the crank, and rises for half of that
+    claim(*(token for token, _ in events))
+    reading.give("outline.ascent", "Angle of ascent", f"{number(ascent)}°", *(token for token, _ in events))
+    return ascent
 
 
 def _distance(

@@ -12,12 +12,13 @@ from construct.motion.segments import MOST_SEGMENTS
 from construct.reader.accounting.numbers import is_strange
 from construct.reader.kinds import other_cams, wedge
 from construct.reader.mechanism import review, rules
-from construct.reader.mechanism.direction import take_axial_moves, take_direction
+from construct.reader.mechanism.direction import offset_from_slope, take_axial_moves, take_direction
 from construct.reader.mechanism.fact import choose_unit, measured
 from construct.reader.mechanism.facts import find_facts
-from construct.reader.mechanism.greatest import lift_from_radii, size_from_greatest
+from construct.reader.mechanism.greatest import lift_from_radii, size_from_greatest, size_from_lift, take_size_by_lift
 from construct.reader.mechanism.load import take_load
 from construct.reader.mechanism.own_sizes import OwnSizes
+from construct.reader.mechanism.sides import join_pivot_coordinates
 from construct.reader.mechanism.sizes import find_sizes, spare_size
 from construct.reader.mechanism.tables import mechanism_tables
 from construct.reader.motion.event import Event
@@ -40,6 +41,7 @@ from construct.reader.senses import arrange
 from construct.reader.words.tokens import Token, has, mentions, tagged
 
 _MOST_MENTIONS, _MOST_SIZES = 3 * MOST_SEGMENTS, 100
+_ONE_PORTION = re.compile(r"(?:rise|lift|outstroke|return) (?:portion|part|segment)|(?:rise|outstroke) only", re.I)
 _UNIT_OF_LIFTS = re.compile(
     r"(?:lift|displacement|height|rise)s?\b[^\n\d]{0,20}?[(\[, ](mm|cm|inch(?:es)?|in(?=\.?[)\]]))", re.I
 )
@@ -57,6 +59,8 @@ def read_programmed(tokens: list[Token], family: str, reading: Reading) -> Table
     moments = take_moments(tokens, reading.text)
     load = take_load(tokens, reading) if is_plate and not has(tokens, "oscillating") else {}
     direction = take_direction(tokens, reading) if is_radial else []
+    join_pivot_coordinates(tokens, reading)
+    size_by_lift = take_size_by_lift(tokens, reading.text) if is_radial else None
     relatives = find_relative(tokens, reading.text)
     if family == "wedge-cam":
         wedge.mark_travel(tokens, reading.text)
@@ -79,14 +83,16 @@ def read_programmed(tokens: list[Token], family: str, reading: Reading) -> Table
 
     data["cam"] |= drive
     events += lift_from_radii(sizes, events, data, reading)
-    rpm = data["cam"].get("rpm")
     movements = [] if table else _timed(events, tokens, family, data, reading)
+    rpm = data["cam"].get("rpm")
     settle_lifts(movements, events, lambda token: measured(token, unit), reading)
     size_from_greatest(sizes, movements, data, reading)
+    size_from_lift(size_by_lift, movements, data, reading)
+    offset_from_slope(data, reading)
     settle_laws(movements, events, tokens, reading)
     data |= pages_asked(tokens, EXTRAS if is_radial else ("equations",), reading)
     rate = degrees_a_second(movements, rpm)
-    data |= values_asked(moments, movements, rpm, reading) | scale_asked(scale, rate, reading)
+    data |= values_asked(moments, movements, rpm, unit, reading) | scale_asked(scale, rate, reading)
     if not (table or movements):
         reading.problems = [cause_of_no_motion(tokens, reading)]
     elif not is_radial:
@@ -131,7 +137,7 @@ def _timed(events: list[Event], tokens: list[Token], family: str, data: Tables, 
 def _leave_open(movements: list[Movement], tokens: list[Token], family: str, data: Tables, reading: Reading) -> None:
     """A rise with no fall has its diagram and its values, but makes no cam."""
     absent = "fall" if strokes(movements)[0].motion == "rise" else "rise"
-    if family != "plate-cam" or review.asks_for_cam(tokens):
+    if family != "plate-cam" or (review.asks_for_cam(tokens) and not _ONE_PORTION.search(reading.text)):
         example = "returns in 90° with SHM" if absent == "fall" else "rises 20 mm in 90° with SHM"
         reading.problems.append(
             f'No {absent} is given, and a cam needs one to complete its turn. Add it, as in "{example}".'
@@ -140,10 +146,16 @@ def _leave_open(movements: list[Movement], tokens: list[Token], family: str, dat
     asks_for_values = has(tokens, "peaks", "claimed", "show", "pressure") or mentions(
         tokens, "velocity", "acceleration", "speed"
     )
-    may_say_more = has(tokens, "all", "dwell") or any(map(is_strange, tagged(tokens, "word")))
+    may_say_more = has(tokens, "all", "dwell", "surface") or any(map(is_strange, tagged(tokens, "word")))
     notes = reading.assumptions if asks_for_values and len(movements) == 1 and not may_say_more else reading.warnings
     notes.append(f"No {absent} is given, so only this part of the turn is worked, and no cam is drawn.")
     data["open"] = True
+    if "rpm" not in data["cam"] and all(each.seconds for each in movements):
+        data["cam"]["rpm"] = 30 / sum(each.seconds or 0 for each in movements)
+        reading.assumptions.append(
+            "No speed is given, so this motion is drawn over half a turn. Its velocity and acceleration are the same "
+            "over any angle."
+        )
 
 
 def _refuse_lengths_of_swing(movements: list[Movement], reading: Reading) -> None:

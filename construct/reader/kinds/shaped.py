@@ -4,7 +4,7 @@ import math
 from typing import Any
 
 from construct.families.plate_cam.model import EXTRAS
-from construct.reader.kinds.lobe import Lobe, solve_lobe
+from construct.reader.kinds.lobe import Lobe, solve_lobe, take_valve_timing
 from construct.reader.mechanism import rules
 from construct.reader.mechanism.fact import choose_unit
 from construct.reader.mechanism.facts import find_facts
@@ -21,7 +21,7 @@ from construct.reader.questions.values import take_moments, values_asked
 from construct.reader.reading import Reading
 from construct.reader.senses.asides import set_aside
 from construct.reader.senses.lists import regroup
-from construct.reader.words.tokens import Token, has, mentions, retag, tagged
+from construct.reader.words.tokens import Token, first, has, mentions, retag, tagged
 
 _NOSE, _FLANK = "'nose|'tip", "'flank|'flanks|'arc|'arcs|cam-kind"
 _LIFT = Rule("outline.lift", "rise|stroke", 0.2)
@@ -78,6 +78,7 @@ def read_shaped(tokens: list[Token], shape: str, reading: Reading) -> Tables:
     data: Tables = scale_asked(take_scale(tokens, reading.text), 0, reading) | take_spacing(tokens, reading)
     moments = [each for each in take_moments(tokens, reading.text) if each.words.tag == "claimed"]
     load = take_load(tokens, reading) if is_plate else {}
+    timed_ascent = take_valve_timing(tokens, reading)
     set_aside(tokens, questions_too=False)
     tokens[:] = regroup(tokens)
     unit = choose_unit(tokens, reading)
@@ -86,14 +87,15 @@ def read_shaped(tokens: list[Token], shape: str, reading: Reading) -> Tables:
     data |= {"units": unit} | mechanism_tables(
         find_facts(tokens, sizes.common, unit, reading, sized=True), tokens, unit, reading
     )
-    data |= values_asked([each.of_the_turn() for each in moments], [], data["cam"].get("rpm"), reading)
+    data |= values_asked([each.of_the_turn() for each in moments], [], data["cam"].get("rpm"), unit, reading)
     if not is_plate:
         return _swash_plate(data, sizes, reading)
     complete_followers(data, False, reading)
     data |= {"load": load} | pages_asked(tokens, tuple(page for page in EXTRAS if page != "equations"), reading)
     if shape == "eccentric":
         return data | _disc(sizes, reading)
-    lobe = solve_lobe(sizes, shape == "arc", reading)
+    ratio = first(tokens, "ratio") if followers(data)[0].get("kind") == "flat" else None
+    lobe = solve_lobe(sizes, shape == "arc", timed_ascent, ratio, reading)
     return data | (_lobe_tables(lobe, data, tokens, reading) if lobe else {})
 
 

@@ -1,9 +1,13 @@
 """The way that the follower points from the cam centre, where it is not straight up."""
 
+import math
 import re
+from typing import Any
 
 from construct.errors import quoted
+from construct.formats.units import number
 from construct.reader.mechanism.fact import Fact
+from construct.reader.mechanism.review import roller_radius
 from construct.reader.reading import Reading
 from construct.reader.words.tokens import (
     DURATIONS,
@@ -30,12 +34,13 @@ _SLOPE = re.compile(
     re.I,
 )
 _INCLINED = ("inclined", "sloping", "slopes", "leans", "leaning", "tilted", "slanted", "slope", "inclination")
+_DATUMS = ("vertical", "horizontal")
 _BELOW = re.compile(
     r"(?:below|beneath|under(?:neath)?|(?:on|against) the (?:underside|bottom) of) (?:the |its |a )?(?:\w+ )?cam"
     r"|(?:point(?:s|ing)|hang(?:s|ing)|fac(?:es|ing)) (?:\w+ly |straight )?down",
     re.I,
 )
-_PLUMB = re.compile(r"(?:vertically|directly) above", re.I)
+_PLUMB = re.compile(r"(?:vertically|directly) above|(?:on|in) the same vertical", re.I)
 _NOT_A_MOVE = ("offset", "pivot", "axis", "in-line", "oscillating", "arm")
 
 
@@ -55,6 +60,23 @@ def take_axial_moves(tokens: list[Token], reading: Reading) -> None:
     """A drum or an end cam is drawn with its axis upright, however it lies."""
     if sideways := _from_moves(tokens):
         reading.assumptions.append(f"The cam is drawn upright, with a move to the {sideways.value} as a rise.")
+
+
+def offset_from_slope(data: dict[str, Any], reading: Reading) -> None:
+    """A follower that starts straight above the cam centre, and then moves at a slope, is offset."""
+    cam, follower, plumb = data["cam"], data["follower"], _PLUMB.search(reading.text)
+    if plumb is None or not isinstance(follower.get("direction"), int | float):
+        return
+    base = cam.get("base_radius")
+    nearest = base + roller_radius(follower) if isinstance(base, int | float) else cam.get("nearest_approach")
+    if not nearest or data["parts"] or "offset" in follower or follower.get("kind") == "flat":
+        reading.warnings.append(f"{quoted(plumb[0])} is not used to place the follower's sloping line.")
+        return
+    follower["offset"] = -nearest * math.sin(math.radians(follower["direction"]))
+    reading.assumptions.append(
+        f"The follower starts straight above the cam centre, so its sloping line is offset by "
+        f"{number(abs(follower['offset']), 2)}."
+    )
 
 
 def _from_moves(tokens: list[Token]) -> Fact | None:
@@ -77,7 +99,7 @@ def _from_moves(tokens: list[Token]) -> Fact | None:
 
 def _is_of_the_follower(tokens: list[Token], index: int) -> bool:
     others = clause(tokens, index, LINE)
-    return has(others, "axis", "kind") or any(re.match("follower|reciprocat", each.text) for each in others)
+    return has(others, "axis", "kind") or any(re.match("follower|reciprocat|path", each.text) for each in others)
 
 
 def _from_slope(tokens: list[Token], sideways: Fact | None, reading: Reading) -> Fact | None:
@@ -89,6 +111,7 @@ def _from_slope(tokens: list[Token], sideways: Fact | None, reading: Reading) ->
         if not (words or mentions(before(tokens, index)[:5], *_INCLINED)) or not _is_of_the_follower(tokens, index):
             continue
         sense, datum = ((each or "").lower() for each in (words.groups() if words else ("", "")))
+        datum = datum or next((each.text for each in before(tokens, index)[:3] if each.text in _DATUMS), "")
         side = first(clause(tokens, index, LINE | {"length"}), "side")
         senses = [each for each in tagged(after(tokens, index)[:1], "rotation") if sense]
         named_side = (side and side.says) or (sideways and sideways.value)
@@ -98,10 +121,6 @@ def _from_slope(tokens: list[Token], sideways: Fact | None, reading: Reading) ->
             reading.warnings.append(
                 f"The follower's slope, {reading.quote(angle)}, is taken from the {datum or 'horizontal'}, "
                 f"and up to the {'left' if is_left else 'right'}. Compare it with any figure."
-            )
-        if plumb := _PLUMB.search(reading.text):
-            reading.warnings.append(
-                f"In spite of {quoted(plumb[0])}, the follower's sloping line is drawn through the cam centre."
             )
         claim(angle, *senses, *filter(None, [side]))
         return Fact("direction", 360 - bearing if is_left else bearing, (angle,), index)

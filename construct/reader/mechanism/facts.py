@@ -1,5 +1,6 @@
 """What a statement says of its cam and follower, each thing with the words that say it."""
 
+import re
 from dataclasses import replace
 
 from construct.reader.mechanism.fact import Fact, measured
@@ -139,8 +140,31 @@ def _drop_scenery(facts: list[Fact], tokens: list[Token], sizes: list[Size], rea
     return _without_later_speeds(facts, tokens, reading)
 
 
+def _without_engine_speeds(facts: list[Fact], tokens: list[Token], reading: Reading) -> list[Fact]:
+    """The camshaft of a four-stroke engine turns at half the speed of its crank."""
+
+    def is_the_engines(fact: Fact) -> bool:
+        owners = (each.text for each in before(tokens, fact.index) if re.search("cam|engine|crank", each.text))
+        return "cam" not in next(owners, "cam")
+
+    speeds = [fact for fact in facts if fact.key == "rpm"]
+    engines = [fact for fact in speeds if is_the_engines(fact)]
+    if not engines:
+        return facts
+    others, words = [fact for fact in facts if fact not in engines], reading.quote(*engines[0].tokens)
+    if len(engines) < len(speeds):
+        reading.assumptions.append(f"{words} is the engine's speed, and not the cam's.")
+        return others
+    if re.search(r"(?:four|4)[ -]stroke", reading.text, re.I):
+        reading.warnings.append(f"{words} is the speed of a four-stroke engine, so the cam turns at half of it.")
+        return [*others, replace(engines[0], value=float(engines[0].value) / 2)]
+    reading.warnings.append(f"{words} is the engine's speed. The cam is taken to turn at the same speed.")
+    return facts
+
+
 def _without_later_speeds(facts: list[Fact], tokens: list[Token], reading: Reading) -> list[Fact]:
     """A question may go on to ask about a second speed."""
+    facts = _without_engine_speeds(facts, tokens, reading)
     speeds = sorted((fact for fact in facts if fact.key == "rpm"), key=lambda fact: fact.index)
     later = [
         fact

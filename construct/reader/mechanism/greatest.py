@@ -1,5 +1,6 @@
-"""A cam's greatest radius, which gives its lift or its least radius when one of those is missing."""
+"""Sizes that follow from one another: a cam's least radius, its greatest radius and its lift."""
 
+import re
 from typing import Any
 
 from construct.formats.units import number
@@ -8,13 +9,22 @@ from construct.reader.mechanism.review import has_size
 from construct.reader.motion.event import Event
 from construct.reader.motion.movement import Movement, height_of
 from construct.reader.reading import Reading
-from construct.reader.words.tokens import Token
+from construct.reader.words.numerals import numeral_at
+from construct.reader.words.tokens import Token, claim
 
 _ROLE = "cam.greatest_radius"
+_BY_THE_LIFT = re.compile(
+    r"(?:least|minimum|base(?: circle)?) (?P<measure>radius|diameter)(?: of (?:the )?cam)?(?: is| being| ?=| as| to be){0,2}"
+    r"(?: equals?(?: to)?| the same as)? (?:(?P<times>[\w./]{1,8}) (?:times |of )?)??(?:the )?(?:follower(?:'s)? )?"
+    r"(?:lift|stroke)\b(?! ?(?:of |=|is )? ?\d)",
+    re.I,
+)
 
 
 def lift_from_radii(sizes: OwnSizes, events: list[Event], data: dict[str, Any], reading: Reading) -> list[Event]:
     least, given = data["cam"].get("base_radius"), sizes.all_of(_ROLE)
+    if farthest := sizes.all_of("cam.farthest"):  # measured as the least distance is
+        least, given = data["cam"].get("nearest_approach", least), farthest
     if not given or not isinstance(least, float) or any(event.travel for event in events):
         return []
     lift = sizes.use(given[0], _ROLE, "Greatest radius") - least
@@ -38,3 +48,22 @@ def size_from_greatest(sizes: OwnSizes, movements: list[Movement], data: dict[st
     else:
         data["cam"]["base_radius"] = greatest
         reading.warnings.append(f"{words} leaves no room for the lift, so it is read as the least radius.")
+
+
+def take_size_by_lift(tokens: list[Token], text: str) -> Token | None:
+    """ "The least radius is twice the lift", as one token whose value is the radius for a unit lift."""
+    found = _BY_THE_LIFT.search(text)
+    if found is None:
+        return None
+    times = numeral_at(text, found.start("times")) if found["times"] else None
+    if found["times"] and times is None:
+        return None
+    claim(*(token for token in tokens if found.start() <= token.start < found.end()))
+    factor = (times.value if times else 1) / (2 if found["measure"].lower() == "diameter" else 1)
+    return Token("share", *found.span(), value=factor)
+
+
+def size_from_lift(size: Token | None, movements: list[Movement], data: dict[str, Any], reading: Reading) -> None:
+    if size and not has_size(data) and (lift := height_of(movements)):
+        data["cam"]["base_radius"] = radius = size.value * lift
+        reading.give("cam.base_radius", "Base radius", f"{number(radius, 4)} {data['units']}", size)

@@ -4,7 +4,18 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import product
 
-from construct.reader.words.tokens import LINE, QUANTITIES, SENTENCE, Ruler, Token, after, at, has, mentions
+from construct.reader.words.tokens import (
+    LINE,
+    QUANTITIES,
+    SENTENCE,
+    Ruler,
+    Token,
+    after,
+    at,
+    has,
+    mentions,
+    word_before,
+)
 
 MEASURES = ("radius", "diameter")
 _REACH, _BARE_REACH = 8.0, 3.0  # the greatest cost of a match, and the widest gap for a number with no unit
@@ -135,6 +146,8 @@ class _Number:
             *(cue < index and tokens[cue].text in _FOLLOW_THEIR_NUMBER for cue in cues),
             bool(self._measure) and not any(tokens[cue].tag == self._measure for cue in cues),
             self._has_side and has_no_side,
+            _has_article(tokens, index) and at(tokens, index + 1).tag in _SUBJECTS and index + 1 not in cues,
+            rule.role == "motion" and word_before(tokens, index).tag == "axis",
             *(tokens[cue].tag in MEASURES and cue - 1 != index and _has_article(tokens, cue - 1) for cue in cues),
         ]
         return (

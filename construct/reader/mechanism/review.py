@@ -45,8 +45,26 @@ def complete_mechanism(data: Tables, tokens: list[Token], swings: bool, reading:
         return
     if not has_size(data):
         reading.lack("cam.base_radius", 'The size of the cam is missing. Add it, as in "base circle radius 40 mm".')
+    if not asks_for_cam(tokens):
+        _work_from_pitch_curve(data, reading)
     complete_followers(data, swings, reading)
     _drop_what_agrees(data["cam"], data["follower"])
+
+
+def _work_from_pitch_curve(data: Tables, reading: Reading) -> None:
+    """A pressure angle needs only the path of the roller's centre, so a problem may leave out the roller's size."""
+    follower = data["follower"]
+    is_by_prime_circle = "nearest_approach" in data["cam"] or (
+        data["cam"].get("base_radius") == "smallest" and "prime" in reading.text.lower()
+    )
+    if (
+        is_by_prime_circle
+        and "pressure-angle" in data["show"]
+        and follower.get("kind") == "roller"
+        and not roller_radius(follower)
+    ):
+        follower["kind"] = "knife-edge"
+        reading.warnings.append("The roller has no size, so its pitch curve is worked, as if for a knife edge.")
 
 
 def _is_diagram_alone(data: Tables, tokens: list[Token], swings: bool) -> bool:

@@ -1,11 +1,28 @@
 """The side of the cam centre on which an offset or a pivot lies."""
 
+import math
 import re
 from dataclasses import replace
 
+from construct.formats.quantities import convert
+from construct.formats.units import number
 from construct.reader.mechanism.fact import Fact
 from construct.reader.reading import Reading
-from construct.reader.words.tokens import LINE, SENTENCE, Token, after, before, clause, first, has, mentions, tagged
+from construct.reader.words.tokens import (
+    LINE,
+    SENTENCE,
+    Token,
+    after,
+    before,
+    clause,
+    first,
+    first_but,
+    has,
+    mentions,
+    retag,
+    sentences,
+    tagged,
+)
 
 _PURPOSE = re.compile(
     r"\b(?:reduc|lessen|minimi[sz]|decreas|lower|eas|improv)\w+ (?:\w+ ){0,4}?"
@@ -46,6 +63,34 @@ def _helpful_side(purpose: re.Match[str], tokens: list[Token], reading: Reading)
         f"{'rise' if on_the_rise else 'fall'}."
     )
     return -1 if is_left else 1
+
+
+def join_pivot_coordinates(tokens: list[Token], reading: Reading) -> None:
+    """ "60 mm to the left of and 45 mm above the cam centre" is one distance."""
+    for sentence in sentences(tokens, SENTENCE):
+        ways = {
+            way.tag: (token, way)
+            for index, token in enumerate(sentence)
+            if token.tag == "length" and has(sentence[:index], "pivot")
+            for way in [first_but(sentence[index + 1 :], "filler", "word", "level-line")]
+            if way.tag == "side" or way.text.startswith(("above", "below"))
+        }
+        if len(ways) != 2 or "side" not in ways:
+            continue
+        across, side = ways.pop("side")
+        ((up, above),) = ways.values()
+        words = reading.quote(across, side, up, above)
+        start, end = sorted((sentence.index(across), sentence.index(up)))
+        across.value = math.hypot(across.value, convert(up.value, up.says or "mm", across.says or "mm"))
+        retag(
+            [each for each in sentence[start : end + 2] if each not in (across, side) and each.tag != "centre"],
+            "filler",
+        )
+        retag([above] * (above.tag != "centre"), "filler")
+        across.start, across.end = sentence[start].start, sentence[end].end
+        reading.assumptions.append(
+            f"From {words}, the pivot is {number(across.value, 2)} from the cam centre. The figure is turned to suit."
+        )
 
 
 def pivot_facts(fact: Fact, tokens: list[Token]) -> list[Fact]:

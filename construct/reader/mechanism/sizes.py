@@ -43,6 +43,13 @@ class _Whole:
         role = size.role
         if role in _VAGUE and size is not self._cams_own:
             return self._spare_role(size)
+        if (
+            size.cues[0].tag == "prime-radius"
+            and self._lacks_roller
+            and "roller" in self._kinds
+            and self._is_small(size)
+        ):
+            return "roller_radius"  # some books write r0 for the roller
         if role == "min_curvature_radius" and self._lacks_roller and "spherical" in self._kinds:
             return "roller_radius"
         if (
@@ -58,6 +65,9 @@ class _Whole:
         if role.endswith("_size") and any(other != role and _subject(other) == _subject(role) for other in self._roles):
             return "motion"  # left for the strokes
         return self._arms_role(size)
+
+    def _is_small(self, size: Size) -> bool:
+        return any(each.role == "base_radius" and each.number.value > size.number.value for each in self._sizes)
 
     def _spare_role(self, size: Size) -> str:
         is_round = self._kinds & {"roller", "spherical"} or (not self._kinds and self._is_the_followers(size))

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from construct.reader.motion.event import Event
 from construct.reader.motion.implied import add_implied
-from construct.reader.motion.pairing import pair_values
+from construct.reader.motion.pairing import is_level, pair_values
 from construct.reader.senses.meanings import is_timed
 from construct.reader.words.tokens import (
     DURATIONS,
@@ -15,6 +15,7 @@ from construct.reader.words.tokens import (
     TIMED,
     Token,
     after,
+    at,
     before,
     clause,
     first,
@@ -65,6 +66,9 @@ def _anchors(tokens: list[Token]) -> list[Event]:
         if _is_verbless_stroke(tokens, index):
             events.append(Event("stroke", token, index, travel=token))
             token.used = True
+        elif events and _carries_on(tokens, events[-1], index):
+            events.append(Event(events[-1].motion, token, index, travel=token, to_level=is_level(tokens, index)))
+            token.used = True
         elif _names_a_movement(tokens, index):
             motion = {"home": "fall", "further": "stroke"}.get(token.tag, token.tag)
             if events and events[-1].motion == motion and _is_same_movement(tokens, events[-1].index, index):
@@ -80,6 +84,17 @@ def _is_verbless_stroke(tokens: list[Token], index: int) -> bool:
         return False
     others = clause(tokens, index)
     return has(others, *TIMED) and not has(others, "home", "further", *MOTIONS)
+
+
+def _carries_on(tokens: list[Token], last: Event, index: int) -> bool:
+    """The second length of "falls 10 mm at once, and then 20 mm in 90°" shares the verb of the first."""
+    if tokens[index].tag != "length" or tokens[index].used or last.motion not in ("rise", "fall"):
+        return False
+    between, others = tokens[last.index : index], clause(tokens, index)
+    follows_a_whole_stroke = has(between, "length") and has(between, "sudden", "immediately", *DURATIONS)
+    is_joined_on = has(between, "and", "then") and not has(between, *LINE)
+    has_no_verb = not has(others, "home", "further", "word", "kind", *MOTIONS)
+    return follows_a_whole_stroke and is_joined_on and has_no_verb and has(others, *DURATIONS)
 
 
 def _own_clause(tokens: list[Token], index: int) -> list[Token]:
@@ -119,6 +134,9 @@ def _qualify(event: Event, tokens: list[Token]) -> None:
     if event.motion == "dwell":
         places = [each.says for each in tagged(words, "place", "dwell") if each.says]
         places = places or [each.says for each in tagged(opening, "place") if "after" in each.text][:1]
+        is_plural = event.word.text == "dwells" or at(tokens, event.index + 1).text in ("periods", "angles")
+        if is_plural and not places and mentions(after(tokens, event.index)[-1:], "each"):
+            places = ["each"]
         levels = [each for each in tagged(words, "level", "length") if not each.used]
         event.place, event.level = places[-1] if places else "", levels[-1] if levels else None
     else:

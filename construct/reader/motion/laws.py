@@ -5,8 +5,9 @@ from itertools import pairwise
 from construct.reader.motion.event import Event
 from construct.reader.motion.movement import SLACK, Movement, strokes
 from construct.reader.reading import Reading
-from construct.reader.words.tokens import LINE, SENTENCE, Token, before, clause, has, tagged, texts_of
+from construct.reader.words.tokens import DURATIONS, LINE, SENTENCE, Token, at, before, clause, has, tagged, texts_of
 
+_ORDINALS = {"first": 0, "initial": 0, "second": 1, "third": 2, "fourth": 3, "last": -1, "final": -1}
 _OF_A_LAW = ("constant", "simple", "velocity", "acceleration", "modified")
 
 
@@ -61,7 +62,8 @@ def _shared_out(
         if (token := getattr(event, slot)) and event.motion == "stroke":
             general.append(token)
         elif token:
-            _share(token, [move for move in moves if move.motion == event.motion], found, reading)
+            alike = [move for move in moves if move.motion == event.motion]
+            _share(token, _those_meant(alike, event, tokens), found, reading)
     general += [token for token in tagged(tokens, slot) if not token.used]
     uniformly_accelerated = [move for move in moves if move.law == "uar"]
     suited = (slot == "ratio" and uniformly_accelerated) or moves
@@ -73,6 +75,12 @@ def _shared_out(
             targets = [move for move in suited if move not in found]
         _share(token, targets or moves, found, reading)
     return found
+
+
+def _those_meant(alike: list[Movement], event: Event, tokens: list[Token]) -> list[Movement]:
+    """ "The second rise" is only one of them."""
+    place = _ORDINALS.get(at(tokens, event.index - 1).text)
+    return alike if place is None else alike[place:][:1]
 
 
 def _share(token: Token, moves: list[Movement], found: dict[Movement, Token], reading: Reading) -> None:
@@ -111,7 +119,11 @@ def _spread_only_law(moves: list[Movement], events: list[Event], tokens: list[To
     starts = [move.event.word.start for move in moves if move.event]
     stands_among_them = min(starts) < named[0].start < max(starts)
     is_one_strokes = any(move.event and _is_own(move.event, tokens) for move in moves)
-    if stands_among_them or is_one_strokes or any(_describes_one_way(event, tokens) for event in events):
+    is_in_the_opening = named[0].start < min(starts) and not has(
+        clause(tokens, tokens.index(named[0]), SENTENCE), *DURATIONS
+    )
+    describes_one_way = not is_in_the_opening and any(_describes_one_way(event, tokens) for event in events)
+    if stands_among_them or is_one_strokes or describes_one_way:
         return
     reading.warnings.append(f"Only one law is named, {reading.quote(named[0])}, so it is used for every stroke.")
     for move in lacking:

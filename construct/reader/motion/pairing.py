@@ -27,6 +27,7 @@ _SLOTS = (
 )
 # What a pair is worth, against the gap that it crosses.
 _WORTH, _WORTH_OF_A_NOUN = 12.0, 9.5
+_ALONE_TOGETHER = 12.0  # outweighs a chain of pairs that each cross a comma
 _VALUE_FIRST = 0.05  # only breaks a tie
 _LOOKS_BACK = 1  # "of 60°" measures what comes before it
 _ORIGINS = ("start", "base", "base circle", "original", "starting", "initial")
@@ -77,7 +78,9 @@ def _best_pairs(
             gap += _VALUE_FIRST + _LOOKS_BACK * (slot == "duration" and at(tokens, value - 1).text in ("of", "="))
         if gap > reach or (event.motion == "dwell" and slot != "duration"):
             return 0
-        return (_WORTH_OF_A_NOUN if event.motion == "stroke" and event.word.says != "verb" else _WORTH) - gap
+        if event.motion == "stroke" and event.word.says != "verb":
+            return _WORTH_OF_A_NOUN - gap
+        return _WORTH - gap + _ALONE_TOGETHER * (slot == "duration" and _are_alone(tokens, left, right))
 
     places = sorted([*event_at, *values])
     best = [0.0] * (len(places) + 1)  # the worth of the first so many places
@@ -90,6 +93,12 @@ def _best_pairs(
             pairs.append(pair(*places[count - 2 : count]))
         count -= 2 if is_paired else 1
     return pairs
+
+
+def _are_alone(tokens: list[Token], left: int, right: int) -> bool:
+    """Whether a movement and a duration have a clause to themselves, as in ", 60° dwell,"."""
+    others = clause(tokens, left)
+    return tokens[right] in others and len(tagged(others, *MOTIONS, *DURATIONS)) == 1
 
 
 def is_level(tokens: list[Token], index: int) -> bool:

@@ -27,9 +27,8 @@ def settle_unnamed(movements: list[Movement], tokens: list[Token], reading: Read
     """Call it last, since nothing is assumed of a statement that has other gaps."""
     lacking = [each for each in strokes(movements) if each.angle != 0 and each.law is None]
     if unknown := first(tokens, "unknown-law"):
-        reading.problems.append(
-            f"{reading.quote(unknown)} is not a law that Construct draws. Use one of: {_laws_drawn()}."
-        )
+        # Such a law may span several strokes, so the other faults are likely to be false ones.
+        reading.problems = [f"{reading.quote(unknown)} is not a law that Construct draws. Use one of: {_laws_drawn()}."]
     elif not lacking:
         return
     elif cause := _cause(tokens, reading):

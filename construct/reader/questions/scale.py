@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass
+from itertools import pairwise
 
 from construct.formats.quantities import convert
 from construct.formats.units import number
@@ -49,6 +50,9 @@ class BaseLine:
 
 def take_scale(tokens: list[Token], text: str) -> BaseLine | None:
     """Its numbers are hidden from the later stages."""
+    for token, following in pairwise(tokens):
+        if token.tag == "bare" and following.tag == "interval":
+            token.tag = "angle"  # it has lost its sign
     for index, token in enumerate(tokens):
         if token.tag not in ("length", *TIMED) or token.is_range or not token.value:
             continue

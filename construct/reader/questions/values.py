@@ -6,9 +6,13 @@ from dataclasses import dataclass, replace
 from itertools import accumulate
 from typing import Any
 
+import numpy as np
+
+from construct.formats.quantities import convert
 from construct.formats.units import number
 from construct.motion.instants import MOST_INSTANTS
-from construct.reader.motion.movement import Movement, degrees_a_second
+from construct.motion.laws import LAWS
+from construct.reader.motion.movement import Movement, degrees_a_second, strokes
 from construct.reader.reading import Reading
 from construct.reader.senses.asides import ASKING_WORDS, LIMIT_WORDS
 from construct.reader.words.tokens import (
@@ -36,6 +40,7 @@ _WHEN = ("at", "when", "after", "for", "corresponding")
 _LEAD_TAGS = ("filler", "spins", "of-turn", "shaft", "marker")
 _LEAD_WORDS = {"θ", "φ", "theta", "t", "time", "times", "angle", "angles", "instant", "position", "positions", "been"}
 _LEAD_WORDS |= {"equals", "reaches", "moved", "moment", "point", "angular"}
+_LOPSIDED = ("modified-uv", "double-harmonic")  # laws whose shape depends on more than their name
 _LONGEST_LEAD = 10  # tokens from "when" to the number
 _RISE = r"rise|lift|ascent|out(?:ward)? ?stroke|opening"
 _FALL = r"return|fall|descent|in(?:ward)? ?stroke|closing"
@@ -52,6 +57,11 @@ _MOMENT = re.compile(
     rf"|\b(?:as|when) {_STROKE} (?:begins|starts|ends)\b",
     re.I,
 )
+_HAS_GONE = re.compile(
+    r"\b(?:(?:when|after|where) (?:it|the follower) has (?:risen|fallen|moved|travell?ed|been (?:lifted|raised))"
+    r"(?: by| through)?|(?:when|where) (?:the|its) (?:lift|displacement) is|at (?:a (?:lift|displacement) of)?) ?$",
+    re.I,
+)
 _COUNTED_FROM = re.compile(r" (?:after|into|from) (?:the|its) (?:start|beginning|rise|return|fall|lift)", re.I)
 _AT_A_PLACE = re.compile(r"\b(?:when|where|at (?:the |a )?(?:point|instant|position|moment))\b[^.,;?]{0,60}", re.I)
 
@@ -66,10 +76,13 @@ class Moment:
     stroke: str = ""  # rise or fall
     share: float = 0  # of that stroke, already gone
     may_be_of_turn: bool = False  # "at 200° during the return"
+    is_a_step: bool = False  # "at 20° intervals"
+    is_a_lift: bool = False  # `amount` is how far the follower has gone in the stroke, in the unit of `words`
 
     def of_the_turn(self) -> "Moment":
         """For a cam whose lift begins with the turn."""
-        return replace(self, stroke="") if self.stroke == "rise" else self
+        is_counted = self.stroke == "rise" and not (self.is_a_lift or self.share)
+        return replace(self, stroke="") if is_counted else self
 
 
 def take_moments(tokens: list[Token], text: str) -> list[Moment]:
@@ -80,10 +93,33 @@ def take_moments(tokens: list[Token], text: str) -> list[Moment]:
         cue = (index if _COUNTED_FROM.match(text, token.end) else _cue(tokens, index)) if is_number else None
         numbers = _listed_from(tokens, index) if cue is not None else []
         if cue is not None and has(numbers, *TIMED) and _is_asked(tokens, cue, tokens.index(numbers[-1])):
-            moments += _numbered(numbers, text)
+            is_a_step = at(tokens, index + 1).tag == "interval" and token.tag == "angle" and token.value > 0
+            moments += [Moment(token, token.value, is_a_step=True)] if is_a_step else _numbered(numbers, text)
             claim(*numbers, *tagged(tokens[cue:index], "spins", "of-turn", "shaft", "stroke"))
             _hide_movements(tokens, cue)
-    return moments + _named(tokens, text)
+    return moments + _part_way(tokens, text) + _named(tokens, text)
+
+
+def _part_way(tokens: list[Token], text: str) -> list[Moment]:
+    """ "The velocity when it has risen 10 mm", "the jerk at one third of the rise"."""
+    moments = []
+    for index, token in enumerate(tokens):
+        earlier = before(tokens, index, STOP) if token.tag in ("length", "share") and not token.is_range else []
+        lead = _HAS_GONE.search(text, max(0, token.start - 60), token.start) if earlier else None
+        is_asked = mentions(earlier, *_ASKING) and (mentions(earlier, *_RATES) or has(earlier, "pressure"))
+        if lead is None or not is_asked or has(after(tokens, index, LINE), "law", *TIMED):
+            continue
+        within = _WITHIN.match(text, token.end)
+        if token.tag == "share" and not (within and token.value < 1):
+            continue
+        stroke = "fall" if re.search(_FALL, lead[0] + (within[0] if within else ""), re.I) else "rise"
+        if token.tag == "length":
+            moments.append(Moment(token, token.value, stroke=stroke, is_a_lift=True))
+        else:
+            moments.append(Moment(token, stroke=stroke, share=token.value))
+        end = within.end() if within else token.end
+        claim(*(each for each in tokens if lead.start() <= each.start < end))
+    return moments
 
 
 def _hide_movements(tokens: list[Token], cue: int) -> None:
@@ -131,7 +167,7 @@ def _is_asked(tokens: list[Token], cue: int, last: int) -> bool:
     if mentions(earlier[:3], "kept", "keep", "fixed", *LIMIT_WORDS) or _is_told(before(tokens, cue)):
         return False
     wants_a_rate = mentions(earlier, *_RATES) or has(earlier, "pressure", "curvature", "peaks", "show")
-    return wants_a_rate or (mentions(earlier, *_HEIGHTS) and mentions(earlier, *_ASKING))
+    return wants_a_rate or (mentions(earlier, *_HEIGHTS, "them", "these") and mentions(earlier, *_ASKING))
 
 
 def _is_told(words: list[Token]) -> bool:
@@ -174,21 +210,44 @@ def _in_a_stroke(found: re.Match[str]) -> list[Moment]:
 
 
 def values_asked(
-    moments: list[Moment], movements: list[Movement], rpm: float | None, reading: Reading
+    moments: list[Moment], movements: list[Movement], rpm: float | None, unit: str, reading: Reading
 ) -> dict[str, Any]:
     """The keys `at` and `at_seconds`."""
     keys: dict[str, list[float]] = {"at": [], "at_seconds": []}
-    for moment in moments:
+    for moment in [each for asked in moments for each in _spelt_out(asked, movements, unit)]:
         key = "at_seconds" if moment.is_time and not moment.stroke else "at"
         value = _within_stroke(moment, movements, rpm) if moment.stroke else moment.amount
         if moment.amount == math.inf:
-            reading.warnings.append(f"No values are given {reading.quote(moment.words)}. Name the cam angle there.")
+            reading.warnings.append(f"No values are given for {reading.quote(moment.words)}. Name the cam angle there.")
         elif value is None or (key == "at" and value > 360) or len(keys[key]) == MOST_INSTANTS:
             reading.warnings.append(f"The values at {reading.quote(moment.words)} cannot be worked out.")
         elif value not in keys[key]:
             keys[key].append(value)
             reading.give(key, "Values at", number(value, 4) + ("°" if key == "at" else " s"), moment.words)
     return keys
+
+
+def _spelt_out(moment: Moment, movements: list[Movement], unit: str) -> list[Moment]:
+    """A step as each of its multiples, and a lift as the share of its stroke's angle at which it is reached."""
+    if moment.is_a_step:
+        is_whole_turn = len({each.motion for each in strokes(movements)}) != 1
+        end = 360 if is_whole_turn else sum(each.angle or 0 for each in movements)
+        count = int(end / moment.amount + 1e-9)
+        steps = [Moment(moment.words, moment.amount * step) for step in range(min(count, MOST_INSTANTS) + 1)]
+        return steps if 0 < count < MOST_INSTANTS else [replace(moment, amount=math.inf)]
+    if not moment.is_a_lift:
+        return [moment]
+    stroke = next((each for each in movements if each.motion == moment.stroke), None)
+    gone = convert(moment.amount, moment.words.says or unit, unit)
+    if (
+        not (stroke and stroke.law in LAWS and stroke.lift and gone <= stroke.lift)
+        or stroke.ratio
+        or stroke.law in _LOPSIDED
+    ):
+        return [Moment(moment.words, math.inf)]
+    shares = np.linspace(0, 1, 20_001)
+    share = np.interp(gone / stroke.lift, LAWS[stroke.law]().rates(shares)[0], shares)
+    return [Moment(moment.words, stroke=moment.stroke, share=float(share))]
 
 
 def _within_stroke(moment: Moment, movements: list[Movement], rpm: float | None) -> float | None:
@@ -199,5 +258,5 @@ def _within_stroke(moment: Moment, movements: list[Movement], rpm: float | None)
         if movement.motion == moment.stroke and (rate or not moment.is_time):
             amount = moment.amount * (rate if moment.is_time else 1)
             is_of_turn = amount > angle or (moment.may_be_of_turn and amount >= end - angle)
-            return amount if is_of_turn else end - angle + moment.share * angle + amount
+            return amount if is_of_turn else round(end - angle + moment.share * angle + amount, 5)
     return None

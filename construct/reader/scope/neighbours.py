@@ -14,7 +14,7 @@ _TOPICS = {
     "a curve": r"(?:epi|hypo)?(?:cycloid|trochoid)s?|involutes?(?! (?:gear|teeth|tooth|profile))|spiral(?! gear)"
     r"|helix|helical spring|rolls?(?: \w+){0,8} without slip\w*|unw(?:ound|inds?)"
     r"|roll(?:s|ing)(?= (?:on|along|over|round|around|inside|outside|circle)\b)|wound (?:a?round|on)"
-    r"|(?:moves|travels) a?round (?:an?|the) cylinder",
+    r"|(?:moves|travels) a?round (?:an?|the) cylinder|moving a?round (?:it|the pole)",
     "another mechanism": r"gears?|pinion|gear train|governor|flywheel|belt drive|pulleys?|clutch|brake"
     r"|gyroscop\w+|hooke's joint",
     "another drawing": r"ellipse|hyperbola|(?<=draw a )parabola|(?<=construct a )parabola"

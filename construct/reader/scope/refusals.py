@@ -8,7 +8,7 @@ from construct.reader.reading import Reading
 from construct.reader.scope.bundled import start_from_named
 from construct.reader.scope.neighbours import linkage_refusal, topic_in
 from construct.reader.senses.asides import THEORY_WORDS
-from construct.reader.words.tokens import TIMED, Token, at, first, has, mentions, tagged, word_after
+from construct.reader.words.tokens import QUANTITIES, TIMED, Token, at, first, has, mentions, tagged, word_after
 
 TWO_CAMS = "There are two cams here, or more, each with its own motion. Paste one at a time."
 _FIGURE_LABEL = re.compile(r"fig")
@@ -18,7 +18,9 @@ _TABLE_EXERCISE = "table-of-lifts"
 
 def refuse_theory(tokens: list[Token]) -> None:
     has_a_given = has(tokens, "length", "speed-value", "figure", "formula", *TIMED)
-    if mentions(tokens, "derive", "prove", *THEORY_WORDS) and not has_a_given:
+    is_in_symbols = has(tokens, "law") and not has(tokens, "figure", "elsewhere", *QUANTITIES - {"share"})
+    is_in_symbols = is_in_symbols and any(re.fullmatch("[α-ω]|h", token.text) for token in tokens)
+    if is_in_symbols or (mentions(tokens, "derive", "prove", *THEORY_WORDS) and not has_a_given):
         raise InputError(
             "This is a question of theory, with no cam to draw. Paste a problem that gives a rise and a fall."
         )
@@ -57,7 +59,7 @@ def cause_of_no_motion(tokens: list[Token], reading: Reading) -> str:
     if elsewhere := first(tokens, "elsewhere"):
         return f"The motion is in {reading.quote(elsewhere)}, and not in this text. Copy in each rise, fall and dwell."
     if figure := figure_in(tokens, reading):
-        is_a_graph = has(tokens, "diagram", "stroke") and not _asks_for_diagram(tokens)
+        is_a_graph = "displacement" in figure or (has(tokens, "diagram", "stroke") and not _asks_for_diagram(tokens))
         cure = "its lifts under [lifts]" if is_a_graph else "the cam's shape under [outline]"
         exercise = _TABLE_EXERCISE if is_a_graph else _OUTLINE_EXERCISE
         return (

@@ -1,11 +1,14 @@
 """Tokens put right by their surroundings: tables, lists, side remarks, instants, and words with two senses."""
 
 from construct.reader.senses.asides import set_aside
+from construct.reader.senses.cases import keep_first_case
 from construct.reader.senses.columns import read_tables
+from construct.reader.senses.halves import join_halves
 from construct.reader.senses.instants import drop_restatement, join_instants, mark_instant
 from construct.reader.senses.lists import regroup
 from construct.reader.senses.meanings import choose_meaning, is_timed, take_unit_from_name
 from construct.reader.senses.verbs import mark_verbs
+from construct.reader.senses.waypoints import name_the_moves
 from construct.reader.words.tokens import QUANTITIES, Token, tagged
 
 _LEAST_UNSIGNED_ANGLE = 10  # degrees; among angles that have their signs, a smaller bare number is something else
@@ -14,7 +17,7 @@ _LEAST_UNSIGNED_ANGLE = 10  # degrees; among angles that have their signs, a sma
 def arrange(tokens: list[Token], text: str) -> list[Token]:
     tokens = read_tables(tokens, text)
     set_aside(tokens)
-    tokens = regroup(tokens)
+    tokens = keep_first_case(regroup(join_halves(name_the_moves(tokens))))
     for token in tagged(tokens, "bare"):
         take_unit_from_name(token, text)
     least_angle = _LEAST_UNSIGNED_ANGLE if any(token.says for token in tagged(tokens, "angle")) else 0

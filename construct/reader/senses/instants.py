@@ -33,7 +33,7 @@ def mark_instant(tokens: list[Token], index: int) -> None:
     is_clear = token.tag == "angle" or at(tokens, index - 1).text == "="
     is_aimed_at = nearest.text in ("to", "by") and follows_a_whole and is_clear
     is_a_place = nearest.text == "at" or word_after(tokens, index).text in ("position", "mark")
-    if is_aimed_at or is_a_place or "until" in (nearest.tag, further.tag):
+    if is_aimed_at or is_a_place or _goes_on_counting(tokens, index, nearest) or "until" in (nearest.tag, further.tag):
         token.reached = True
 
     is_the_start = token.value == 0 and (nearest.text in ("at", "from") or _precedes_a_duration(tokens, index))
@@ -41,6 +41,15 @@ def mark_instant(tokens: list[Token], index: int) -> None:
     is_full_turn = token.tag == "angle" and token.value == 360 and not token.reached
     if is_the_start or (is_full_turn and (names_the_turn or not has(clause(tokens, index), "rise", "fall", "dwell"))):
         token.tag = "label"
+
+
+def _goes_on_counting(tokens: list[Token], index: int, preposition: Token) -> bool:
+    """After "until 180°", "by 300°" is counted from the start too. The cam itself "turns by" an amount."""
+    token = tokens[index]
+    if preposition.text not in ("by", "to") or has(before(tokens, index), "spins"):
+        return False
+    earlier = first(reversed(tokens[:index]), token.tag)
+    return bool(earlier and (earlier.reached or earlier.is_range) and earlier.value < token.value)
 
 
 def _precedes_a_duration(tokens: list[Token], index: int) -> bool:

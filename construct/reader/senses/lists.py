@@ -1,32 +1,37 @@
 """Lists put in a shape that keeps each value beside its name: "respectively", pairs of dwells, and stray lines."""
 
 from dataclasses import replace
-from itertools import groupby, pairwise
+from itertools import groupby, pairwise, takewhile
 
 from construct.reader.senses.sharing import one_motion_each, share_durations
 from construct.reader.words.tokens import (
     LINE,
     MOTIONS,
+    QUANTITIES,
     SEPARATORS,
     TIMED,
     Token,
     at,
+    before,
     first_but,
     has,
     mentions,
     sentences,
     tagged,
     tags_of,
+    texts_of,
     use,
 )
 
 _HEADS = MOTIONS | {"base", "least", "prime", "kind", "shaft", "offset"}
 _VALUES = TIMED | {"length", "law"}
+_OF_A_SIZE = ("length", "bare", "radius", "diameter")
+_DISTANCES = ("nearest", "least-distance", "centre", "axis", "offset")
 _LONGEST_LIST = 120  # tokens
 
 
 def regroup(tokens: list[Token]) -> list[Token]:
-    tokens = _name_the_whole(_repeat_offset(_join_fragments(share_durations(tokens))))
+    tokens = _name_the_roller(_name_the_whole(_repeat_offset(_join_fragments(share_durations(tokens)))))
     result: list[Token] = []
     # What follows "respectively," is not part of its list.
     ends = {last for token, last in pairwise(tokens) if token.tag == "respectively" and last.tag == "comma"}
@@ -55,6 +60,20 @@ def _name_the_whole(tokens: list[Token]) -> list[Token]:
             wholes += [Token("stop", token.end, token.end), replace(words[1], tag="stroke"), words[0]]
     moved = set(wholes)
     return [*(token for token in tokens if token not in moved), *wholes]
+
+
+def _name_the_roller(tokens: list[Token]) -> list[Token]:
+    """The size in "the nearest approach of the Ø12 roller is 30 mm" stands between another and its name."""
+    for index, token in enumerate(tokens):
+        if token.tag not in ("kind", "trace", "shaft"):
+            continue
+        size = [*takewhile(lambda each: each.tag in _OF_A_SIZE, before(tokens, index))]
+        name = before(tokens, index - len(size), SEPARATORS | QUANTITIES)
+        if len(tagged(size, "length", "bare")) == 1 and texts_of(name[:1]) == ["the"] and has(name, *_DISTANCES):
+            owner = replace(token, tag="kind", says="roller") if token.tag == "trace" else replace(token)
+            stop = Token("stop", token.end, token.end)
+            return [*(each for each in tokens if each not in size), stop, *reversed(size), owner]
+    return tokens
 
 
 def _join_fragments(tokens: list[Token]) -> list[Token]:

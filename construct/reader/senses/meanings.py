@@ -49,6 +49,8 @@ def choose_meaning(tokens: list[Token], index: int, is_metric: bool) -> None:
         token.tag = (first(before(tokens, index, LINE), "radius", "diameter") or token).tag
     elif token.text in ("h", "s", "l", "e") and at(tokens, index - 1).tag in _NAMES_OF_SIZES:
         token.tag = "filler" if token.start == tokens[index - 1].end + 1 else token.tag  # "arm length L = 90 mm"
+    elif token.text in ("equally", "evenly") and _is_of_untimed_dwells(tokens, index):
+        token.tag = "equal-dwells"
     elif token.tag == "dwell":
         _mark_level(tokens, index)
 
@@ -103,6 +105,11 @@ def _is_share_of_turn(tokens: list[Token], index: int) -> bool:
     says_when = earlier == "during" or (earlier == "remainder" and later != "home") or is_counted
     is_of_a_stroke = at(tokens, index + 1).text in ("of", "the", "its") and later in ("rise", "fall", "stroke", "both")
     return says_when and not is_of_a_stroke and not has_own_duration(tokens, index)
+
+
+def _is_of_untimed_dwells(tokens: list[Token], index: int) -> bool:
+    others = clause(tokens, index, LINE | {"comma"})
+    return has(others, "dwell") and not has(others, "law", "rise", "fall", "both", *TIMED)
 
 
 def _mark_level(tokens: list[Token], index: int) -> None:

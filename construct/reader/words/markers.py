@@ -16,6 +16,7 @@ _LABELS = (
     r"[(\[]\d{1,3}(?: ?[+x×=] ?\d{1,3}){0,4} ?m?[)\]](?=\s*$|\n| ?[(\[]| (?-i:[A-Z]{2}))|\[\d{1,2} ?m?\]",
     r"(?-i:\d{1,2} ?M\b)|0[1-9](?![\d.,:°]| ?(?:mm|cm|in\b|deg|s\b|sec|to\b|-))",
     # dates
+    rf"\d\d?[/-]\d\d?[/-]20[0-4]\d\b|\d\d? {_MONTH},? 20[0-4]\d\b",
     r"[(\[][^()\n\d]{0,30}(?:19[5-9]|20[0-4])\d(?:[-/]\d{2,4})?(?:, \d\d? ?m\w*)?[)\]]",
     rf"(?:{_MONTH}|fall|spring|summer|winter)[., -]{{1,2}}20[0-4]\d(?! ?(?:°|mm|[\d.]))",
     r"20[0-4][1-9](?![\d.,]| ?[°a-z])",
@@ -26,6 +27,11 @@ _LABELS = (
     r"\d\d?(?= (?-i:CO|BTL?|[LK])-?[1-6]\b)|(?-i:Remember|Understand|Apply|Analy[sz]e|Evaluate|Create)(?:ing)? [1-6]\b"
     + _NO_UNIT,
     r"p[1-3]\b|^p\d+(?:[.-]\d+)*|[a-d]-\d\b|[sw]-\d\d\b|#\d+|[23]d\b",
+    rf"{_MONTH}[-'’]\d\d\b|(?<=following: )\d\d$|(?<=following: )\d\d(?=\n)",
+    # the columns of marks, outcome and level after a question's last sentence
+    r"(?<=[a-z]\. )\d\d?(?: \d\d?){1,4}\s*\Z",
+    # the unit that an answer is wanted in
+    r"(?<=in )[cm]?m/s(?:ec)?\^?[23]",
     # a scale
     r"\d+ ?: ?\d+(?![\d°]| ?(?:mm|deg|to|-))",
 )
@@ -81,6 +87,7 @@ class Markers:
             or text[max(0, start - 2) : start].strip() in (".", ":", ";", ",")
             or previous.text in ("and", "when", "if", "or")
             or (is_next and _CAPITAL.match(text, counter.end()))
+            or text.startswith((" when ", " at the ", " if "), counter.end())
         )
         is_bracketed = counter[0].startswith("(") or counter[0] == "1)"
         return bool((is_next or is_first) and (opens_clause or is_bracketed))

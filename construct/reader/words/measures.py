@@ -27,6 +27,7 @@ _OF_A_TURN = re.compile(
 _NOT_INCHES = re.compile(
     r"[ \n-]?(?:\d|line\b|(?:the\s)?(?:first|next|last|remaining)\b)|\s(?:an?|the|one|half)\s", re.I
 )
+_INITIALS = re.compile(r"s\.? ?h\.? ?m\b", re.I)  # their S is not seconds
 _OTHER_UNIT = re.compile(r"[km]?pa|kw|hp|ft|feet|minutes?|.*/.*", re.I)
 _TO = re.compile(
     r"\s?(?:-{1,2}>?|(?:up )?to|till|until|through|thru|→|\.\.+"
@@ -97,7 +98,7 @@ def _with_unit(text: str, start: int, numeral: Numeral, found: re.Match[str]) ->
         unit = "rpm" if "min" in spelling else "rev/s"
         value /= math.tau if spelling.startswith("rad") else 360 if spelling.startswith("deg") else 1
     follows_of = " of" in found[0]  # "3/4 of an inch" is a length, but "20 of an inch" is not
-    if spelling == "in" and _NOT_INCHES.match(text, end):
+    if (spelling == "in" and _NOT_INCHES.match(text, end)) or _INITIALS.match(text, found.start(1)):
         return None
     if unit == "m" and value >= 1:
         return Token("other", start, end)  # marks, or nothing to do with a cam

@@ -34,7 +34,7 @@ _FIRST_PERIOD = re.compile(
     rf"|{_STEADY}accelerat\w+ (?:for|during|over) the first ([1-9]\d{{0,2}}) ?(?:°|deg\w*){_THE_REST}"
     r" (?:for|during|over) the (?:rest|remainder)(?: of (?:the|its) \w+)?"
     rf"|first ([1-9]\d{{0,2}}) ?(?:°|deg\w*)[a-z ]{{1,40}}?accelerat\w+,?"
-    rf" and (?:for )?the (?:rest|remain\w+){_THE_REST}",
+    rf" and (?:then|(?:for )?the (?:rest|remain\w+)){_THE_REST}",
     re.I,
 )
 

@@ -24,8 +24,9 @@ _ENTRY = re.compile(
     r" (?:- )?(?!(?i:dia|rad|wide|long|of|to|with|during|in|for|and)\w*\b(?! of| ?=))([A-Za-z])[A-Za-z .'/]{0,45}[=:]"
 )
 _GOES_ON = re.compile(r" ?(?:in\b|dia|rad|thick|wide|long|with|during|of|and|to|bore|roller)\w*\b(?! of| ?[=:])", re.I)
+_LAST_MEASURE = re.compile(r" ?(?:dia|diameter|radius)\.?(?:[,;.]|$)", re.I | re.M)  # "3 in. DIA,"
 _ABBREVIATION = re.compile(r"(?:\b(?:[a-z]\.[a-z]|diam?|rad|rev|deg|ins?|secs?|rpm|shm|etc)|\d(?:in|deg|sec))$", re.I)
-_NEVER_LAST = re.compile(r"\b(?:min|max|approx|fig|no|i\.e|e\.g|viz|i|e)$", re.I)
+_NEVER_LAST = re.compile(r"\b(?:(?<!per )(?<!/)min|max|approx|fig|no|i\.e|e\.g|viz|i|e)$", re.I)
 _PUNCTUATION = {".": "stop", "?": "stop", "!": "stop", ";": "line", ",": "comma", "=": "filler"}
 _UNFINISHED = {"filler", "during", "and", "then", "comma", "least", "spins"}
 _AWAIT_A_NUMBER = {"rise", "fall", "radius", "diameter", "offset"}
@@ -105,6 +106,8 @@ def _ends_after_abbreviation(text: str, start: int, earlier: list[Token]) -> boo
     if following.isdigit():
         names_size = at(earlier, len(earlier) - 1).tag in ("diameter", "radius")
         return not names_size or has(before(earlier, len(earlier))[:4], *QUANTITIES)
+    if _LAST_MEASURE.match(text, start + 1):
+        return False
     is_all_capitals = text[max(0, start - 8) : start].isupper()
     return following.isupper() and not (is_all_capitals and _GOES_ON.match(text, start + 1))
 
