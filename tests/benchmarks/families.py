@@ -70,7 +70,7 @@ def fits(slip, exercise):
 
 def made(family, seed):
     chance, given = np.random.default_rng(seed), bundled(family)
-    name = (original := given[seed // 2 % len(given)]).name
+    name = (original := given[chance.integers(len(given))]).name
     exercise, mistake = varied(original, seed), None
     if seed % 2:
         possible = [each for each in slips(exercise, exercise.part()) if fits(each, exercise)]

@@ -8,7 +8,7 @@ import numpy as np
 import shapely
 
 from construct.drawing.pens import ROLES
-from construct.geometry.shapes import Curve, Dot, Spot
+from construct.geometry.shapes import Arc, Curve, Dot, Line, Spot
 from construct.handout.worksheet import Worksheet, sheet_record, worksheets_pdf
 from construct.problem.construction import construct
 from construct.problem.slips import Slip
@@ -30,7 +30,7 @@ class Filled:
 
 
 @lru_cache(4)
-def _page(exercise, paper, number):
+def blank_page(exercise, paper, number):
     return rendered(worksheets_pdf([Worksheet(exercise, exercise.part())], paper), number - 1)
 
 
@@ -39,7 +39,7 @@ def filled_sheet(exercise, mistake=None, seed=0, *, shot=None, paper="A4", numbe
 
     `curves` replaces some targets' curves, by name.
     """
-    chance, part, page = np.random.default_rng(seed), exercise.part(), _page(exercise, paper, number)
+    chance, part, page = np.random.default_rng(seed), exercise.part(), blank_page(exercise, paper, number)
     slip, student = mistake if isinstance(mistake, Slip) else None, Student(page.shape, chance)
     construction = slip.construction() if slip and slip.construction else construct(exercise, [part])
     curves, errors, lines = {**(slip.curves if slip else {}), **(curves or {})}, [0.0], {}
@@ -66,24 +66,41 @@ def filled_sheet(exercise, mistake=None, seed=0, *, shot=None, paper="A4", numbe
 
 
 def _construct(student, shapes, on_paper):
-    """Most students line in the links and the hardware as heavily as the curve, and some more so."""
+    """Nothing is rubbed out. Most students line in the links and the hardware as heavily as the curve, or more so."""
     chance, (width, darkness) = student.chance, student.thick
     solid = (width * chance.uniform(0.9, 1.25), darkness) if chance.random() < 0.75 else student.thin
+    letters_heavily, dimensions, overswing = chance.random() < 0.4, chance.random() < 0.5, chance.uniform(0, 12)
     for shape in shapes:
-        points, role = on_paper(shape.trail()), ROLES[shape.role]
-        if role.fleeting or shape.role in ("dimension", "hatching", "metal"):
+        role = ROLES[shape.role]
+        if role.fleeting or shape.role == "metal" or (shape.role == "dimension" and not dimensions):
             continue
+        points = on_paper(shape.trail())
         if isinstance(shape, Spot):
             if isinstance(shape, Dot):
                 student.mark(points[0])
             words = shape.lettering.translate(str.maketrans("₀₁₂₃₄₅₆₇₈₉", "0123456789")).encode("ascii", "ignore")
-            student.letter(points[0] + chance.uniform(2, 4) * 1j ** chance.uniform(0, 4) - 1 - 1j, words.decode()[:3])
+            place = points[0] + chance.uniform(2, 4) * 1j ** chance.uniform(0, 4) - 1 - 1j
+            student.letter(place, words.decode()[:3], letters_heavily)
         elif not (isinstance(shape, Curve) and shape.role in _FINISHED):
             pen = solid if role.pen.width >= 0.35 else (student.thin[0], student.thin[1] * chance.uniform(0.8, 1.15))
+            if pen is not solid and isinstance(shape, Arc | Line):
+                points = _run_on(points, chance.uniform(0, overswing if isinstance(shape, Arc) else 3))
             points = spaced(points + complex(*chance.normal(0, 0.1, 2)))
             dash = 30 if role.pen.dashes else len(points)
             for start in range(0, len(points) - 1, dash + 5):
                 student._stroke(student.heavy if pen is solid else student.light, points[start : start + dash], *pen)
+
+
+def _run_on(points, length):
+    """A line or an arc, carried past both ends as a rule or a compass carries it."""
+    steps = np.diff(points)
+    if np.abs(steps).min() < 1e-9:
+        return points
+    bend = np.angle(steps[1] / steps[0]) / abs(steps[0]) if len(steps) > 1 else 0.0
+    gone = np.arange(STEP, length, STEP)
+    before = points[0] - np.cumsum(STEP * np.exp(1j * (np.angle(steps[0]) - bend * gone)))
+    after = points[-1] + np.cumsum(STEP * np.exp(1j * (np.angle(steps[-1]) + bend * gone)))
+    return np.concatenate([before[::-1], points, after])
 
 
 def _line_in(student, curve, dashed, mistake):
@@ -105,8 +122,8 @@ def _line_in(student, curve, dashed, mistake):
     (width, darkness), period = student.thick, int(chance.integers(11, 18))
     pressure = 1 + (0.04 if student.ink else 0.16) * student._drift(len(points), (2, 5, 9, 23))
     for start in range(0, len(points) - 1, period):
-        is_hidden = hidden[start] > 0.5
-        piece = points[start : start + (int(0.65 * period) if is_hidden else period) + 1]
+        is_hidden, is_lifted = hidden[start] > 0.5, chance.random() < 0.04  # to move the French curve
+        piece = points[start : start + (int(0.65 * period) if is_hidden else period - 4 * is_lifted) + 1]
         student._stroke(student.heavy, piece, width * (0.7 if is_hidden else 1), darkness * pressure[start])
     return points
 

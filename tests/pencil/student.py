@@ -49,9 +49,10 @@ class Student:
             points = np.asarray(points) + complex(*self.chance.normal(0, self.slack, 2))
         self._stroke(self.light, points, self.thin[0], self.thin[1] * self.chance.uniform(0.8, 1.15))
 
-    def letter(self, at, text):
+    def letter(self, at, text, heavily=False):
         corner = tuple(self._pixels([at])[0].astype(int).tolist())
-        cv2.putText(self.light, text, corner, cv2.FONT_HERSHEY_SIMPLEX, 1.2, 255 * self.thin[1] * 1.2, 2, cv2.LINE_AA)
+        layer, darkness = (self.heavy, self.thick[1]) if heavily else (self.light, self.thin[1] * 1.2)
+        cv2.putText(layer, text, corner, cv2.FONT_HERSHEY_SIMPLEX, 1.2, 255 * darkness, 2, cv2.LINE_AA)
 
     def mark(self, at):
         self._stroke(self.heavy, circle(at, 0.15), 0.5, self.thick[1] * 0.8)
