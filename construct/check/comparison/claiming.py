@@ -14,6 +14,7 @@ import numpy as np
 import shapely
 
 from construct.check.comparison.attempts import Backdrop, bare_trace
+from construct.check.comparison.bridging import bridge
 from construct.check.comparison.compare import right_answers
 from construct.check.comparison.offsets import Indices, along, is_closed, length_of
 from construct.check.comparison.pieces import Pieces
@@ -35,7 +36,11 @@ _LEAST_DRAWN = 15.0  # mm; with less, a target has not been attempted
 _LONGEST_SPUR = 12.0  # mm; a longer line from a tip is something else, such as a link
 _RUN_ON = 3.5  # mm that a hand may carry a line past an open end
 _JOINT = 2.0  # mm between an end of one line and another that it joins
-_SHORTEST_DETOUR = 8.0  # mm
+_SHORTEST_DETOUR = 6.0  # mm
+_BRIDGED = (4.0, 60.0, 9.0)  # mm: the shortest and the longest gap that is searched, and how far to each side
+_MOST_SEARCHED = 700  # points
+_SCRAP = 12.0  # mm; a shorter line beside a better one is a tangent, an arc or a letter
+_CROWD = 1.6  # mm within which other strokes show a line to be part of some lettering
 _KINK = 0.7  # radians of turn over 2.4 mm
 _RIVAL = (8.0, 25.0)  # a second curve within this many millimetres, for this many, may be the one that was meant
 _LINED_IN = 0.25  # mm, the least pen that a student may draw as heavily as a finished curve
@@ -92,9 +97,11 @@ class Linework:
         covered = np.linalg.norm(keys - self._keys[own], axis=1) <= max(self.tolerance, 1.0) + _SLACK
         unseen = np.zeros_like(covered) if self.readable is None else ~shapely.contains_xy(self.readable, steps)
         taken = np.zeros(len(self._keys), dtype=bool)
-        taken[own[covered & ~unseen]] = True
+        taken[own[covered]] = True
         for run, beyond in list(self._runs(~taken)):
-            taken[run] = len(beyond) == 2 and len(run) * SPACING <= _SKIPPED
+            if len(beyond) == 2 and len(run) * SPACING <= _SKIPPED:
+                reach = _reach(self._keys[[*beyond, *run], :2], steps)
+                taken[run] = reach[2:].max() <= reach[:2].max() + SPACING
         for span in self._spans:
             taken[span] &= taken[span].sum() * SPACING >= min(_ANCHOR, 0.6 * SPACING * len(span))
         # Round a tight bend no line has the curve's direction, and it is enough that one is there.
@@ -130,8 +137,14 @@ class Linework:
             index = int(np.argmin([each[[0, -1]].min() + 0.1 * each.mean() for each in reaches]))
             if self._goes_astray(run, matches[index]):
                 taken[index][run] = True
+            elif len(beyond := self._overshoot(run, matches[index])):
+                taken[index][beyond] = True
             elif (freehand(points) & (reaches[index] < _RIVAL[0])).sum() * SPACING > _RIVAL[1]:
                 doubt = _TWO_LINES.format(line=targets[index].line)
+        for match, own in zip(matches, taken, strict=True):
+            for way in self._bridges(match, explained):
+                own[way] = True
+            self._drop_scraps(match, own)
         return [self._pieces(*each, is_whole, doubt) for each in zip(targets, taken, strict=True)]
 
     def _loose(self, untaken: Mask, explained: Mask) -> Iterator[Indices]:
@@ -174,33 +187,81 @@ class Linework:
         is_curve = freehand(points).mean() > 0.5
         if is_curve and match.covered.mean() < 0.8:
             return True
-        if not match.taken.any() or len(run) < 3:
+        if not match.taken.any() or length < _SHORTEST_DETOUR:
             return False
         line, ends = self._keys[match.taken, :2], points[[0, -1]]
         is_joined = _reach(ends, line) < _JOINT
-        is_as_heavy = np.percentile(self._weights[run], 25) > 0.75 * np.median(self._weights[match.taken])
-        if not is_joined.any() or not is_as_heavy:
+        if not is_joined.any() or not self._is_as_heavy(run, match):
             return False
         is_smooth, in_gap = turns(points, False, 3).max() < _KINK, ~match.covered[nearest(points, match.curve)]
-        if in_gap.mean() > 0.3 and (is_curve or is_joined.all() or (is_smooth and not is_ruled(points))):
-            return length >= _ANCHOR
-        if is_joined.all() and length >= _SHORTEST_DETOUR:  # where the curve doubles back, one way may stray alone
-            return bool(is_smooth and not is_ruled(points))
-        return self._overshoots(run, match, is_curve)
+        is_drawn_freely = is_smooth and not is_ruled(points)
+        if in_gap.mean() > 0.3 or (is_curve and in_gap.sum() * SPACING > _ANCHOR):
+            return bool(is_curve or is_joined.all() or is_drawn_freely)
+        # Where the curve doubles back, one way may stray while the other covers it.
+        is_shallow = length < 1.3 * lengths(ends[0] - ends[1]) and _is_doubled(match.curve, points)
+        return bool(is_joined.all() and is_smooth and (is_shallow or (is_drawn_freely and length > _SCRAP)))
 
-    def _overshoots(self, run: Indices, match: _Match, is_curve: bool) -> bool:
-        """Past a tip or an end, the curve is still covered by a line that goes too far."""
-        span, length = next(each for each in self._spans if each[0] <= run[0] <= each[-1]), len(run) * SPACING
-        joints = [at for at in (run[0] - 1, run[-1] + 1) if span[0] <= at <= span[-1] and match.taken[at]]
-        if not joints or not (is_curve or length < _LONGEST_SPUR):
-            return False
-        around = (self._keys[max(at - 4, span[0]) : min(at + 4, span[-1]) + 1, :2] for at in joints)
-        if any(turns(each, False, 3).max() > _KINK for each in around):
-            return False
-        places = self._keys[joints, :2]
-        if not is_closed(match.curve) and _reach(places, match.curve[[0, -1]]).min() < _ANCHOR:
-            return length > _RUN_ON
-        return bool(_is_tip(match.curve)[nearest(places, match.curve)].any())
+    def _overshoot(self, run: Indices, match: _Match) -> Indices:
+        """Past a tip or an end, the curve is still covered by a line that goes too far. This is the excess."""
+        span = next(each for each in self._spans if each[0] <= run[0] <= each[-1])
+        ways = ((run[0] - 1, run), (run[-1] + 1, run[::-1]))
+        joints = [(at, onward) for at, onward in ways if span[0] <= at <= span[-1] and match.taken[at]]
+        for joint, onward in joints:
+            place = self._keys[[joint], :2]
+            is_end = not is_closed(match.curve) and _reach(place, match.curve[[0, -1]])[0] < _ANCHOR
+            if not (is_end or _is_tip(match.curve)[nearest(place, match.curve)[0]]):
+                continue
+            is_kinked = turns(self._keys[span, :2], False, 3)[onward - span[0]] > _KINK
+            excess = onward[~np.logical_or.accumulate(is_kinked)]
+            points, length = self._keys[excess, :2], len(excess) * SPACING
+            is_link = length >= _LONGEST_SPUR and freehand(points).mean() <= 0.5
+            runs_into_another = len(excess) < len(run) and len(joints) == 1
+            least = _SHORTEST_DETOUR if runs_into_another else _RUN_ON if is_end else 0
+            if length > least and not is_link and self._stands_alone(excess, match):
+                return excess
+        return run[:0]
+
+    def _stands_alone(self, run: Indices, match: _Match) -> bool:
+        """As heavy as the curve, and not one stroke among those of some lettering."""
+        others = ~match.taken
+        others[max(run.min() - 5, 0) : run.max() + 6] = False
+        crowd = (_reach(self._keys[others, :2], self._keys[run, :2]) < _CROWD).sum() if others.any() else 0
+        return self._is_as_heavy(run, match) and crowd <= len(run)
+
+    def _is_as_heavy(self, run: Indices, match: _Match) -> bool:
+        return bool(np.percentile(self._weights[run], 25) > 0.75 * np.median(self._weights[match.taken]))
+
+    def _bridges(self, match: _Match, explained: Mask) -> Iterator[Indices]:
+        """Where the line leaves the curve and comes back to it, the way that it takes."""
+        (shortest, longest, aside), places = _BRIDGED, self._keys[:, :2]
+        closed, taken = is_closed(match.curve), np.flatnonzero(match.taken)
+        for gap in runs(~match.covered, closed) if len(taken) else ():
+            is_inner = closed or (gap[0] > 0 and gap[-1] < len(match.curve) - 1)
+            if not (is_inner and shortest <= len(gap) * SPACING <= longest):
+                continue
+            first, last = taken[nearest(match.curve[gap[[0, -1]]], places[taken])]
+            reach = _reach(places, match.curve[gap])
+            near = np.argsort(reach)[: min((reach < aside).sum(), _MOST_SEARCHED)]
+            nodes = np.concatenate([[first], near, [last]])
+            if first != last and (way := bridge(self._keys[nodes])) is not None:
+                own = nodes[way]
+                is_direct = length_of(places[own]) < 1.5 * len(gap) * SPACING + 8
+                is_line = len(own) * SPACING > shortest and _bend(places[own]) < _bend(match.curve[gap]) + _KINK
+                if is_direct and is_line and explained[own].mean() < 0.7:
+                    yield own
+
+    def _drop_scraps(self, match: _Match, taken: Mask) -> None:
+        """Short lines that only graze the curve's own line, and the hooks by which that runs into a letter."""
+        for run in sorted((run for run, _ in self._runs(taken) if match.taken[run].all()), key=len):
+            feet = match.curve[nearest(self._keys[run, :2], match.curve)]
+            errors = lengths(self._keys[run, :2] - feet)
+            taken[run] = False
+            is_short = len(run) * SPACING < _SCRAP and taken.any()
+            if is_short and (_reach(feet, self._keys[taken, :2]) <= errors.max() + SPACING).all():
+                continue
+            taken[run] = True
+            for hook in runs(errors > self.tolerance, closed=False) if self.backdrop else ():
+                taken[run[hook]] = len(hook) * SPACING >= _ANCHOR
 
     def _pieces(self, target: Target, taken: Mask, is_whole: bool, doubt: str) -> Pieces | None:
         own = [run for run, _ in self._runs(taken)]
@@ -230,8 +291,18 @@ def _reach(points: Array, others: Array) -> Array:
     return lengths(points - others[nearest(points, others)])
 
 
+def _bend(points: Array) -> float:
+    return float(turns(along(points, SPACING), False, 4).max())
+
+
 def _is_tip(curve: Array) -> Mask:
     """Within 3 mm of where a curve doubles back."""
     closed = is_closed(curve)
     tips = turns(curve, closed, 5) > 1.6
     return np.convolve(np.pad(tips, 8, "wrap" if closed else "constant"), np.ones(17), "valid") > 0
+
+
+def _is_doubled(curve: Array, points: Array) -> bool:
+    """Whether a curve goes twice along the stretch that is nearest to some points."""
+    feet = curve[nearest(points, curve)]
+    return bool((_reach(curve, feet) < 1.0).sum() * SPACING > 1.6 * (lengths(feet[0] - feet[-1]) + 2))

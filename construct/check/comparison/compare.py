@@ -15,6 +15,7 @@ from construct.geometry.plane import TURN, Array, Mask, Point, as_rows, lengths,
 from construct.problem.targets import Phase, Target
 
 _PULL = 0.35  # mm
+_LOOSE_END = 3.0  # mm
 _FURTHEST = math.radians(30)  # that any part of a stroke may be from a measurement
 
 
@@ -56,6 +57,7 @@ def _assess(attempt: Attempt, tolerance: float) -> Assessment:
         # The tip of a real spike looks the same, so a large error is left nearly as it is.
         pull = np.interp(np.abs(errors), (1.0, 1.8), (_PULL, 0.05))
         errors += (running_median(errors, 4.0, is_loop) - errors).clip(-pull, pull)
+        errors = errors if is_loop else _steady_ends(errors)
     attempt = _without_construction(attempt, np.abs(errors) > tolerance)
     drawn = attempt.trace.drawn
 
@@ -82,6 +84,14 @@ def _assess(attempt: Attempt, tolerance: float) -> Assessment:
             max_error, worst_at = skipped[1], float(angles_at(skipped[0][None])[0])
     found = (errors, max_error, worst_at, complete, missing_at, stations, gaps, turn)
     return Assessment(attempt, tolerance, curve, course, *found)
+
+
+def _steady_ends(errors: Array) -> Array:
+    """A diagram's trace is free to end in any letter that stands by its line, so there it counts for no more."""
+    count = min(round(_LOOSE_END / SPACING), len(errors) // 2)
+    most = np.full(len(errors), np.inf)
+    most[:count], most[len(errors) - count :] = np.abs(errors[[count, -count - 1]]) + _PULL
+    return errors.clip(-most, most)
 
 
 def _without_construction(attempt: Attempt, astray: Mask) -> Attempt:

@@ -60,7 +60,8 @@ def diagnose(assessments: Sequence[Assessment], exercise: Exercise, part: Part) 
     if not named and is_astray and (worst.complete == 1 or worst.within < 0.8):
         named = [mistake(_local_error(worst), worst.target)]
     if (gappy := min(failed, key=lambda each: each.complete)).missing_at is not None:
-        is_chief = not explained or (gappy.complete < 0.8 and not is_path)
+        is_lost_astray = is_path and gappy.complete > 0.9 and worst.max_error > 2 * worst.tolerance
+        is_chief = (not explained and not is_lost_astray) or (gappy.complete < 0.8 and not is_path)
         named.insert(0 if is_chief else len(named), mistake(_incomplete(gappy, len(assessments) > 1), gappy.target))
     return named
 

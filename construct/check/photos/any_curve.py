@@ -41,7 +41,8 @@ def trace_lines(ink: Ink, box: Box, with_dashed: bool = False) -> list[Strand]:
     for line in lines:
         kept = _heavy(line.weights, least, level)
         if with_dashed:
-            kept |= line.dashed & (line.weights > max(0.25 * level, FAINTEST))
+            is_dashes = line.dashed | (len(line.points) * SPACING < _LONG)  # a few may be cut off from the rest
+            kept |= is_dashes & (line.weights > max(0.25 * level, FAINTEST))
         if not has_heavy_curve:  # then a curve in the same pencil as the construction is the finished one
             kept |= line.freehand & (line.weights > max(0.85 * usual, FAINTEST))
         kept = long_runs(_without_dips(kept), _SHORTEST, closed=False)
@@ -58,7 +59,7 @@ def _weighed(ink: Ink, line: Array) -> Strand:
 
 
 def _dashed(inked: Array, usual: Array) -> Mask:
-    is_bare = inked < 0.55 * usual
+    is_bare = inked < 0.65 * usual
     breaks = np.flatnonzero(is_bare[1:] & ~is_bare[:-1])
     dashed, (length, count) = np.zeros(len(inked), dtype=bool), _DASHES
     for first, last in zip(breaks, breaks[count - 1 :], strict=False):

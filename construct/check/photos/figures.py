@@ -23,7 +23,8 @@ from construct.geometry.shapes import Spot
 from construct.problem.exercise import Exercise, Part
 from construct.problem.targets import Ground, Target
 
-_LONGEST_BLOT = 8.0  # mm
+_BLOT = (8.0, 0.75, 0.6)  # its greatest length in mm, the share that is inked, and how heavily against the line
+_DASHED_BLOT = (12.0, 0.55, 0.4)
 _PAST_MARGIN = 22.0  # mm by which a loop may be taller than the page is wide
 
 
@@ -117,7 +118,7 @@ def _any_curves(
             points = attempt.trace.points
             is_bare = (lengths(curve - points[nearest(curve, points)]) > 1.0) & ~attempt.unseen(curve)
             attempt = _without_blots(attempt, ink, curve, is_bare)
-        if is_bare.sum() * SPACING > _LONGEST_BLOT:
+        if is_bare.sum() * SPACING > _BLOT[0]:
             require_seen(page, on_page(curve[is_bare], ink.origin))
         found.attempts[target.name] = attempt
 
@@ -135,12 +136,13 @@ def _any_curves(
 
 
 def _without_blots(attempt: Pieces, ink: Ink, curve: Array, is_bare: Mask) -> Pieces:
-    """Where heavy lines run together, at a pin or under a link, none can be followed. If short, that is no gap."""
-    weight, inked = np.median(ink.at(attempt.trace.points[None])[0]), ink.at(curve[None])[0]
-    short = (run for run in runs(is_bare, closed=False) if len(run) * SPACING <= _LONGEST_BLOT)
+    """No line can be followed through a pin, a link or a letter. A short stretch that is full of ink is no gap."""
+    weight = np.median(ink.at(attempt.trace.points[None])[0])
+    inked = ink.beside(curve, np.linspace(-0.4, 0.4, 5), closed=False, smoothing=0.1)[0].max(axis=1)
+    longest, share, least = _DASHED_BLOT if attempt.target.partly_dashed else _BLOT
     blots = [
-        shapely.multipoints(curve[run]).buffer(1.2) for run in short if np.percentile(inked[run], 25) > 0.6 * weight
+        shapely.multipoints(curve[run]).buffer(1.2)
+        for run in runs(is_bare, closed=False)
+        if len(run) * SPACING <= longest and (inked[run] > least * weight).mean() >= share
     ]
-    return (
-        replace(attempt, readable=shapely.difference(attempt.readable, shapely.union_all(blots))) if blots else attempt
-    )
+    return replace(attempt, readable=shapely.difference(attempt.readable, shapely.union_all(blots)))

@@ -6,8 +6,11 @@ from typing import Any
 import cv2
 import numpy as np
 
-from construct.check.ink.flatten import FINE, FlatPage
-from construct.check.ink.strokes import (
+from construct.check.photos.darkest import darkest_path
+from construct.check.photos.flatten import FINE, FlatPage
+from construct.check.photos.hops import without_hops
+from construct.check.photos.mending import mended
+from construct.check.photos.strokes import (
     FAINTEST,
     SPACING,
     Ink,
@@ -75,7 +78,7 @@ def trace_diagram(image: Any, frame: DiagramFrame, outline: float) -> Trace | No
     # Projectors that lie on one another are as heavy as the curve, and straighter.
     shares -= np.maximum(cv2.morphologyEx(shares, cv2.MORPH_OPEN, np.ones((75, 1), np.uint8)) - _LEVEL_LINE, 0)
     path = darkest_path(shares, _STEP, _STEP, closed=False) * _STEP + grid[0, 0]
-    points = mended(ink, ink.settled(path, closed=False), closed=False)
+    points = without_hops(mended(ink, ink.settled(path, closed=False), closed=False))
     weights = ink.weights(points, closed=False)
     drawn = drawn_part(weights, level, closed=False)
     steady = running_median(weights, 6.0, closed=False)
