@@ -17,7 +17,7 @@ def test_a_class_is_set_and_marked(name, tmp_path, monkeypatch):
     slip = next(iter(slips(slipped, slipped.part())))
     (tmp_path / "photos").mkdir()
     for page, (exercise, mistake) in enumerate([(right, None), (slipped, slip), (right, None)]):
-        monkeypatch.setattr(sheets, "_page", lambda *_, page=page: rendered(tmp_path / "class/sheets.pdf", page))
+        monkeypatch.setattr(sheets, "blank_page", lambda *_, page=page: rendered(tmp_path / "class/sheets.pdf", page))
         (tmp_path / f"photos/{page}.jpg").write_bytes(sheets.filled_sheet(exercise, mistake, page).content)
     students = construct.mark(tmp_path / "class", tmp_path / "photos", tmp_path / "out")["students"]
     assert [each["verdict"] for each in students] == ["pass", "fail", "fail", "missing"]

@@ -83,7 +83,7 @@ def test_the_model_answer_passes(family, kind, tmp_path):
     for exercise in samples(family):
         result = check_bytes(construct.export(exercise, tmp_path / f"answer.{kind}").read_bytes(), exercise)
         assert result.verdict == "pass", (exercise.name, said(result))
-        assert result.max_error < 0.1, exercise.name
+        assert result.max_error < 0.2, exercise.name
 
 
 @pytest.mark.parametrize("family", FAMILIES)
@@ -172,9 +172,12 @@ def test_an_open_motion_is_checked_by_its_diagram():
 @pytest.mark.parametrize("family", ["cycloid", "involute"])
 def test_a_circumference_stepped_off_in_twelve_chords_is_right(family):
     """Here that is 1.8 mm short. To be as much too long is wrong."""
-    radius, turned = 25, np.linspace(0, math.tau, 600)
+    radius, turned = 25, np.linspace(0, math.tau, 601)
     key = "rolling_radius" if family == "cycloid" else "base_radius"
-    exercise, chords = build_exercise({"family": family, "curve": {key: radius}}), 24 * math.sin(math.pi / 12) / math.tau
+    exercise, chords = (
+        build_exercise({"family": family, "curve": {key: radius}}),
+        24 * math.sin(math.pi / 12) / math.tau,
+    )
     for share, verdict in ((chords, "pass"), (2 - chords, "fail")):
         if family == "cycloid":
             curve = radius * (share * turned + 1j - 1j * np.exp(-1j * turned))

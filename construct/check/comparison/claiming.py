@@ -137,8 +137,8 @@ class Linework:
             index = int(np.argmin([each[[0, -1]].min() + 0.1 * each.mean() for each in reaches]))
             if self._goes_astray(run, matches[index]):
                 taken[index][run] = True
-            elif len(beyond := self._overshoot(run, matches[index])):
-                taken[index][beyond] = True
+            elif len(stray := self._overshoot(run, matches[index])) or len(stray := self._detour(run, matches[index])):
+                taken[index][stray] = True
             elif (freehand(points) & (reaches[index] < _RIVAL[0])).sum() * SPACING > _RIVAL[1]:
                 doubt = _TWO_LINES.format(line=targets[index].line)
         for match, own in zip(matches, taken, strict=True):
@@ -197,9 +197,20 @@ class Linework:
         is_drawn_freely = is_smooth and not is_ruled(points)
         if in_gap.mean() > 0.3 or (is_curve and in_gap.sum() * SPACING > _ANCHOR):
             return bool(is_curve or is_joined.all() or is_drawn_freely)
-        # Where the curve doubles back, one way may stray while the other covers it.
-        is_shallow = length < 1.3 * lengths(ends[0] - ends[1]) and _is_doubled(match.curve, points)
-        return bool(is_joined.all() and is_smooth and (is_shallow or (is_drawn_freely and length > _SCRAP)))
+        return bool(is_joined.all() and is_drawn_freely and length > _SCRAP)
+
+    def _detour(self, run: Indices, match: _Match) -> Indices:
+        """Where the curve doubles back, one way may stray while the other covers it. This is the stray."""
+        for own in runs(turns(self._keys[run, :2], False, 3) < _KINK, closed=False):
+            points, length = self._keys[run[own], :2], len(own) * SPACING
+            if length < _SHORTEST_DETOUR or length > 1.4 * lengths(points[0] - points[-1]) or not match.taken.any():
+                continue
+            reach = _reach(points, match.curve)
+            nearer, further = sorted(reach[[0, -1]])
+            comes_back = nearer < _JOINT and further < min(1.5 * _JOINT, reach.max() - 0.3)
+            if comes_back and _is_doubled(match.curve, points) and self._is_as_heavy(run[own], match):
+                return run[own]
+        return run[:0]
 
     def _overshoot(self, run: Indices, match: _Match) -> Indices:
         """Past a tip or an end, the curve is still covered by a line that goes too far. This is the excess."""

@@ -145,6 +145,8 @@ def _stations(attempt: Attempt, errors: Array, turn: float) -> list[StationError
     own = nearest(places, trace.points)
     away = lengths(places - trace.points[own])
     is_cut_off = (away > np.abs(errors[own]) + 1) & (not attempt.measured)
+    if attempt.backdrop and not attempt.is_loop:
+        is_cut_off &= np.minimum(own, len(errors) - 1 - own) * SPACING > _LOOSE_END
     sizes = np.where(is_cut_off, np.copysign(away, errors[own]), errors[own])
     return [
         StationError(station.label, math.degrees(station.angle), size if drawn else None)

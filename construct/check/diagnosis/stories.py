@@ -41,6 +41,9 @@ class Story:
     def settles_it(self) -> bool:
         return self.spread < 0.3 and self.worst < 0.7
 
+    def is_like(self, other: "Story") -> bool:
+        return bool(np.abs(self.residuals - other.residuals).max() < 0.5)
+
 
 def _fit(left_over: float) -> float:
     """No fit is much better for being closer than a steady hand."""
@@ -75,7 +78,9 @@ def explanation(gauge: Gauge, exercise: Exercise, part: Part, is_measured: bool)
 
     right = Story((), gauge.residuals({}) / gauge.tolerance)
     simple = stories((), slips(exercise, part))
-    singles = simple + stories((), fitted_slips(exercise, part, gauge))
+    # A number that was chosen to fit may only copy a classic mistake, a little more closely.
+    fitted = stories((), fitted_slips(exercise, part, gauge))
+    singles = simple + [story for story in fitted if not any(story.is_like(other) for other in simple)]
     told = list(singles)
     if not any(story.settles_it for story in simple):
         told += [pair for story in simple if (then := story.slips[0].then) for pair in stories(story.slips, then())]
