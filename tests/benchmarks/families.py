@@ -6,6 +6,8 @@ Half are drawn rightly. It exits with 1 if a target is missed. The tracer was tu
 import argparse
 import sys
 import time
+from contextlib import suppress
+from copy import deepcopy
 from dataclasses import dataclass
 from functools import cache
 from random import Random
@@ -18,11 +20,13 @@ from construct.check.checker import check_bytes
 from construct.errors import InputError
 from construct.families import FAMILIES, build_exercise
 from construct.handout.worksheet import sheet_record
-from construct.problem.slips import slips
+from construct.problem.slips import Slip, slips
 from construct.problem.targets import targets
 from construct.problem.variants import Latitude, ranges
 from tests.pencil import Shot
 from tests.pencil.sheets import filled_sheet
+
+_LENGTHS = ("length", "along", "rolling_radius", "base_radius", "side", "end_radius", "diameter", "lead")
 
 
 @dataclass(frozen=True)
@@ -68,6 +72,22 @@ def fits(slip, exercise):
     return changed
 
 
+def misread(exercise, chance):
+    """One given length of a linkage or a curve, 8% to 20% out, and all the rest drawn rightly from it."""
+    for _ in range(10):
+        data = deepcopy(exercise.data)
+        tables = data.get("joints") or [data.get("curve", {})]
+        if not (given := [(table, key) for table in tables for key in table if key in _LENGTHS and table[key]]):
+            return None
+        table, key = given[chance.integers(len(given))]
+        table[key] *= 1 + chance.choice([-1, 1]) * chance.uniform(0.08, 0.2)
+        with suppress(InputError):
+            code = "wrong-length" if "joints" in data else "wrong-size"
+            if fits(slip := Slip.of(code, key, (), exercise, build_exercise(data).part()), exercise):
+                return slip
+    return None
+
+
 def made(family, seed):
     chance, given = np.random.default_rng(seed), bundled(family)
     name = (original := given[chance.integers(len(given))]).name
@@ -77,6 +97,7 @@ def made(family, seed):
         is_slip = possible and chance.random() < 0.6
         mistake = possible[chance.integers(len(possible))] if is_slip else "local-error"
         mistake = "incomplete" if not is_slip and chance.random() < 0.3 else mistake
+        mistake = (seed % 10 == 9 and misread(exercise, chance)) or mistake
     return name, exercise, mistake, filled_sheet(exercise, mistake, seed, shot=Shot.any(chance))
 
 

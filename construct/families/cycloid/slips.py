@@ -8,8 +8,10 @@ import numpy as np
 
 from construct.families.cycloid.curve import Cycloid
 from construct.families.loci.locus import FIGURE
-from construct.geometry.plane import Array, Mask, rows, turned
+from construct.geometry.plane import TURN, Array, Mask, rows, turned
 from construct.problem.exercise import Exercise
+from construct.families.loci.misreading import Size, misread
+from construct.problem.gauge import Gauge
 from construct.problem.slips import Slip
 
 
@@ -56,6 +58,24 @@ def slips(exercise: Exercise[Cycloid], cycloid: Cycloid) -> Iterator[Slip]:
     if len(curve := _straight_levels(cycloid)) > len(angles) / 3:
         message = "The levels are drawn straight. On a base circle they are arcs about O."
         yield Slip("straight-levels", message, ("levels",), {FIGURE: curve})
+
+
+def fitted(exercise: Exercise[Cycloid], cycloid: Cycloid, gauge: Gauge) -> Iterator[Slip]:
+    def rolling(radius: float) -> Cycloid:
+        return replace(cycloid, radius=radius, point_radius=radius if cycloid.on_rim else cycloid.point_radius)
+
+    def travelling(length: float) -> Cycloid:
+        return replace(cycloid, slip=length / (TURN * cycloid.radius))
+
+    sizes = [
+        Size("The rolling circle's radius", "circle", cycloid.radius, rolling),
+        Size("The distance rolled in one turn", "base-length", TURN * cycloid.radius, travelling),
+        Size("The base circle's radius", "base", cycloid.base_radius or 0, lambda r: replace(cycloid, base_radius=r)),
+    ]
+    if not cycloid.on_rim:
+        words = "The point's distance from the centre"
+        sizes.append(Size(words, "circle", cycloid.point_radius, lambda r: replace(cycloid, point_radius=r)))
+    return misread(exercise, cycloid, gauge, sizes)
 
 
 def _other_cut(cycloid: Cycloid, is_wrong: Mask) -> Array:

@@ -11,6 +11,8 @@ from construct.families.helix.givens import handed
 from construct.families.loci.locus import FIGURE
 from construct.geometry.plane import rows
 from construct.problem.exercise import Exercise
+from construct.families.loci.misreading import Size, misread
+from construct.problem.gauge import Gauge
 from construct.problem.slips import Slip
 
 
@@ -42,3 +44,9 @@ def slips(exercise: Exercise[Helix], helix: Helix) -> Iterator[Slip]:
     size = f"Its diameter is {unit(2 * helix.radius)}."
     for factor, taken in ((2, "diameter is taken for its radius"), (0.5, "radius is taken for its diameter")):
         yield instead("radius-diameter", f"The cylinder's {taken}. {size}", "base", radius=factor * helix.radius)
+
+
+def fitted(exercise: Exercise[Helix], helix: Helix, gauge: Gauge) -> Iterator[Slip]:
+    diameter = Size("The cylinder's diameter", "base", 2 * helix.radius, lambda size: replace(helix, radius=size / 2))
+    lead = Size("The lead", "levels", helix.lead, lambda size: replace(helix, lead=size))
+    return misread(exercise, helix, gauge, [diameter, lead])

@@ -8,6 +8,8 @@ from construct.families.involute.curve import CircleInvolute, PolygonInvolute
 from construct.formats.wording import sense
 from construct.geometry.plane import TURN
 from construct.problem.exercise import Exercise
+from construct.families.loci.misreading import Size, misread
+from construct.problem.gauge import Gauge
 from construct.problem.slips import Slip
 
 
@@ -31,3 +33,16 @@ def slips(exercise: Exercise[Any], involute: CircleInvolute | PolygonInvolute) -
         yield instead("radius-diameter", f"The circle's {taken}. {size}", ("base",), radius=factor * involute.radius)
     message = f"The string is only half long enough. One turn unwinds 2πr = {unit.measured(TURN * involute.radius)}."
     yield instead("wrong-base-length", message, ("base-length",), slip=0.5)
+
+
+def fitted(exercise: Exercise[Any], involute: CircleInvolute | PolygonInvolute, gauge: Gauge) -> Iterator[Slip]:
+    if isinstance(involute, PolygonInvolute):
+        share = involute.radius / involute.side
+        sizes = [Size("The side", "base", involute.side, lambda side: replace(involute, radius=side * share))]
+    else:
+        circle, around = involute, TURN * involute.radius
+        sizes = [
+            Size("The circle's radius", "base", circle.radius, lambda radius: replace(circle, radius=radius)),
+            Size("The string for one turn", "base-length", around, lambda size: replace(circle, slip=size / around)),
+        ]
+    return misread(exercise, involute, gauge, sizes)

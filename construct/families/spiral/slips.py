@@ -7,6 +7,8 @@ from typing import Any
 from construct.families.spiral.curve import Spiral
 from construct.formats.wording import sense
 from construct.problem.exercise import Exercise
+from construct.families.loci.misreading import Size, misread
+from construct.problem.gauge import Gauge
 from construct.problem.slips import Slip
 
 
@@ -26,3 +28,9 @@ def slips(exercise: Exercise[Spiral], spiral: Spiral) -> Iterator[Slip]:
         yield instead("from-the-pole", message, "base-length", **{"start_radius" if start < end else "end_radius": 0.0})
     message = f"A radius is taken for a diameter. The greatest radius is {unit(spiral.outer_radius)}."
     yield instead("radius-diameter", message, "base", start_radius=start / 2, end_radius=end / 2)
+
+
+def fitted(exercise: Exercise[Spiral], spiral: Spiral, gauge: Gauge) -> Iterator[Slip]:
+    start = Size("The starting radius", "base-length", spiral.start_radius, lambda r: replace(spiral, start_radius=r))
+    end = Size("The last radius", "base-length", spiral.end_radius, lambda r: replace(spiral, end_radius=r))
+    return misread(exercise, spiral, gauge, [start, end])
