@@ -46,7 +46,7 @@ def any_curves(
 
     linework = about(first := np.zeros(2) if origin is None else origin)
     attempts = placed(linework, first)
-    is_found = any(each and each.is_whole for each in attempts) or linework.share_covered(targets) > _IN_PLACE
+    is_found = any(each and each.drawn_as for each in attempts) or linework.share_covered(targets) > _IN_PLACE
     if origin is not None or is_found:
         return attempts
     for shift in _shifts(chains, targets[0].points * scale):

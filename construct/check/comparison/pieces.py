@@ -16,6 +16,7 @@ from construct.check.comparison.attempts import Attempt
 from construct.check.comparison.offsets import Indices, along, is_closed, length_of
 from construct.check.ink.strokes import SPACING, nearest, running_median, runs
 from construct.geometry.plane import Array, Mask, as_rows, lengths
+from construct.problem.slips import Slip
 
 LEAST_GAP = 3.5  # mm; a shorter break is a slip of the pencil
 _PULL = 0.35  # mm by which a dot or a crossing line may draw a trace aside
@@ -30,7 +31,7 @@ class Pieces(Attempt):
     starts: tuple[int, ...] = (0,)  # the index at which each piece begins
     dashed: Mask | None = None
     readable: shapely.Geometry | None = None  # the paper on which a line could have been seen
-    is_whole: bool = False  # it is all of some mistaken curve
+    drawn_as: Slip | None = None  # the mistake whose whole curve it follows
 
     @property
     def is_loop(self) -> bool:
@@ -125,7 +126,7 @@ def _widened(mask: Mask, closed: bool, length: float) -> Mask:
 def _missing(attempt: Pieces, places: Array, is_bare: Mask, stray_feet: Indices, closed: bool) -> Mask:
     """Of the stretches that no line is near, those at which the line stops, and does not just go another way."""
     missing, (line, ends) = np.zeros(len(places), dtype=bool), attempt.joined
-    for run in runs(is_bare, closed) if len(ends) and not attempt.is_whole else ():
+    for run in runs(is_bare, closed) if len(ends) and not attempt.drawn_as else ():
         edges = places[run[[0, -1]]]
         to_ends = lengths(edges[:, None] - ends).min(axis=1)
         stops = (to_ends <= shapely.distance(shapely.points(edges), line) + CORNER).any() or len(run) * SPACING > 30

@@ -52,7 +52,8 @@ def diagnose(assessments: Sequence[Assessment], exercise: Exercise, part: Part) 
     is_path = isinstance(worst.attempt, Pieces)
     is_astray = not worst.is_near and worst.complete > 0.5
     gauge = gauge_of([each.attempt for each in assessments], worst.tolerance)
-    explained = explanation(gauge, exercise, part, worst.attempt.measured) if is_astray or is_path else []
+    suspect = worst.attempt.drawn_as if isinstance(worst.attempt, Pieces) else None
+    explained = explanation(gauge, exercise, part, worst.attempt.measured, suspect) if is_astray or is_path else []
     ranked = sorted(explained, key=lambda each: (each[0].code != "wrong-direction", -each[1]))
     named = [mistake(slip, worst.target, tuple(slip for slip, _ in explained)) for slip, _ in ranked]
     if named and is_path and not worst.attempt.measured:

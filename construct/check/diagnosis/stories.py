@@ -68,8 +68,13 @@ def gauge_of(attempts: Sequence[Attempt], tolerance: float) -> Gauge:
     return Gauge(names, tolerance, residuals, first.is_diagram, turn if has_a_way_up else None)
 
 
-def explanation(gauge: Gauge, exercise: Exercise, part: Part, is_measured: bool) -> list[tuple[Slip, float]]:
-    """The slips in the order in which they were made, each with how far it moves the line; none if none convinces."""
+def explanation(
+    gauge: Gauge, exercise: Exercise, part: Part, is_measured: bool, suspect: Slip | None = None
+) -> list[tuple[Slip, float]]:
+    """The slips in the order in which they were made, each with how far it moves the line; none if none convinces.
+
+    A `suspect` is one whose numbers have been fitted already.
+    """
 
     def stories(earlier: tuple[Slip, ...], later: Iterable[Slip]) -> list[Story]:
         made = {slip.code for slip in earlier}
@@ -79,7 +84,7 @@ def explanation(gauge: Gauge, exercise: Exercise, part: Part, is_measured: bool)
     right = Story((), gauge.residuals({}) / gauge.tolerance)
     simple = stories((), slips(exercise, part))
     # A number that was chosen to fit may only copy a classic mistake, a little more closely.
-    fitted = stories((), fitted_slips(exercise, part, gauge))
+    fitted = stories((), [*fitted_slips(exercise, part, gauge), *([suspect] if suspect else [])])
     singles = simple + [story for story in fitted if not any(story.is_like(other) for other in simple)]
     told = list(singles)
     if not any(story.settles_it for story in simple):

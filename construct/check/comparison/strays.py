@@ -1,0 +1,152 @@
+"""The lines that belong to a drawing of a curve, though they do not run along it. They are its errors."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from construct.check.comparison.bridging import bridge
+from construct.check.comparison.matching import ANCHOR, Lines, Match, reach
+from construct.check.comparison.offsets import Indices, along, is_closed, length_of
+from construct.check.comparison.strands import freehand, is_ruled
+from construct.check.photos.strokes import SPACING, nearest, runs, turns
+from construct.geometry.plane import Array, Mask, lengths
+
+_JOINT = 2.0  # mm between an end of one line and another that it joins
+_KINK = 0.7  # radians of turn over 2.4 mm
+_SHORTEST = 6.0  # mm; a shorter stray may be a stroke of a letter
+_LONG = 12.0  # mm; a ruled line that is longer is something else, such as a link
+_RUN_ON = 3.5  # mm that a hand may carry a line past an open end
+_CROWD = 1.6  # mm within which other strokes show a line to be part of some lettering
+_BRIDGED = (4.0, 60.0, 9.0)  # mm: the shortest and the longest gap that is searched, and how far to each side
+_MOST_SEARCHED = 700  # points
+_MOSTLY = 0.8  # of a curve; with less covered, it may be drawn anywhere
+
+
+@dataclass(frozen=True, eq=False)
+class Strays:
+    lines: Lines
+    match: Match
+
+    def within(self, run: Indices) -> Indices:
+        """As much of a line that was left over as is the curve gone wrong."""
+        rules = (self._in_its_stead, self._into_a_gap, self._overshoot, self._detour) if self.match.taken.any() else ()
+        return next((found for rule in rules if len(found := rule(run))), run[:0])
+
+    def elsewhere(self, loose: list[Indices]) -> Iterator[Indices]:
+        """If much of the curve is bare: the chief freehand lines, and any others that lie no further off."""
+        places, match = self.lines.places, self.match
+        drawn = [(run, freehand(places[run])) for run in loose] if match.covered.mean() < _MOSTLY else []
+        if curves := [run[is_free] for run, is_free in drawn if is_free.mean() > 0.5]:
+            chief = np.concatenate([each for each in curves if len(each) > 0.5 * max(map(len, curves))])
+            furthest = 1.15 * reach(places[chief], match.curve).max() + 1
+            for run in (run for run, is_free in drawn if is_free.mean() > 0.5):
+                is_near = reach(places[run], match.curve) <= furthest
+                yield run[is_near & (is_near.mean() > 0.5)]
+
+    def bridges(self, explained: Mask) -> Iterator[Indices]:
+        """Where the line leaves the curve and comes back to it, the way that it takes."""
+        (shortest, longest, aside), places, curve = _BRIDGED, self.lines.places, self.match.curve
+        closed, taken = is_closed(curve), np.flatnonzero(self.match.taken)
+        for gap in runs(~self.match.covered, closed) if len(taken) else ():
+            is_inner = closed or (gap[0] > 0 and gap[-1] < len(curve) - 1)
+            if not (is_inner and shortest <= len(gap) * SPACING <= longest):
+                continue
+            first, last = taken[nearest(curve[gap[[0, -1]]], places[taken])]
+            away = reach(places, curve[gap])
+            nodes = np.concatenate([[first], np.argsort(away)[: min((away < aside).sum(), _MOST_SEARCHED)], [last]])
+            if first != last and (way := bridge(self.lines.keys[nodes])) is not None:
+                own = nodes[way]
+                is_direct = length_of(places[own]) < 1.5 * len(gap) * SPACING + 8
+                is_line = len(own) * SPACING > shortest and _bend(places[own]) < _bend(curve[gap]) + _KINK
+                if is_direct and is_line and explained[own].mean() < 0.7:
+                    yield own
+
+    def _in_its_stead(self, run: Indices) -> Indices:
+        """A whole line that joins the curve's own, and fills a gap in it or runs beside it."""
+        points, length = self.lines.places[run], len(run) * SPACING
+        is_joined = reach(points[[0, -1]], self.lines.places[self.match.taken]) < _JOINT
+        if length < _SHORTEST or not is_joined.any() or not self._is_as_heavy(run):
+            return run[:0]
+        kinks, in_gap = len(runs(turns(points, False, 3) > _KINK, closed=False)), self._in_gap(run)
+        is_curve, is_drawn_freely = freehand(points).mean() > 0.5, not kinks and not is_ruled(points)
+        if in_gap.mean() > 0.3 or (is_curve and in_gap.sum() * SPACING > ANCHOR):
+            is_own = is_curve or is_drawn_freely or (is_joined.all() and kinks * _SHORTEST < length - 2)
+        else:
+            is_own = is_joined.all() and is_drawn_freely and length > _LONG
+        return run if is_own else run[:0]
+
+    def _into_a_gap(self, run: Indices) -> Indices:
+        """The curve's own line, carried on beside a gap until it meets something else."""
+        for _, onward in self._carried_on(run):
+            in_gap = self._in_gap(onward) if len(onward) * SPACING >= _SHORTEST else np.zeros(1)
+            if in_gap.mean() > 0.4 and not self._is_link(onward) and self._is_as_heavy(onward):
+                return onward
+        return run[:0]
+
+    def _overshoot(self, run: Indices) -> Indices:
+        """Past a tip or an end, the curve is still covered by a line that goes too far."""
+        curve, ways = self.match.curve, self._carried_on(run)
+        for joint, excess in ways:
+            place = self.lines.places[[joint]]
+            is_end = not is_closed(curve) and reach(place, curve[[0, -1]])[0] < ANCHOR
+            runs_into_another = len(excess) < len(run) and len(ways) == 1
+            least = _SHORTEST if runs_into_another else _RUN_ON if is_end else 0
+            is_past = len(excess) * SPACING > least and (is_end or _is_tip(curve)[nearest(place, curve)[0]])
+            if is_past and not self._is_link(excess) and self._is_as_heavy(excess) and not self._is_crowded(excess):
+                return excess
+        return run[:0]
+
+    def _detour(self, run: Indices) -> Indices:
+        """Where the curve doubles back, one way may stray while the other covers it."""
+        for own in runs(turns(self.lines.places[run], False, 3) < _KINK, closed=False):
+            points, length = self.lines.places[run[own]], len(own) * SPACING
+            if not _SHORTEST <= length <= 1.4 * lengths(points[0] - points[-1]):
+                continue
+            away = reach(points, self.match.curve)
+            nearer, further = sorted(away[[0, -1]])
+            comes_back = nearer < _JOINT and further < min(1.5 * _JOINT, away.max() - 0.3)
+            if comes_back and _is_doubled(self.match.curve, points) and self._is_as_heavy(run[own]):
+                return run[own]
+        return run[:0]
+
+    def _carried_on(self, run: Indices) -> list[tuple[int, Indices]]:
+        """Each point of the curve's own line from which a run goes on, and the run as far as its first kink."""
+        span = next(each for each in self.lines.spans if each[0] <= run[0] <= each[-1])
+        ways = ((run[0] - 1, run), (run[-1] + 1, run[::-1]))
+        joints = [(at, onward) for at, onward in ways if span[0] <= at <= span[-1] and self.match.taken[at]]
+        is_kinked = turns(self.lines.places[span], False, 3) > _KINK
+        return [(at, onward[~np.logical_or.accumulate(is_kinked[onward - span[0]])]) for at, onward in joints]
+
+    def _in_gap(self, run: Indices) -> Mask:
+        return ~self.match.covered[nearest(self.lines.places[run], self.match.curve)]
+
+    def _is_link(self, run: Indices) -> bool:
+        points = self.lines.places[run]
+        return len(run) * SPACING >= _LONG and length_of(points) < 1.002 * float(lengths(points[0] - points[-1])) + 0.1
+
+    def _is_as_heavy(self, run: Indices) -> bool:
+        weights = self.lines.weights
+        return bool(np.percentile(weights[run], 25) > 0.75 * np.median(weights[self.match.taken]))
+
+    def _is_crowded(self, run: Indices) -> bool:
+        others, places = ~self.match.taken, self.lines.places
+        others[max(run.min() - 5, 0) : run.max() + 6] = False
+        return bool(others.any() and (reach(places[others], places[run]) < _CROWD).sum() > len(run))
+
+
+def _bend(points: Array) -> float:
+    return float(turns(along(points, SPACING), False, 4).max())
+
+
+def _is_tip(curve: Array) -> Mask:
+    """Within 3 mm of where a curve doubles back."""
+    closed = is_closed(curve)
+    tips = turns(curve, closed, 5) > 1.6
+    return np.convolve(np.pad(tips, 8, "wrap" if closed else "constant"), np.ones(17), "valid") > 0
+
+
+def _is_doubled(curve: Array, points: Array) -> bool:
+    """Whether a curve goes twice along the stretch that is nearest to some points."""
+    feet = curve[nearest(points, curve)]
+    return bool((reach(curve, feet) < 1.0).sum() * SPACING > 1.6 * (lengths(feet[0] - feet[-1]) + 2))
