@@ -3,7 +3,7 @@
 import numpy as np
 
 from construct.check.comparison.offsets import Indices
-from construct.check.photos.strokes import SPACING
+from construct.check.ink.strokes import SPACING
 from construct.geometry.plane import Array, lengths
 
 _LONGEST_JUMP = 3.5  # mm of bare paper between two scraps

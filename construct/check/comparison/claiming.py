@@ -20,7 +20,7 @@ from construct.check.comparison.searching import search_of
 from construct.check.comparison.strands import freehand, with_slant
 from construct.check.comparison.strays import Strays
 from construct.check.diagnosis.diagnose import right_construction
-from construct.check.photos.strokes import SPACING, nearest, runs
+from construct.check.ink.strokes import SPACING, nearest, runs
 from construct.drawing.pens import ROLES
 from construct.geometry.plane import Mask, lengths
 from construct.geometry.shapes import Curve, Shape, Spot

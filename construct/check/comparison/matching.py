@@ -10,7 +10,7 @@ import shapely
 
 from construct.check.comparison.offsets import Indices, along
 from construct.check.comparison.strands import Strand, with_slant
-from construct.check.photos.strokes import SPACING, nearest, runs
+from construct.check.ink.strokes import SPACING, nearest, runs
 from construct.geometry.plane import Array, Mask, lengths
 
 SLACK = 0.5  # mm beyond the tolerance, within which a line still runs along a curve

@@ -8,7 +8,7 @@ import numpy as np
 from construct.check.comparison.matching import Lines
 from construct.check.comparison.offsets import along
 from construct.check.comparison.strands import with_slant
-from construct.check.photos.strokes import SPACING, nearest
+from construct.check.ink.strokes import SPACING, nearest
 from construct.geometry.plane import Array, crossed
 from construct.problem.gauge import Curves, Gauge
 from construct.problem.targets import Target

@@ -9,7 +9,7 @@ from construct.check.comparison.bridging import bridge
 from construct.check.comparison.matching import ANCHOR, Lines, Match, reach
 from construct.check.comparison.offsets import Indices, along, is_closed, length_of
 from construct.check.comparison.strands import freehand, is_ruled
-from construct.check.photos.strokes import SPACING, nearest, runs, turns
+from construct.check.ink.strokes import SPACING, nearest, runs, turns
 from construct.geometry.plane import Array, Mask, lengths
 
 _JOINT = 2.0  # mm between an end of one line and another that it joins

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from construct.check.photos.strokes import SPACING, turns
+from construct.check.ink.strokes import SPACING, turns
 from construct.geometry.plane import Array, dotted, lengths
 
 _WIDEST = 4.0  # mm from where a hop leaves the line to where it comes back

@@ -6,11 +6,8 @@ from typing import Any
 import cv2
 import numpy as np
 
-from construct.check.photos.darkest import darkest_path
-from construct.check.photos.flatten import FINE, FlatPage
-from construct.check.photos.hops import without_hops
-from construct.check.photos.mending import mended
-from construct.check.photos.strokes import (
+from construct.check.ink.flatten import FINE, FlatPage
+from construct.check.ink.strokes import (
     FAINTEST,
     SPACING,
     Ink,
@@ -24,6 +21,7 @@ from construct.check.photos.strokes import (
     turns,
 )
 from construct.check.photos.darkest import darkest_path
+from construct.check.photos.hops import without_hops
 from construct.check.photos.mending import mended
 from construct.check.sheets.layout import PENCIL_EDGE, RING, TICKS, DiagramFrame, Layout
 from construct.geometry.plane import Array, rows

@@ -8,9 +8,9 @@ import numpy as np
 
 from construct.families.cycloid.curve import Cycloid
 from construct.families.loci.locus import FIGURE
+from construct.families.loci.misreading import Size, misread
 from construct.geometry.plane import TURN, Array, Mask, rows, turned
 from construct.problem.exercise import Exercise
-from construct.families.loci.misreading import Size, misread
 from construct.problem.gauge import Gauge
 from construct.problem.slips import Slip
 

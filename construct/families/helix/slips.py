@@ -9,9 +9,9 @@ import numpy as np
 from construct.families.helix.curve import Helix
 from construct.families.helix.givens import handed
 from construct.families.loci.locus import FIGURE
+from construct.families.loci.misreading import Size, misread
 from construct.geometry.plane import rows
 from construct.problem.exercise import Exercise
-from construct.families.loci.misreading import Size, misread
 from construct.problem.gauge import Gauge
 from construct.problem.slips import Slip
 

@@ -5,10 +5,10 @@ from dataclasses import replace
 from typing import Any
 
 from construct.families.involute.curve import CircleInvolute, PolygonInvolute
+from construct.families.loci.misreading import Size, misread
 from construct.formats.wording import sense
 from construct.geometry.plane import TURN
 from construct.problem.exercise import Exercise
-from construct.families.loci.misreading import Size, misread
 from construct.problem.gauge import Gauge
 from construct.problem.slips import Slip
 

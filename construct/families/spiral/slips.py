@@ -4,10 +4,10 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
+from construct.families.loci.misreading import Size, misread
 from construct.families.spiral.curve import Spiral
 from construct.formats.wording import sense
 from construct.problem.exercise import Exercise
-from construct.families.loci.misreading import Size, misread
 from construct.problem.gauge import Gauge
 from construct.problem.slips import Slip
 
