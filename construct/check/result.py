@@ -1,58 +1,30 @@
 """The outcome of a check, whichever way the drawing came in."""
 
-from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
 from construct.check.comparison.assessment import Assessment
-from construct.check.comparison.attempts import FigureView, asked
-from construct.check.diagnosis.diagnose import Mistake, diagnose, nothing_drawn
+from construct.check.comparison.attempts import asked
+from construct.check.diagnosis.checked import Checked
+from construct.check.diagnosis.diagnose import UNEXPLAINED, Mistake, diagnose, nothing_drawn
 from construct.check.marks.marking import UNMARKED, Marking, mark
-from construct.check.sheets.code import SheetCode
 from construct.formats.units import number
-from construct.geometry.plane import Array
 from construct.motion.stations import primed
 from construct.problem.exercise import Exercise, Part
-from construct.problem.slips import Slip
-from construct.problem.targets import Target
 
 _CARRIED = ("wrong-law", "wrong-lift", "wrong-angles")  # made in a diagram, and then carried to the other figure
 
 
 @dataclass(frozen=True, eq=False)
-class Result:
-    """Errors are millimetres on paper."""
-
-    tolerance: float
-    exercise: Exercise | None = None
-    part: Part | None = None
-    comparisons: tuple[Assessment, ...] = ()  # one for each target that was attempted
-    mistakes: tuple[Mistake, ...] = ()
-    blank: tuple[str, ...] = ()  # targets whose place on the sheet is empty
-    begun: tuple[str, ...] = ()  # and those that have construction lines, but no finished line
-    notes: tuple[str, ...] = ()
-    advice: str = ""  # why the picture cannot be trusted, and how to retake it
-    code: SheetCode | None = None
-    size_checked: bool = True  # False if the scale was taken from the drawing itself
-    needs_centre: bool = False  # the picture could be checked if its centre were pointed out
-    views: Mapping[str, FigureView] = field(default_factory=dict)  # of each figure that a picture has a place for
-    ruled: Sequence[Array] | None = None  # every line of a CAD drawing, construction included
+class Result(Checked):
+    """A checked drawing, with its verdict, its score and its marks."""
 
     @cached_property
     def marking(self) -> Marking | None:
         """The marks, and the state of each step; None if unreadable."""
         return mark(self)
-
-    @property
-    def targets(self) -> dict[str, Target]:
-        """All that the exercise asks for, by name."""
-        return {each.name: each for each in asked(self.exercise, self.part)} if self.exercise and self.part else {}
-
-    @property
-    def slips(self) -> tuple[Slip, ...]:
-        """What explains the mistakes. Of two that were made in one figure, the later carries both."""
-        return tuple(dict.fromkeys(slip for mistake in self.mistakes for slip in mistake.story))
 
     @property
     def verdict(self) -> str:
@@ -79,14 +51,16 @@ class Result:
     @property
     def headline(self) -> str:
         words = {"pass": "Passed", "fail": "Not right yet", "unreadable": "This picture cannot be checked"}
-        return words[self.verdict] + ("" if self.score is None else f": {self.score} out of 100")
+        return words[self.verdict] + (
+            "" if self.score is None else f": the finished line scores {self.score} out of 100"
+        )
 
     @property
     def summary(self) -> str:
         if self.max_error is None:
             return self.advice or "There is no finished line to measure."
         summary = f"The largest error is {number(self.max_error)} mm, and the tolerance is {number(self.tolerance)} mm."
-        unfinished = self.begun or any(each.complete < 1 for each in self.comparisons)
+        unfinished = any(each.code == "incomplete" for each in self.mistakes)
         return summary + (" The drawing is not complete." if unfinished else "")
 
     @property
@@ -157,8 +131,12 @@ def judge(
         for figure in figures
         for mistake in diagnose([each for each in comparisons if each.target.figure == figure], exercise, part)
     ]
-    mistakes += [nothing_drawn(targets[name], exercise, part) for name in begun or ([] if comparisons else blank[:1])]
-    return Result(tolerance, exercise, part, tuple(comparisons), _once(mistakes), tuple(blank), tuple(begun))
+    is_table = any(each.attempt.measured for each in comparisons)
+    absent = begun or ([] if comparisons else blank[:1])
+    mistakes += [nothing_drawn(targets[name], exercise, part, is_table) for name in absent]
+    notes = dict.fromkeys(each.target.unchecked for each in comparisons if each.target.unchecked)
+    found = tuple(comparisons), _once(mistakes), tuple(blank), tuple(begun)
+    return Result(tolerance, exercise, part, *found, notes=tuple(notes))
 
 
 def _once(mistakes: Iterable[Mistake]) -> tuple[Mistake, ...]:
@@ -168,7 +146,7 @@ def _once(mistakes: Iterable[Mistake]) -> tuple[Mistake, ...]:
     kept: dict[tuple[str, str], Mistake] = {}
     for mistake in (in_diagram.get(each.code, each) for each in found):
         kept.setdefault((mistake.code, mistake.message), mistake)
-    return tuple(sorted(kept.values(), key=lambda mistake: mistake.code == "local-error"))
+    return tuple(sorted(kept.values(), key=lambda mistake: mistake.code in UNEXPLAINED))
 
 
 def combined(results: Sequence[Result]) -> Result:

@@ -26,6 +26,8 @@ _MISTAKES = {
     "offset-side": "The offset on the wrong side",
     "offset-ignored": "The offset left out",
     "wrong-size": "The wrong size",
+    "wrong-curve": "Another curve altogether",
+    "wrong-normal": "A wrong tangent or normal",
     "local-error": "A slip in one place",
     "incomplete": "Not finished",
 }

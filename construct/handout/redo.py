@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from construct.check.diagnosis.diagnose import right_construction
+from construct.check.comparison.attempts import right_construction
 from construct.check.result import Result
 from construct.drawing.frame import Frame
 from construct.drawing.illustrate import SCREEN, extent, tracings_of

@@ -58,6 +58,7 @@ class Target:
     cycle: str = "the cycle"  # as in "90° of the cycle"
     phases: Sequence[Phase] = ()
     aliases: Mapping[str, float] = field(default_factory=dict)  # the angles of other labels that a table may use
+    unchecked: str = ""  # a note on what the exercise asks to be drawn from it, that no check measures
 
 
 @dataclass(frozen=True, eq=False)

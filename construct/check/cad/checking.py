@@ -54,7 +54,7 @@ def check_cad(content: bytes, kind: str, exercise: Exercise, options: Options) -
     blank = [target.name for target, attempt in zip(targets, attempts, strict=True) if attempt is None]
     assessments = [compare(each, options.tolerance) for each in attempts if each]
     result = judge(assessments, exercise, part, options.tolerance, blank)
-    return replace(result, notes=tuple(notes), ruled=_every_line(content, kind, exercise.unit))
+    return replace(result, notes=(*notes, *result.notes), ruled=_every_line(content, kind, exercise.unit))
 
 
 def _every_line(content: bytes, kind: str, unit: Unit) -> list[Array] | None:

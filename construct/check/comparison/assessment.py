@@ -38,6 +38,7 @@ class Assessment:
     gaps: Sequence[Array] = ()  # the pieces of the true curve for which nothing was drawn
     turn: float = 0.0  # through which the true curve was turned to lie so
     is_misdashed: bool = False  # the part that is seen is drawn as if it were hidden
+    veers_off: bool = False  # at the longest gap the line does not stop, but turns away and is lost
 
     @property
     def target(self) -> Target:

@@ -13,6 +13,8 @@ from construct.check.ink.flatten import FlatPage
 from construct.check.ink.pictures import Grey
 from construct.check.ink.strokes import Ink, Trace
 from construct.geometry.plane import ORIGIN, Array, Box, Point, crossed, turned
+from construct.geometry.steps import Construction
+from construct.problem.construction import construct
 from construct.problem.exercise import Exercise, Part
 from construct.problem.targets import Target, targets
 
@@ -25,6 +27,11 @@ Scale = tuple[float, float]  # millimetres of paper for one of the figure's, acr
 def asked(exercise: Exercise, part: Part) -> tuple[Target, ...]:
     """The targets, which every stage of a check needs."""
     return tuple(targets(exercise, part))
+
+
+@lru_cache(8)
+def right_construction(exercise: Exercise, part: Part) -> Construction:
+    return construct(exercise, [part])
 
 
 @dataclass(frozen=True, eq=False)

@@ -11,20 +11,17 @@ from itertools import accumulate
 
 import numpy as np
 
-from construct.check.comparison.attempts import Backdrop, bare_trace
+from construct.check.comparison.attempts import Backdrop, bare_trace, right_construction
 from construct.check.comparison.compare import right_answers
-from construct.check.comparison.matching import ANCHOR, SLACK, Lines, Match, reach
-from construct.check.comparison.offsets import Indices, along, length_of
+from construct.check.comparison.matching import ANCHOR, Lines, Match, reach
+from construct.check.comparison.offsets import Indices, length_of
+from construct.check.comparison.others import OtherLines
 from construct.check.comparison.pieces import Pieces
 from construct.check.comparison.searching import search_of
-from construct.check.comparison.strands import freehand, with_slant
+from construct.check.comparison.strands import freehand
 from construct.check.comparison.strays import Strays
-from construct.check.diagnosis.diagnose import right_construction
 from construct.check.ink.strokes import SPACING, nearest, runs
-from construct.drawing.pens import ROLES
 from construct.geometry.plane import Mask, lengths
-from construct.geometry.shapes import Curve, Shape, Spot
-from construct.geometry.steps import Construction
 from construct.problem.exercise import Exercise, Part
 from construct.problem.slips import Slip, fitted_slips, slips
 from construct.problem.targets import Target
@@ -34,8 +31,6 @@ _WHOLE = 0.95  # of a slip's curves, with which the drawing is taken to be of th
 _NEARLY = 0.85  # of some curves; with less, a misread size is looked for
 _SCRAP = 12.0  # mm; a shorter line beside a better one is a tangent, an arc or a letter
 _RIVAL = (8.0, 25.0)  # a second curve within this many millimetres, for this many, may be the one that was meant
-_LINED_IN = 0.25  # mm, the least pen that a student may draw as heavily as a finished curve
-_FINISHED = ("outline", "curve", "hidden")  # the roles of the targets themselves
 _TWO_LINES = (
     "There are two equally heavy lines where the {line} should be. Go over the finished one with a softer pencil or a "
     "pen, and rub out the other."
@@ -74,12 +69,16 @@ class Linework(Lines):
         reading = self._likeliest(targets, exercise, part)
         drawn_as = reading.slip if reading.covered > _WHOLE else None
         taken, doubts = [each.taken.copy() for each in reading.matches], [""] * len(targets)
-        explained = self._explained(right_construction(exercise, part), targets[0].figure)
+        others = OtherLines.of(right_construction(exercise, part), targets[0].figure, self.scale)
+        explained = others.along_heavy(self.keys)
         loose = [] if drawn_as else list(self._loose(~np.any(taken, axis=0), explained))
         owners = [self._owner(run, reading.matches) for run in loose]
         for index, (match, own) in enumerate(zip(reading.matches, taken, strict=True)):
-            strays, near = Strays(self, match), [run for run, at in zip(loose, owners, strict=True) if at == index]
-            for run in (*strays.elsewhere(near), *map(strays.within, near), *strays.bridges(explained)):
+            strays, near = (
+                Strays(self, match, others),
+                [run for run, at in zip(loose, owners, strict=True) if at == index],
+            )
+            for run in strays.among(near, explained):
                 own[run] = True
             if any(self._is_rival(run, match) for run in near if not own[run].any()):
                 doubts[index] = _TWO_LINES.format(line=targets[index].line)
@@ -108,17 +107,6 @@ class Linework(Lines):
                 best = reading if reading.covered > _NEARLY and reading.worth > best.worth + _SCRAP else best
         return best
 
-    def _explained(self, construction: Construction, figure: str) -> Mask:
-        """The points that lie along something else that the steps line in."""
-        shapes = (each for _, step in construction.numbered(figure) for each in step.shapes)
-        trails = [
-            with_slant(along(shape.trail() * self.scale, 2 * SPACING)) for shape in shapes if _may_be_heavy(shape)
-        ]
-        if not trails:
-            return np.zeros(len(self.keys), dtype=bool)
-        keys = np.concatenate(trails)
-        return np.linalg.norm(self.keys - keys[nearest(self.keys, keys)], axis=1) < 1.0 + SLACK
-
     def _loose(self, untaken: Mask, explained: Mask) -> Iterator[Indices]:
         """The lines that are left over, without those that are mostly something else."""
         for run, beyond in self.runs(untaken):
@@ -144,6 +132,7 @@ class Linework(Lines):
             taken[run] = False
             is_short = len(run) * SPACING < _SCRAP and taken.any()
             if is_short and (reach(feet, self.places[taken]) <= errors.max() + SPACING).all():
+                taken[np.setdiff1d(self.nearby(feet, taken), run)] = True
                 continue
             taken[run] = True
             for hook in runs(errors > self.tolerance, closed=False) if self.backdrop else ():
@@ -165,9 +154,3 @@ class Linework(Lines):
             readable=self.readable,
             drawn_as=drawn_as,
         )
-
-
-def _may_be_heavy(shape: Shape) -> bool:
-    if isinstance(shape, Curve):
-        return shape.role not in _FINISHED
-    return not isinstance(shape, Spot) and ROLES[shape.role].pen.width >= _LINED_IN

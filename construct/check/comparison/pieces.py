@@ -21,6 +21,7 @@ from construct.problem.slips import Slip
 LEAST_GAP = 3.5  # mm; a shorter break is a slip of the pencil
 _PULL = 0.35  # mm by which a dot or a crossing line may draw a trace aside
 _PROBES = 60  # places on a curve at which the drawing is looked for, to tell one mistake from another
+_VEERING, _LONGEST_VEER = 0.7, 40.0  # tolerances, and mm
 _REDRAWN = 0.4  # a stretch of the curve is wrong, and not missing, if this share of its length is drawn beside it
 
 
@@ -90,7 +91,9 @@ def assess_pieces(attempt: Pieces, tolerance: float) -> Assessment:
     max_error, worst_at = float(abs(errors[worst])), float(angles[feet[worst]])
     is_misdashed, reach = False, np.zeros(len(places))
     if attempt.measured:
-        missing = _unmeasured(attempt, course, feet, tolerance)
+        # Points that lie far from the curve do not show which part of it they were meant for.
+        is_on_curve = (np.abs(errors) <= 2 * tolerance).mean() > 0.5
+        missing = _unmeasured(attempt, course, feet, tolerance) & is_on_curve
     else:
         reach = np.where(attempt.unseen(places), 0, shapely.distance(shapely.points(places), attempt.joined[0]))
         missing = _missing(attempt, places, reach > tolerance + CORNER, feet[np.abs(errors) > tolerance], closed)
@@ -114,7 +117,15 @@ def assess_pieces(attempt: Pieces, tolerance: float) -> Assessment:
         _stations(attempt, course, errors, feet, reach, missing),
         [places[gap] for gap in gaps],
         is_misdashed=is_misdashed,
+        veers_off=longest is not None and _veers_off(attempt, places[longest], np.abs(errors) / tolerance),
     )
+
+
+def _veers_off(attempt: Pieces, gap: Array, sizes: Array) -> bool:
+    """Whether a line that is elsewhere close is leaving the tolerance at both ends of a gap. `sizes` are tolerances."""
+    if attempt.measured or length_of(gap) > _LONGEST_VEER or np.median(sizes) > _VEERING / 2:
+        return False
+    return all(sizes[lengths(attempt.trace.points - end) < LEAST_GAP].max(initial=0) > _VEERING for end in gap[[0, -1]])
 
 
 def _widened(mask: Mask, closed: bool, length: float) -> Mask:

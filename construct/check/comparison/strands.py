@@ -1,5 +1,6 @@
 """The finished lines of a figure, before anything says which of them is which."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -7,7 +8,7 @@ import numpy as np
 
 from construct.check.comparison.offsets import Indices
 from construct.check.ink.strokes import SPACING, runs, smoothed, turns
-from construct.geometry.plane import Array, Mask, lengths, rows
+from construct.geometry.plane import Array, Mask, crossed, lengths, rows
 
 _SHARP = 0.6  # radians of turn over 2.4 mm, at which a line has a corner
 _RULED = 0.22  # mm by which a line may stray from a rule's or a compass's
@@ -42,6 +43,15 @@ def freehand(points: Array) -> Mask:
         for run in runs(turns(points, False, 3) < _SHARP, closed=False):
             found[run] = lengths(np.ptp(points[run], axis=0)) >= _SHORTEST_CURVE and not is_ruled(points[run])
     return found
+
+
+def straight_sides(points: Array) -> Iterator[Indices]:
+    """The long parts of a line, between its corners, that a rule could have drawn."""
+    for run in runs(turns(points, False, 3) < _SHARP, closed=False) if len(points) * SPACING > _SHORTEST_CURVE else ():
+        arms = points[run] - points[run[0]]
+        length = float(lengths(arms[-1]))
+        if length >= _SHORTEST_CURVE and np.abs(crossed(arms, arms[-1])).max() < _RULED * length:
+            yield run
 
 
 def is_ruled(points: Array) -> bool:

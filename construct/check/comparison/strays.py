@@ -4,12 +4,14 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
+import shapely
 
 from construct.check.comparison.bridging import bridge
 from construct.check.comparison.matching import ANCHOR, Lines, Match, reach
 from construct.check.comparison.offsets import Indices, along, is_closed, length_of
+from construct.check.comparison.others import OtherLines
 from construct.check.comparison.strands import freehand, is_ruled
-from construct.check.ink.strokes import SPACING, nearest, runs, turns
+from construct.check.ink.strokes import SPACING, long_runs, nearest, runs, turns
 from construct.geometry.plane import Array, Mask, lengths
 
 _JOINT = 2.0  # mm between an end of one line and another that it joins
@@ -27,28 +29,58 @@ _MOSTLY = 0.8  # of a curve; with less covered, it may be drawn anywhere
 class Strays:
     lines: Lines
     match: Match
+    others: OtherLines
 
-    def within(self, run: Indices) -> Indices:
+    def among(self, loose: list[Indices], explained: Mask) -> list[Indices]:
+        """Of the lines that were left over. `explained` are the points that lie along something else."""
+        found = list(self._elsewhere(loose))
+        # With a whole curve found in another place, the gaps in the true one hold only clutter.
+        if sum(map(len, found)) <= _MOSTLY * (~self.match.covered).sum():
+            found += [*map(self._within, loose), *self._bridges(explained)]
+        return self._without_frames([run for run in found if len(run)])
+
+    def _without_frames(self, found: list[Indices]) -> list[Indices]:
+        """A curve may run on into the ruled edges of its blank, which lie further off than any of it does."""
+        places, curve = self.lines.places, self.match.curve
+        curved = [run[freehand(places[run])] for run in found]
+        if not sum(map(len, curved)):
+            return found
+        furthest = _bound(reach(places[np.concatenate(curved)], curve))
+        sides = (run[own] for run in found for own in runs(turns(places[run], False, 3) < _KINK, closed=False))
+        frames = [side for side in sides if self._is_link(side) and reach(places[side], curve).max() > furthest]
+        if not frames:
+            return found
+        near = (np.setdiff1d(run, np.concatenate(frames)) for run in found)
+        return [run[reach(places[run], curve) <= furthest] for run in near if len(run)]
+
+    def _within(self, run: Indices) -> Indices:
         """As much of a line that was left over as is the curve gone wrong."""
         rules = (self._in_its_stead, self._into_a_gap, self._overshoot, self._detour) if self.match.taken.any() else ()
         return next((found for rule in rules if len(found := rule(run))), run[:0])
 
-    def elsewhere(self, loose: list[Indices]) -> Iterator[Indices]:
+    def _elsewhere(self, loose: list[Indices]) -> Iterator[Indices]:
         """If much of the curve is bare: the chief freehand lines, and any others that lie no further off."""
         places, match = self.lines.places, self.match
         drawn = [(run, freehand(places[run])) for run in loose] if match.covered.mean() < _MOSTLY else []
-        if curves := [run[is_free] for run, is_free in drawn if is_free.mean() > 0.5]:
+        drawn = [
+            (run, is_free) for run, is_free in drawn if is_free.mean() > 0.5 or is_free.sum() > len(match.curve) / 2
+        ]
+        curves, room = [run[is_free] for run, is_free in drawn], shapely.box(*shapely.linestrings(match.curve).bounds)
+        # Another view may stand beside the figure, with curves of its own.
+        in_place = [each for each in curves if shapely.contains_xy(room.buffer(ANCHOR), places[each]).any()]
+        if curves := in_place or curves:
             chief = np.concatenate([each for each in curves if len(each) > 0.5 * max(map(len, curves))])
-            furthest = 1.15 * reach(places[chief], match.curve).max() + 1
-            for run in (run for run, is_free in drawn if is_free.mean() > 0.5):
+            furthest = _bound(reach(places[chief], match.curve))
+            for run, is_free in drawn:
                 is_near = reach(places[run], match.curve) <= furthest
-                yield run[is_near & (is_near.mean() > 0.5)]
+                yield run[is_near & (is_near[is_free].mean() > 0.5)]
 
-    def bridges(self, explained: Mask) -> Iterator[Indices]:
+    def _bridges(self, explained: Mask) -> Iterator[Indices]:
         """Where the line leaves the curve and comes back to it, the way that it takes."""
         (shortest, longest, aside), places, curve = _BRIDGED, self.lines.places, self.match.curve
         closed, taken = is_closed(curve), np.flatnonzero(self.match.taken)
-        for gap in runs(~self.match.covered, closed) if len(taken) else ():
+        # A stroke of a letter may cover a little of the curve in the middle of a gap.
+        for gap in runs(~long_runs(self.match.covered, _SHORTEST, closed), closed) if len(taken) else ():
             is_inner = closed or (gap[0] > 0 and gap[-1] < len(curve) - 1)
             if not (is_inner and shortest <= len(gap) * SPACING <= longest):
                 continue
@@ -58,7 +90,9 @@ class Strays:
             if first != last and (way := bridge(self.lines.keys[nodes])) is not None:
                 own = nodes[way]
                 is_direct = length_of(places[own]) < 1.5 * len(gap) * SPACING + 8
-                is_line = len(own) * SPACING > shortest and _bend(places[own]) < _bend(curve[gap]) + _KINK
+                # Lettering may hide a short stretch, and the way through it then has corners.
+                is_smooth = len(gap) * SPACING > _LONG or _bend(places[own]) < _bend(curve[gap]) + _KINK
+                is_line = len(own) * SPACING > shortest and is_smooth
                 if is_direct and is_line and explained[own].mean() < 0.7:
                     yield own
 
@@ -93,7 +127,9 @@ class Strays:
             runs_into_another = len(excess) < len(run) and len(ways) == 1
             least = _SHORTEST if runs_into_another else _RUN_ON if is_end else 0
             is_past = len(excess) * SPACING > least and (is_end or _is_tip(curve)[nearest(place, curve)[0]])
-            if is_past and not self._is_link(excess) and self._is_as_heavy(excess) and not self._is_crowded(excess):
+            if not is_past or (is_end and self.others.along_any(self.lines.keys[excess]).mean() > _MOSTLY):
+                continue
+            if not self._is_link(excess) and self._is_as_heavy(excess) and not self._is_crowded(excess):
                 return excess
         return run[:0]
 
@@ -133,6 +169,11 @@ class Strays:
         others, places = ~self.match.taken, self.lines.places
         others[max(run.min() - 5, 0) : run.max() + 6] = False
         return bool(others.any() and (reach(places[others], places[run]) < _CROWD).sum() > len(run))
+
+
+def _bound(errors: Array) -> float:
+    """A little more than the largest."""
+    return 1.15 * float(errors.max()) + 1
 
 
 def _bend(points: Array) -> float:

@@ -3,20 +3,21 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from functools import lru_cache
 
 import numpy as np
 
 from construct.check.comparison.assessment import Assessment
+from construct.check.comparison.attempts import right_construction
 from construct.check.comparison.pieces import Pieces
 from construct.check.diagnosis.stories import explanation, gauge_of
 from construct.formats.units import number
-from construct.geometry.steps import Construction, Step
-from construct.problem.construction import construct
+from construct.geometry.steps import Step
 from construct.problem.exercise import Exercise, Part
 from construct.problem.slips import Slip, slips
 from construct.problem.targets import Target
 
+UNEXPLAINED = ("local-error", "wrong-curve")  # the codes for a line that no slip accounts for
+_HARDLY_ANY = 0.4  # of a line within the tolerance, below which it is another curve altogether
 _LINING_IN = ("outline", "curve")
 
 
@@ -27,11 +28,6 @@ class Mistake:
     step: int  # the one to redo, as `construct steps` numbers them
     figure: str  # the name of the target in which it was seen
     story: tuple[Slip, ...] = field(default=(), compare=False)  # the slips that explain it, the last carrying all
-
-
-@lru_cache(8)
-def right_construction(exercise: Exercise, part: Part) -> Construction:
-    return construct(exercise, [part])
 
 
 def diagnose(assessments: Sequence[Assessment], exercise: Exercise, part: Part) -> list[Mistake]:
@@ -56,19 +52,27 @@ def diagnose(assessments: Sequence[Assessment], exercise: Exercise, part: Part) 
     explained = explanation(gauge, exercise, part, worst.attempt.measured, suspect) if is_astray or is_path else []
     ranked = sorted(explained, key=lambda each: (each[0].code != "wrong-direction", -each[1]))
     named = [mistake(slip, worst.target, tuple(slip for slip, _ in explained)) for slip, _ in ranked]
-    if named and is_path and not worst.attempt.measured:
+    if named and is_path:
         return named
-    if not named and is_astray and (worst.complete == 1 or worst.within < 0.8):
+    if worst.veers_off and worst.is_near:
+        return [mistake(_veering(worst), worst.target)]
+    if not named and is_astray and (is_path or worst.complete == 1 or worst.within < 0.8):
         named = [mistake(_local_error(worst), worst.target)]
-    if (gappy := min(failed, key=lambda each: each.complete)).missing_at is not None:
-        is_lost_astray = is_path and gappy.complete > 0.9 and worst.max_error > 2 * worst.tolerance
-        is_chief = (not explained and not is_lost_astray) or (gappy.complete < 0.8 and not is_path)
+    gappy = min(failed, key=lambda each: each.complete)
+    # A small gap in a path that is far off is more likely the tracer's than the student's.
+    is_small = gappy.complete > 0.9 or worst.within < _HARDLY_ANY
+    is_lost_astray = is_path and named and is_small and worst.max_error > 2 * worst.tolerance
+    if gappy.missing_at is not None and not is_lost_astray:
+        is_chief = not explained or (gappy.complete < 0.8 and not is_path)
         named.insert(0 if is_chief else len(named), mistake(_incomplete(gappy, len(assessments) > 1), gappy.target))
     return named
 
 
-def nothing_drawn(target: Target, exercise: Exercise, part: Part) -> Mistake:
-    message = f"No {target.line} was found. Draw it as one unbroken line, heavier than the construction."
+def nothing_drawn(target: Target, exercise: Exercise, part: Part, is_table: bool) -> Mistake:
+    cure = (
+        "Add its points to the table." if is_table else "Draw it as one unbroken line, heavier than the construction."
+    )
+    message = f"No {target.line} was found. {cure}"
     step = _step(right_construction(exercise, part).steps, Slip("", "", _LINING_IN, {}), target.figure)
     return Mistake("incomplete", message, step, target.name)
 
@@ -98,12 +102,24 @@ def _place(angle: float, target: Target) -> tuple[int | None, str]:
 def _local_error(assessment: Assessment) -> Slip:
     index, place = _place(assessment.worst_at, assessment.target)
     size = f"{number(assessment.max_error, 1)} mm"
+    if assessment.within < _HARDLY_ANY:
+        message = (
+            f"This is not the {assessment.target.line} that the exercise gives: most of it is off, by up to {size} "
+            f"near {place}. No one classic mistake explains it, so check each number against the problem."
+        )
+        return Slip("wrong-curve", message, (), {})
     if assessment.within < 0.6:
         message = f"Much of the line is off, by up to {size} near {place}, and no one classic mistake explains it."
     else:
         message = f"The line strays by {size} near {place}. Check the points there, and draw it again."
     is_plotted = index is None or not assessment.target.phases[index].is_plain
     return Slip("local-error", message, (*("set-off", "stroke") * is_plotted, *_LINING_IN), {}, segment=index)
+
+
+def _veering(assessment: Assessment) -> Slip:
+    index, place = _place(assessment.missing_at or 0.0, assessment.target)
+    message = f"The line leaves the true curve near {place}. Check the points there, and draw it again."
+    return Slip("local-error", message, ("set-off", "stroke", *_LINING_IN), {}, segment=index)
 
 
 def _incomplete(assessment: Assessment, is_one_of_several: bool) -> Slip:
@@ -125,5 +141,5 @@ def _step(steps: list[Step], slip: Slip, figure: str) -> int:
         topic = slip.topics.index(step.topic) if step.topic in slip.topics else len(slip.topics)
         return topic, step.figure != figure, slip.segment not in step.segments
 
-    own = [step for step in steps if step.figure == figure and step.topic in slip.topics]
+    own = [step for step in steps if step.figure == figure and (step.topic in slip.topics or not slip.topics)]
     return 1 + steps.index(min(own or steps, key=distance))

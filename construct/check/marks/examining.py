@@ -4,8 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import tee
 
-from construct.check.comparison.attempts import asked
-from construct.check.diagnosis.diagnose import right_construction
+from construct.check.comparison.attempts import asked, right_construction
 from construct.check.marks.inspection import Subject, inspect
 from construct.check.marks.straying import with_strays
 from construct.check.marks.survey import Examiner, Finding, Status, is_begun

@@ -2,15 +2,13 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
+from construct.check.diagnosis.checked import Checked
 from construct.check.marks.awarding import Charge, Marks, award
 from construct.check.marks.examining import Examined, StepCheck, examine
 from construct.check.marks.work import Work, blank_work, drawn_work
 from construct.problem.marking import scheme
-
-if TYPE_CHECKING:
-    from construct.check.result import Result
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,7 +40,7 @@ class Marking:
 UNMARKED: dict[str, Any] = {"construction": [], "first_wrong_step": None, "marks": None}
 
 
-def mark(result: "Result") -> Marking | None:
+def mark(result: Checked) -> Marking | None:
     """None for a picture that cannot be read."""
     if result.advice or not result.exercise or not result.part:
         return None
@@ -54,7 +52,7 @@ def mark(result: "Result") -> Marking | None:
     return Marking(award(examined, charges, scheme(result.exercise.data)), steps, works)
 
 
-def _work(result: "Result", figure: str) -> Work:
+def _work(result: Checked, figure: str) -> Work:
     targets = [each for each in result.targets.values() if each.figure == figure]
     view = result.views.get(figure)
     if assessments := [each for each in result.comparisons if each.target.figure == figure]:

@@ -19,6 +19,7 @@ _CLEARLY = 1.35  # times the weight of the construction lines
 _FADED = (0.45, 0.72)  # the bounds of the share of its usual weight below which a finished line has stopped
 _DIP = 3.0  # mm for which it may fall lower
 _CORNER_GAP = 1.6  # mm between the two sides of a corner or a cusp
+_LEAST_SLOPE = 0.12
 _DASHES = (15.0, 3)  # a line is dashed where this many millimetres of it have this many breaks
 
 
@@ -41,7 +42,8 @@ def trace_lines(ink: Ink, box: Box, with_dashed: bool = False) -> list[Strand]:
     for line in lines:
         kept = _heavy(line.weights, least, level)
         if with_dashed:
-            is_dashes = line.dashed | (len(line.points) * SPACING < _LONG)  # a few may be cut off from the rest
+            # A few dashes may be cut off from the rest, and a blurred picture runs them together.
+            is_dashes = line.dashed | (len(line.points) * SPACING < _LONG) | _sloping(line.points)
             kept |= is_dashes & (line.weights > max(0.25 * level, FAINTEST))
         if not has_heavy_curve:  # then a curve in the same pencil as the construction is the finished one
             kept |= line.freehand & (line.weights > max(0.85 * usual, FAINTEST))
@@ -67,6 +69,12 @@ def _dashed(inked: Array, usual: Array) -> Mask:
             dash = (last - first) // (count - 1)
             dashed[max(first - dash, 0) : last + dash + 1] = True
     return dashed
+
+
+def _sloping(points: Array) -> Mask:
+    """As no projector is."""
+    steps = np.abs(np.gradient(smoothed(points, 1.0, closed=False), axis=0))
+    return steps.min(axis=1) > _LEAST_SLOPE * steps.max(axis=1)
 
 
 def _heaviest(weights: Array) -> float:

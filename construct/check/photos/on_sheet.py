@@ -6,6 +6,7 @@ from typing import Any
 
 from construct.check.comparison.assessment import Assessment
 from construct.check.comparison.compare import compare
+from construct.check.diagnosis.diagnose import UNEXPLAINED
 from construct.check.ink.pictures import Unreadable
 from construct.check.options import Options
 from construct.check.photos.figures import read_figures
@@ -71,11 +72,12 @@ def _check_worksheet(sheet: Sheet, layout: Layout, exercise: Exercise, part: Par
     result = result_of([min(each, by_name.get(each.name, each), key=lambda one: one.max_error) for each in ruled])
     if _is_vague(result) and not _is_vague(other := result_of(as_printed)):
         result = other
-    return replace(result, notes=(f"The sheet was printed at {size:.0%} of its size, and the check allows for that.",))
+    note = f"The sheet was printed at {size:.0%} of its size, and the check allows for that."
+    return replace(result, notes=(note, *result.notes))
 
 
 def _is_vague(result: Result) -> bool:
-    return any(mistake.code in ("local-error", "wrong-size") for mistake in result.mistakes)
+    return any(mistake.code in (*UNEXPLAINED, "wrong-size") for mistake in result.mistakes)
 
 
 def _suspect_printer(assessment: Assessment) -> None:

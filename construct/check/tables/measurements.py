@@ -21,6 +21,11 @@ from construct.problem.exercise import Exercise, Part
 from construct.problem.targets import Ground, Target, grounds
 
 LONGEST = 1e5  # mm; no ruler reads more
+_AS_NEAR = 1.3  # times as far from one curve as from another
+_CENTRE_LINE = (
+    "A groove's centre line, which is what construct export writes as CSV, is the path of a cutter. The check measures "
+    "the two walls, so give their points, or a DXF or SVG."
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,19 +52,31 @@ def check_table(content: bytes, exercise: Exercise, options: Options) -> Result:
     measurable, nothing = Measurable.of(exercise, part), np.empty((0, 2))
     choice = Choice(options.columns, options.sheet)
     found = read_tabulated(content, exercise.unit, choice, _turn(measurable), "measurements")
-    lifts, unit = [], measurable.lift_unit
+    lifts, unit, runs = [], measurable.lift_unit, found.runs
     if measurable.diagram:
         target = measurable.diagram[0]
         lifts = [rows(_angles(own, target), _sizes(own, "lift", unit.name, unit.size)) for own in found.lifts]
+        if not measurable.curves and len(runs) == 1 and _is_graph(graph := runs[0].points / exercise.unit.size):
+            lifts, runs = [*lifts, graph * (DEGREE.size, unit.size)], []
+            notes.append("The columns x and y are taken as the angle and the lift.")
     elif found.lifts and not found.runs:
         raise InputError(f"this exercise has no displacement diagram. Give the {_points_of(measurable)}.")
     if len(measurable.curves) == 1 and measurable.curves[0].course == "loop" and found.runs:
         points = found.outline(notes, "To choose, add --columns X,Y or --sheet NAME.")
     else:
-        points = np.concatenate([nothing, *(run.points for run in found.runs)])
-        notes += filter(None, dict.fromkeys(run.note for run in found.runs))
+        runs = [run for run in runs if run.likeness >= 0] or runs  # a pitch curve may be listed beside the walls
+        points = np.concatenate([nothing, *(run.points for run in runs)])
+        notes += filter(None, dict.fromkeys(run.note for run in runs))
     result = check_measurements(np.concatenate([nothing, *lifts]), points, exercise, options)
+    if len(measurable.curves) > 1 and any(each.code == "pitch-curve-as-profile" for each in result.mistakes):
+        notes.append(_CENTRE_LINE)
     return replace(result, notes=(*result.notes, *notes))
+
+
+def _is_graph(points: Array) -> bool:
+    """Whether x climbs through the degrees of one turn."""
+    across = points[:, 0]
+    return bool((np.diff(across) >= 0).all() and 0 <= across[0] <= 30 and 300 <= across[-1] <= 360)
 
 
 def _turn(measurable: Measurable) -> int:
@@ -93,8 +110,6 @@ def check_measurements(lifts: Array, points: Array, exercise: Exercise, options:
     if not attempts:
         raise InputError("there are no measurements. Fill in the lift or the radius of each row.")
     assessments = [compare(attempt, options.tolerance) for attempt in attempts]
-    if len(measurable.curves) > 1 and all(each.passed for each in assessments):
-        blank = []  # a table may be of one curve alone
     return judge(assessments, exercise, part, options.tolerance, blank)
 
 
@@ -104,11 +119,13 @@ def _on_curves(points: Array, targets: list[Target], scale: float) -> list[Attem
         trace = bare_trace(points[np.argsort(np.arctan2(points[:, 1], points[:, 0]))])
         return [Attempt(target=targets[0], trace=trace, measured=True, scale=(scale, scale))]
     curves = [np.concatenate([along(each.points * scale, 0.5) for each in right_answers(one)]) for one in targets]
-    owners = np.argmin([lengths(points - curve[nearest(points, curve)]) for curve in curves], axis=0)
+    away = np.array([lengths(points - curve[nearest(points, curve)]) for curve in curves])
+    # A point midway between two walls is as much one's as the other's.
+    is_own = away <= _AS_NEAR * away.min(axis=0)
     return [
-        Pieces(target=target, trace=bare_trace(points[owners == index]), measured=True, scale=(scale, scale))
-        for index, target in enumerate(targets)
-        if (owners == index).any()
+        Pieces(target=target, trace=bare_trace(points[own]), measured=True, scale=(scale, scale))
+        for target, own in zip(targets, is_own, strict=True)
+        if own.any()
     ]
 
 

@@ -12,6 +12,7 @@ from construct.motion.slips import phases
 from construct.problem.targets import Ground, Plotted, Target
 
 _TWELVE_CHORDS = 12 * math.sin(math.pi / 12) / math.pi  # of the circumference, as dividers step it off
+_VIEWS_UNCHECKED = "Only the development is checked. Compare your front and end views with the handout's."
 
 
 def mirrored(cam: DevelopedCam, points: Array) -> Array:
@@ -52,6 +53,7 @@ def targets(exercise: DevelopedExercise, cam: DevelopedCam) -> list[Target]:
                 also_right=others,
                 line=cam.wall_name(side),
                 cycle=f"the {cam.noun}'s {'turn' if cam.cylinder else 'travel'}",
+                unchecked=_VIEWS_UNCHECKED if cam.cylinder else "",
                 phases=phases(cam.programme),
                 aliases={each.number: each.angle for each in exercise.all_stations(cam) if each.number},
             )

@@ -24,7 +24,7 @@ def target_name(joint: str) -> str:
 
 def targets(exercise: LinkageExercise, part: Linkage) -> list[Target]:
     cycle = "the crank's turn" if _is_one_turn(part) else "the cycle"
-    found = []
+    found, unchecked = [], "The guard is not checked. Compare it with the handout's." if part.guard else ""
     for name, (phases, points) in part.loci.items():
         plotted = zip(board.labels(part, name), part.phases, part.positions, strict=True)
         stations = [Plotted(label, phase, position[name]) for label, phase, position in plotted]
@@ -41,6 +41,7 @@ def targets(exercise: LinkageExercise, part: Linkage) -> list[Target]:
                 line=line,
                 cycle=cycle,
                 aliases=aliases,
+                unchecked=unchecked,
             )
         )
     if part.diagram:
@@ -50,7 +51,17 @@ def targets(exercise: LinkageExercise, part: Linkage) -> list[Target]:
         aliases = _aliases(part, part.diagram)
         found.append(
             Target(
-                DIAGRAM, title, diagram.FIGURE, points, phases, stations, "graph", weight, cycle=cycle, aliases=aliases
+                DIAGRAM,
+                title,
+                diagram.FIGURE,
+                points,
+                phases,
+                stations,
+                "graph",
+                weight,
+                cycle=cycle,
+                aliases=aliases,
+                unchecked=unchecked,
             )
         )
     return found

@@ -11,6 +11,7 @@ from functools import cached_property
 from construct.check.comparison.assessment import Assessment
 from construct.check.comparison.attempts import Attempt, asked
 from construct.check.comparison.compare import compare
+from construct.check.diagnosis.diagnose import UNEXPLAINED
 from construct.check.ink.pictures import Raster, Unreadable
 from construct.check.options import Options
 from construct.check.photos.judging import judged
@@ -28,7 +29,7 @@ from construct.problem.targets import Target
 
 _SAME_SIZE = 0.015  # the share by which circles may miss their size, or their roundness, on paper that is as it seems
 _CREASE = 1.5  # mm past the tolerance, up to which an error may be the paper's
-_VAGUE = ("wrong-size", "local-error", "incomplete")  # what a drawing that is placed or traced wrongly seems to have
+_VAGUE = ("wrong-size", "incomplete", *UNEXPLAINED)  # what a drawing that is placed or traced wrongly seems to have
 _MOSTLY_RIGHT = 0.75  # of an outline
 _LIKELY_RADII = (14.0, 150.0)  # mm, of a cam that is drawn full size
 _ONLY_ON_SHEET = (
