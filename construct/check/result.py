@@ -61,6 +61,8 @@ class Result(Checked):
             return self.advice or "There is no finished line to measure."
         summary = f"The largest error is {number(self.max_error)} mm, and the tolerance is {number(self.tolerance)} mm."
         unfinished = any(each.code == "incomplete" for each in self.mistakes)
+        if any(each.code == "wrong-normal" for each in self.mistakes):
+            return f"{summary} The tangent or the normal is wrong."
         return summary + (" The drawing is not complete." if unfinished else "")
 
     @property

@@ -41,6 +41,15 @@ class Phase:
     is_plain: bool = False  # its ends tell all of it, as a dwell's do
 
 
+@dataclass(frozen=True)
+class Normal:
+    """Where a tangent and a normal are to be drawn to a target."""
+
+    at: Point
+    along: Point
+    mirrored: Point  # its direction when the construction is made on the wrong side
+
+
 @dataclass(frozen=True, eq=False)
 class Target:
     name: str  # its key in a check's JSON
@@ -58,6 +67,7 @@ class Target:
     cycle: str = "the cycle"  # as in "90° of the cycle"
     phases: Sequence[Phase] = ()
     aliases: Mapping[str, float] = field(default_factory=dict)  # the angles of other labels that a table may use
+    normal: Normal | None = None
     unchecked: str = ""  # a note on what the exercise asks to be drawn from it, that no check measures
 
 

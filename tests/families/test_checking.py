@@ -1,6 +1,7 @@
 """What checking does for every family in the list. A new family is covered as soon as it bundles an exercise."""
 
 import math
+from dataclasses import replace
 from functools import cache
 
 import cv2
@@ -11,9 +12,12 @@ import shapely
 import construct
 from construct.check.checker import check_bytes
 from construct.families import FAMILIES, build_exercise
+from construct.geometry.shapes import Line
 from construct.handout.worksheet import sheet_record
-from construct.problem.slips import slips
+from construct.problem.construction import construct as construction_of
+from construct.problem.slips import Slip, slips
 from construct.problem.targets import grounds, targets
+from tests.benchmarks.families import varied
 from tests.pencil import Shot
 from tests.pencil.sheets import blank_page, filled_sheet
 from tests.samples import exercise as described
@@ -192,3 +196,79 @@ def test_a_circumference_stepped_off_in_twelve_chords_is_right(family):
 
 def _stepped(exercise):
     return targets(exercise, exercise.part())[0].also_right[0]
+
+
+def ruled(construction):
+    return [shape.trail() for step in construction.steps for shape in step.shapes if isinstance(shape, Line)]
+
+
+def with_normal_turned(exercise, degrees):
+    """The construction, with the tangent and the normal turned about their point."""
+    right, point = construction_of(exercise), targets(exercise, exercise.part())[0].normal.at
+
+    def turned(shape):
+        if not isinstance(shape, Line) or shape.role != "tangent":
+            return shape
+        start, end = (point + (each - point).turned(math.radians(degrees)) for each in (shape.start, shape.end))
+        return replace(shape, start=start, end=end)
+
+    return replace(right, steps=[replace(step, shapes=[*map(turned, step.shapes)]) for step in right.steps])
+
+
+@pytest.mark.parametrize("name", ["cycloid", "epicycloid", "involute", "archimedean-spiral"])
+@pytest.mark.parametrize("degrees", [0, 2, 20, -30])
+def test_a_tangent_and_normal_must_lie_rightly(name, degrees):
+    exercise, codes = BUNDLED[name], ["wrong-normal"] * (abs(degrees) > 10)
+    result = check_bytes(svg([solved(exercise)["locus"], *ruled(with_normal_turned(exercise, degrees))]), exercise)
+    assert [each.code for each in result.mistakes] == codes
+    assert result.verdict == ("fail" if codes else "pass")
+
+
+def test_an_involutes_normal_must_touch_the_circle_on_the_right_side():
+    exercise = BUNDLED["involute"]
+    curve, radius = solved(exercise)["locus"], exercise.data["curve"]["base_radius"]
+    point = curve[np.abs(np.hypot(*curve.T) - 70).argmin()] @ (1, 1j)
+    for side, verdict in ((1, "pass"), (-1, "fail")):
+        contact = radius * np.exp(1j * (np.angle(point) + side * math.acos(radius / abs(point))))
+        normal = np.array([(each.real, each.imag) for each in (contact, point)])
+        assert check_bytes(inked(exercise, by_the_json(exercise, [curve, normal]))).verdict == verdict
+    mistaken = Slip("", "", (), {}, lambda: with_normal_turned(exercise, 2 * math.degrees(math.asin(radius / 70))))
+    (mistake,) = check_bytes(filled_sheet(exercise, mistaken, seed=3).content).mistakes
+    assert (mistake.code, construct.steps(exercise)[mistake.step - 1].title) == (
+        "wrong-normal",
+        "Find where the string leaves the circle",
+    )
+
+
+@pytest.mark.parametrize("lead", [12, 20, 30])
+def test_close_projectors_are_not_a_helix(lead):
+    exercise = build_exercise({"family": "helix", "curve": {"diameter": 60, "lead": lead, "turns": 2}})
+    grid = ruled(construction_of(exercise))
+    assert check_bytes(svg(grid), exercise).verdict == "fail"
+    assert check_bytes(svg([*grid, solved(exercise)["locus"]]), exercise).verdict == "pass"
+
+
+@pytest.mark.parametrize("name", ["grooved-disc", "harmonic-drum"])
+def test_a_groove_in_a_table_needs_both_walls(name, tmp_path):
+    exercise = BUNDLED[name]
+    result = check_bytes(table("x,y", next(iter(solved(exercise).values()))), exercise)
+    assert (result.verdict, result.score, [each.code for each in result.mistakes]) == ("fail", 50, ["incomplete"])
+    assert "Add its points to the table" in result.mistakes[0].message
+    result = check_bytes(construct.export(exercise, tmp_path / "centre.csv").read_bytes(), exercise)
+    assert [each.code for each in result.mistakes] == ["pitch-curve-as-profile"]
+    assert "not complete" not in result.summary and any("centre line" in note for note in result.notes)
+
+
+def test_a_diagram_that_was_exported_as_x_and_y_passes(tmp_path):
+    exercise = BUNDLED["swash-plate"]
+    assert check_bytes(construct.export(exercise, tmp_path / "lift.csv").read_bytes(), exercise).verdict == "pass"
+
+
+def test_another_drum_is_measured_by_its_walls_alone(tmp_path):
+    """Its front view and the edges of its blank are lined in too, and lie much further off."""
+    exercise = BUNDLED["harmonic-drum"]
+    other = varied(exercise, 5)
+    result = check_bytes(construct.export(other, tmp_path / "other.dxf").read_bytes(), exercise)
+    assert [each.code for each in result.mistakes] == ["wrong-curve"]
+    assert 5 < result.max_error <= max(map(apart, solved(exercise).values(), solved(other).values())) + 0.1
+    assert any("Only the development is checked" in note for note in result.notes)

@@ -25,6 +25,7 @@ _IN_PLACE = 0.5  # the share of the curves that must be found, for the drawing t
 
 def any_curves(
     lines: list[Array],
+    ruled: Sequence[Array],
     origin: Array | None,
     targets: Sequence[Target],
     exercise: Exercise,
@@ -32,14 +33,18 @@ def any_curves(
     options: Options,
     notes: list[str],
 ) -> list[Pieces | None]:
-    """Without a given origin it is the file's own, unless the curves are plainly drawn somewhere else."""
+    """Without a given origin it is the file's own, unless the curves are plainly drawn somewhere else.
+
+    `lines` are those that may be finished ones, and `ruled` are all that it has.
+    """
     chains, scale = chained(lines)[0], options.scale or 1.0
     if sum(map(length_of, chains)) > _MOST_LINE:
         raise InputError(f"the drawing has more than {_MOST_LINE / 1000:g} m of line. Check its units.")
     evened = [along(each, SPACING) for each in chains]
 
     def about(shift: Array) -> Linework:
-        return Linework([Strand.solid(each - shift) for each in evened], scale, options.tolerance)
+        strands = [Strand.solid(each - shift) for each in evened]
+        return Linework(strands, scale, options.tolerance, ruled=[line - shift for line in ruled])
 
     def placed(linework: Linework, shift: Array) -> list[Pieces | None]:
         return [each and replace(each, origin=Point.of(shift)) for each in linework.attempts(targets, exercise, part)]

@@ -43,6 +43,7 @@ def check_cad(content: bytes, kind: str, exercise: Exercise, options: Options) -
         raise InputError(f"the drawing is past the limit of {exercise.unit(LONGEST)}. Check its units.")
     # An SVG's own y runs down the page.
     given = np.array(options.centre) * (1, -1 if kind == "svg" else 1) if options.centre else None
+    ruled = _every_line(content, kind, exercise.unit)
     attempts: Sequence[Attempt | None]
     if ground.turn:
         attempts = [_diagram(strands, main, scale)]
@@ -50,11 +51,11 @@ def check_cad(content: bytes, kind: str, exercise: Exercise, options: Options) -
         trace, centre = _outline(strands, None if given is None else Point.of(given), exercise.unit, notes)
         attempts = [Attempt(target=main, trace=trace, scale=(scale, scale), origin=centre)]
     else:
-        attempts = any_curves(strands, given, targets, exercise, part, options, notes)
+        attempts = any_curves(strands, ruled or (), given, targets, exercise, part, options, notes)
     blank = [target.name for target, attempt in zip(targets, attempts, strict=True) if attempt is None]
     assessments = [compare(each, options.tolerance) for each in attempts if each]
     result = judge(assessments, exercise, part, options.tolerance, blank)
-    return replace(result, notes=(*notes, *result.notes), ruled=_every_line(content, kind, exercise.unit))
+    return replace(result, notes=(*notes, *result.notes), ruled=ruled)
 
 
 def _every_line(content: bytes, kind: str, unit: Unit) -> list[Array] | None:

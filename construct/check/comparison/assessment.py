@@ -58,7 +58,7 @@ class Assessment:
 
     @property
     def passed(self) -> bool:
-        return self.complete == 1 and self.is_near
+        return self.complete == 1 and self.is_near and not self.attempt.misruled
 
     @property
     def within(self) -> float:

@@ -72,6 +72,7 @@ class Attempt:
     turned_by: float = 0.0  # where the drawing shows how it lies
     backdrop: Backdrop | None = None
     origin: Point = ORIGIN  # of the figure, in a CAD drawing's own coordinates
+    misruled: float = 0.0  # the angle by which its tangent or normal is out, if it is
 
     @property
     def is_loop(self) -> bool:

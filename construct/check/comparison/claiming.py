@@ -14,6 +14,7 @@ import numpy as np
 from construct.check.comparison.attempts import Backdrop, bare_trace, right_construction
 from construct.check.comparison.compare import right_answers
 from construct.check.comparison.matching import ANCHOR, Lines, Match, reach
+from construct.check.comparison.normals import misruled
 from construct.check.comparison.offsets import Indices, length_of
 from construct.check.comparison.others import OtherLines
 from construct.check.comparison.pieces import Pieces
@@ -21,7 +22,7 @@ from construct.check.comparison.searching import search_of
 from construct.check.comparison.strands import freehand
 from construct.check.comparison.strays import Strays
 from construct.check.ink.strokes import SPACING, nearest, runs
-from construct.geometry.plane import Mask, lengths
+from construct.geometry.plane import Array, Mask, lengths
 from construct.problem.exercise import Exercise, Part
 from construct.problem.slips import Slip, fitted_slips, slips
 from construct.problem.targets import Target
@@ -58,6 +59,7 @@ class _Reading:
 @dataclass(frozen=True, eq=False)
 class Linework(Lines):
     backdrop: Backdrop | None = None
+    ruled: Sequence[Array] = ()  # lines of every weight, at least where a normal is asked for
 
     def share_covered(self, targets: Sequence[Target]) -> float:
         return self._right(targets).covered if self.strands else 0.0
@@ -83,7 +85,12 @@ class Linework(Lines):
             if any(self._is_rival(run, match) for run in near if not own[run].any()):
                 doubts[index] = _TWO_LINES.format(line=targets[index].line)
             self._drop_scraps(match, own)
-        return [self._pieces(*each, drawn_as) for each in zip(targets, taken, doubts, strict=True)]
+        found = (self._pieces(*each, drawn_as) for each in zip(targets, taken, doubts, strict=True))
+        return [each and self._with_normal(each, others) for each in found]
+
+    def _with_normal(self, attempt: Pieces, others: OtherLines) -> Pieces:
+        normal, points = attempt.target.normal, attempt.trace.points
+        return replace(attempt, misruled=misruled(normal, self.ruled, points, others)) if normal else attempt
 
     def _right(self, targets: Sequence[Target]) -> _Reading:
         def miss(match: Match) -> tuple[int, float]:

@@ -13,7 +13,7 @@ from construct.geometry.plane import Array, Mask, crossed, lengths, rows
 _SHARP = 0.6  # radians of turn over 2.4 mm, at which a line has a corner
 _RULED = 0.22  # mm by which a line may stray from a rule's or a compass's
 _SHORTEST_CURVE = 12.0  # mm from end to end; less may be lettering
-_SLANT = 0.9  # two lines at right angles count as twice this many millimetres apart
+SLANT = 0.9  # two lines at right angles count as twice this many millimetres apart
 
 
 @dataclass(frozen=True, eq=False)
@@ -69,4 +69,4 @@ def with_slant(points: Array) -> Array:
     """
     steps = np.gradient(points, axis=0)
     doubled = 2 * np.arctan2(steps[:, 1], steps[:, 0])
-    return np.column_stack([points, _SLANT * smoothed(rows(np.cos(doubled), np.sin(doubled)), 0.6, False)])
+    return np.column_stack([points, SLANT * smoothed(rows(np.cos(doubled), np.sin(doubled)), 0.6, False)])

@@ -44,6 +44,9 @@ def diagnose(assessments: Sequence[Assessment], exercise: Exercise, part: Part) 
     if worst.is_misdashed and worst.is_near:
         slip = _misdashing(worst.target, exercise, part)
         return [mistake(slip, worst.target, (slip,))]
+    if worst.is_near and worst.complete == 1:
+        slip = _wrong_normal(worst)
+        return [mistake(slip, worst.target, (slip,))]
     # A mistake may leave a path too short, and right as far as it goes.
     is_path = isinstance(worst.attempt, Pieces)
     is_astray = not worst.is_near and worst.complete > 0.5
@@ -87,6 +90,15 @@ def _misdashing(target: Target, exercise: Exercise, part: Part) -> Slip:
             return slip
     message = f"The part of the {target.line} that is in front is dashed. Line it in, and dash only what is hidden."
     return Slip("hidden-part", message, _LINING_IN, {})
+
+
+def _wrong_normal(assessment: Assessment) -> Slip:
+    message = (
+        f"The {assessment.target.line} is right, but its tangent or its normal is about "
+        f"{math.degrees(assessment.attempt.misruled):.0f}° out. The tangent only touches the curve, and the normal is "
+        "square to it. See on which side of the point the construction is made."
+    )
+    return Slip("wrong-normal", message, ("find-normal", "normal"), {})
 
 
 def _place(angle: float, target: Target) -> tuple[int | None, str]:

@@ -8,6 +8,7 @@ import shapely
 
 from construct.check.comparison.attempts import Attempt, Backdrop, FigureView, Scale, asked
 from construct.check.comparison.claiming import Linework
+from construct.check.comparison.normals import AROUND
 from construct.check.comparison.offsets import along
 from construct.check.comparison.pieces import Pieces
 from construct.check.comparison.strands import Strand
@@ -15,10 +16,11 @@ from construct.check.ink.flatten import FINE, FlatPage
 from construct.check.ink.strokes import SPACING, Ink, Trace, nearest, runs
 from construct.check.photos.any_curve import trace_lines
 from construct.check.photos.judging import LEAST_LINE, outline_in, require_seen, require_view
+from construct.check.photos.ridges import centre_lines
 from construct.check.photos.worksheet import UNDER_RING, has_ordinates, pencil, trace_diagram
 from construct.check.sheets.layout import MARGIN, DiagramFrame, Field, Layout, on_page
 from construct.check.sheets.planning import frame_scale
-from construct.geometry.plane import Array, Mask, Point, lengths
+from construct.geometry.plane import Array, Box, Mask, Point, lengths
 from construct.geometry.shapes import Spot
 from construct.problem.exercise import Exercise, Part
 from construct.problem.targets import Ground, Target
@@ -104,7 +106,9 @@ def _linework(view: FigureView, targets: Sequence[Target], rings: Sequence[Point
     for ring in rings:
         readable -= shapely.Point(ring.x - origin.x, origin.y - ring.y).buffer(UNDER_RING + 1.5)
     has_hidden = any(each.partly_dashed or each.dashed is not None for each in targets)
-    return Linework(trace_lines(view.ink, box, has_hidden), view.scale[0], tolerance, readable, view.backdrop)
+    places = (each.normal.at * view.scale[0] for each in targets if each.normal)
+    ruled = [line for at in places for line in centre_lines(view.ink, Box(*at, *at).grown(AROUND))]
+    return Linework(trace_lines(view.ink, box, has_hidden), view.scale[0], tolerance, readable, view.backdrop, ruled)
 
 
 def _any_curves(
@@ -129,6 +133,7 @@ def _any_curves(
             strands=[Strand(each.points * size, each.dashed, each.weights) for each in linework.strands],
             readable=linework.readable and shapely.transform(linework.readable, lambda each: np.multiply(each, size)),
             backdrop=replace(linework.backdrop, resolution=FINE / size),
+            ruled=[line * size for line in linework.ruled],
         )
         return [each for each in larger.attempts(targets, exercise, part) if each]
 

@@ -70,6 +70,9 @@ class Cycloid(Locus):
         """Up from a line, or away from a base circle's centre."""
         return UP.turned(-self.bearing(angle))
 
+    def square_to_base(self, point: Point) -> Point:
+        return point if self.base_radius else UP
+
     def contact(self, angle: float) -> Point:
         return (
             self.outwards(angle) * self.base_radius if self.base_radius else RIGHT * (self.slip * self.radius * angle)

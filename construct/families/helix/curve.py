@@ -55,6 +55,9 @@ class Helix(Locus):
     def heading(self, angle: float) -> Point:
         return Point(-self.radius * math.sin(angle), self.lead / TURN)
 
+    def square_to_base(self, point: Point) -> Point:
+        return UP
+
     def constructed(self, angle: float) -> Point:
         return meet(Line(self.in_plan(angle), self.in_plan(angle) + UP), self.level(angle))
 

@@ -89,6 +89,10 @@ class Locus(Part, ABC):
         """What comes of stepping off a circumference in this many chords, if the curve needs one."""
         return None
 
+    def square_to_base(self, point: Point) -> Point:
+        """The direction through a point, on one side of which the normal lies."""
+        return point
+
     @property
     def hidden(self) -> Mask | None:
         """Which of `points` lie behind something."""

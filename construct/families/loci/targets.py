@@ -2,7 +2,7 @@
 
 from construct.families.loci.locus import FIGURE, Locus
 from construct.problem.exercise import Exercise
-from construct.problem.targets import Ground, Target
+from construct.problem.targets import Ground, Normal, Target
 
 
 def targets(exercise: Exercise[Locus], locus: Locus) -> list[Target]:
@@ -19,8 +19,16 @@ def targets(exercise: Exercise[Locus], locus: Locus) -> list[Target]:
         dashed=locus.hidden,
         line=locus.name,
         cycle="the turning",
+        normal=_normal(locus),
     )
     return [target]
+
+
+def _normal(locus: Locus) -> Normal | None:
+    if (angle := locus.normal_angle) is None:
+        return None
+    point, along = locus.point(angle), locus.heading(angle).square.unit
+    return Normal(point, along, along.turned(2 * (locus.square_to_base(point).direction - along.direction)))
 
 
 def grounds(exercise: Exercise[Locus], locus: Locus) -> list[Ground]:
