@@ -216,7 +216,7 @@ def with_normal_turned(exercise, degrees):
 
 
 @pytest.mark.parametrize("name", ["cycloid", "epicycloid", "involute", "archimedean-spiral"])
-@pytest.mark.parametrize("degrees", [0, 2, 20, -30])
+@pytest.mark.parametrize("degrees", [0, 2, 20, -45])
 def test_a_tangent_and_normal_must_lie_rightly(name, degrees):
     exercise, codes = BUNDLED[name], ["wrong-normal"] * (abs(degrees) > 10)
     result = check_bytes(svg([solved(exercise)["locus"], *ruled(with_normal_turned(exercise, degrees))]), exercise)

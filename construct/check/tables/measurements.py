@@ -56,9 +56,9 @@ def check_table(content: bytes, exercise: Exercise, options: Options) -> Result:
     if measurable.diagram:
         target = measurable.diagram[0]
         lifts = [rows(_angles(own, target), _sizes(own, "lift", unit.name, unit.size)) for own in found.lifts]
-        if not measurable.curves and len(runs) == 1 and _is_graph(graph := runs[0].points / exercise.unit.size):
-            lifts, runs = [*lifts, graph * (DEGREE.size, unit.size)], []
-            notes.append("The columns x and y are taken as the angle and the lift.")
+        if not measurable.curves and len(runs) == 1:
+            if (graph := _as_lifts(runs[0].points, measurable, exercise.unit, notes)) is not None:
+                lifts, runs = [*lifts, graph], []
     elif found.lifts and not found.runs:
         raise InputError(f"this exercise has no displacement diagram. Give the {_points_of(measurable)}.")
     if len(measurable.curves) == 1 and measurable.curves[0].course == "loop" and found.runs:
@@ -73,10 +73,19 @@ def check_table(content: bytes, exercise: Exercise, options: Options) -> Result:
     return replace(result, notes=(*result.notes, *notes))
 
 
-def _is_graph(points: Array) -> bool:
-    """Whether x climbs through the degrees of one turn."""
-    across = points[:, 0]
-    return bool((np.diff(across) >= 0).all() and 0 <= across[0] <= 30 and 300 <= across[-1] <= 360)
+def _as_lifts(points: Array, measurable: Measurable, unit: Unit, notes: list[str]) -> Array | None:
+    """Columns x and y as angles and lifts, if x runs along the diagram's own base line, or through a turn's degrees."""
+    assert measurable.diagram
+    (target, ground), across = measurable.diagram, points[:, 0]
+    if (np.diff(across) < 0).any() or across[0] < 0 or not ground.turn:
+        return None
+    if abs(across[-1] - target.points[-1, 0]) < 0.01:
+        notes.append("The columns x and y are taken as points of the diagram, as the steps draw it.")
+        return points / (ground.turn / TURN, ground.stretch)
+    if 300 <= across[-1] / unit.size <= 360:
+        notes.append("The columns x and y are taken as the angle and the lift.")
+        return points / unit.size * (DEGREE.size, measurable.lift_unit.size)
+    return None
 
 
 def _turn(measurable: Measurable) -> int:
