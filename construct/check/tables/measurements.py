@@ -56,9 +56,9 @@ def check_table(content: bytes, exercise: Exercise, options: Options) -> Result:
     if measurable.diagram:
         target = measurable.diagram[0]
         lifts = [rows(_angles(own, target), _sizes(own, "lift", unit.name, unit.size)) for own in found.lifts]
-        if not measurable.curves and len(runs) == 1:
-            if (graph := _as_lifts(runs[0].points, measurable, exercise.unit, notes)) is not None:
-                lifts, runs = [*lifts, graph], []
+        may_be_graph = not measurable.curves and len(runs) == 1
+        if may_be_graph and (graph := _as_lifts(runs[0].points, measurable, exercise.unit, notes)) is not None:
+            lifts, runs = [*lifts, graph], []
     elif found.lifts and not found.runs:
         raise InputError(f"this exercise has no displacement diagram. Give the {_points_of(measurable)}.")
     if len(measurable.curves) == 1 and measurable.curves[0].course == "loop" and found.runs:
