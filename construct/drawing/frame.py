@@ -38,6 +38,12 @@ class Frame:
         shift = (after - before) / 2 if before + after >= 0 else max(after, 0) - max(before, 0)
         return Frame(self.width, self.height, self.scale, self.origin + Point(shift, 0))
 
+    def trimmed_to(self, drawn: Box) -> "Frame":
+        """Without the empty paper to the left and right of what is drawn."""
+        left = max(math.floor(self.point(Point(drawn.left, 0)).x - MARGIN.x), 0)
+        right = min(math.ceil(self.point(Point(drawn.right, 0)).x + MARGIN.x), self.width)
+        return Frame(right - left, self.height, self.scale, self.origin - Point(left, 0))
+
     @cached_property
     def window(self) -> Box:
         """What it shows, in the figure's coordinates."""

@@ -11,6 +11,7 @@ from construct.geometry.shapes import Dot, Shape, Text
 
 CELL = 0.5  # mm
 _POINT, _HEAVY = 10_000, 80_000  # weights far above any sum of thin lines, so that one table counts both
+_THICKET = 40  # of thin lines under one label; past this its backing would blot out the work
 
 
 def _weight(shape: Shape) -> float:
@@ -45,10 +46,13 @@ class InkMap:
         grid = np.bincount(cells[:, 0] * up + cells[:, 1], ink[:, 2], across * up).reshape(across, up)
         self._sums = grid.cumsum(axis=0).cumsum(axis=1)
 
-    def cost(self, centres: Array, half: Array) -> Array:
-        """Thin lines cost little, since a label's backing hides them. Points and heavy lines must stay seen."""
+    def cost(self, centres: Array, half: Array, is_shy: bool) -> Array:
+        """Thin lines cost little, since a label's backing hides them. Points and heavy lines must stay seen.
+
+        A label that `is_shy` also keeps off a thicket of thin lines.
+        """
         left, bottom = np.clip((centres - half) // CELL, 0, self._size).astype(int).T
         right, top = np.clip((centres + half) // CELL + 1, 0, self._size).astype(int).T
         ink = self._sums[right, top] - self._sums[left, top] - self._sums[right, bottom] + self._sums[left, bottom]
         solid, thin = np.divmod(ink, _POINT)
-        return 11 * solid + 9 * thin / (thin + 30)
+        return 11 * solid + 9 * thin / (thin + 30) + is_shy * np.clip((thin - _THICKET) / 4, 0, 10)

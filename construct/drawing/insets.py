@@ -1,5 +1,6 @@
 """Small pictures that stand beside a step: an enlarged detail of it, or a technique of the hand."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -16,11 +17,14 @@ from construct.geometry.steps import Construction, Step
 INSET = (60.0, 48.0)  # mm of paper
 _TRIM = Point(4, 2)  # mm taken from a sketch's margins
 _TALL = 1.4  # a tall detail may have this much more height
+_UPRIGHT_LINE = 1.7  # and one that is only a line of points this much, for a column of their names
 
 
 def inset_frame(detail: Box, size: tuple[float, float] = INSET) -> Frame:
     width, height = size
-    return Frame.fitting(detail, width, height * (_TALL if detail.height > _TALL * detail.width else 1), True)
+    if detail.height > _TALL * detail.width:
+        height *= _UPRIGHT_LINE if math.isclose(detail.width, 0, abs_tol=1e-6) else _TALL
+    return Frame.fitting(detail, width, height, fill_width=True)
 
 
 def inset(construction: Construction, step: Step, size: tuple[float, float] = INSET) -> Picture | None:
@@ -29,7 +33,7 @@ def inset(construction: Construction, step: Step, size: tuple[float, float] = IN
         return None
     tracings = tracings_of(construction, step.figure, step.beside)
     index = [tracing.step for tracing in tracings].index(step)
-    view = View(tracings, [index], inset_frame(step.detail, size), enlarged=True)
+    view = View(tracings, [index], inset_frame(step.detail, size), enlarged=True, laddered=True)
     return view.picture(index, f"Detail of step {tracings[index].title}", step.finished)
 
 

@@ -38,6 +38,7 @@ class Request:
     exact: bool = False  # it names one point, and must not seem to name another
     aligned: bool = False  # it goes in the preferred direction or not at all
     quiet: bool = False
+    shy: bool = False  # it is a name, and had better be led or left out than hide many lines
     needed: int = 0
     wanted: int = 0
 
@@ -54,6 +55,7 @@ class Placed:
     half: Point
     shown: int
     leader_from: Point | None
+    leader_end: Point | None = None  # if not where a line to its centre would meet it
 
     @cached_property
     def box(self) -> Box:
@@ -71,13 +73,21 @@ class Placed:
 
     @cached_property
     def leader_to(self) -> Point:
+        if self.leader_end:
+            return self.leader_end
         back = (self.leader_from or self.centre) - self.centre
         return self.centre + back * (1 / max(abs(back.x) / self.half.x, abs(back.y) / self.half.y, 1))
 
 
-def place(requests: Sequence[Request], frame: Frame, ink: Callable[[Request], InkMap]) -> list[Placed]:
-    """Place labels, those that some step needs first. One that finds no room is left out."""
-    placed: list[Placed] = []
+def half_size(text: str) -> Point:
+    return Point(text_width(text) / 2, CAP_HEIGHT * LABEL_SIZE / 2) + _PADDING
+
+
+def place(
+    requests: Sequence[Request], frame: Frame, ink: Callable[[Request], InkMap], fixed: Sequence[Placed] = ()
+) -> list[Placed]:
+    """Place labels among some `fixed` ones, those that some step needs first. One that finds no room is left out."""
+    placed = list(fixed)
     named = [request for request in requests if request.exact]
     points = as_rows(request.anchors[0] for request in named).reshape(-1, 2)
     firsts = np.array([request.first for request in named], dtype=int)
@@ -101,7 +111,7 @@ def place(requests: Sequence[Request], frame: Frame, ink: Callable[[Request], In
 
 
 def _best(request: Request, frame: Frame, ink: InkMap, rivals: list[Placed], points: Array) -> Placed | None:
-    half = Point(text_width(request.text) / 2, CAP_HEIGHT * LABEL_SIZE / 2) + _PADDING
+    half = half_size(request.text)
     good_enough = 9.0
     rings = [_POINTING] if request.leader else [_BESIDE, _LED] if request.needed else [_BESIDE]
     best: tuple[float, Placed] | None = None
@@ -109,7 +119,7 @@ def _best(request: Request, frame: Frame, ink: InkMap, rivals: list[Placed], poi
         centres, anchors, cost = _candidates(request, half, gaps)
         size, led = np.array(tuple(half)), gaps is not _BESIDE
         inside = (centres >= size).all(axis=1) & (centres <= (frame.width, frame.height) - size).all(axis=1)
-        cost += np.where(inside, ink.cost(centres, size), _NEVER)
+        cost += np.where(inside, ink.cost(centres, size, request.shy), _NEVER)
         cost += _crowding(request, rivals, centres, size, anchors if led else None)
         if led:
             cost += 0 if request.leader else 7

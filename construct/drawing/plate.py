@@ -88,7 +88,7 @@ def half_plate(construction: Construction, figure: str, block: TitleBlock, paper
         subject = _subject(construction, figure, trimmed=trimmed)
         frame = Frame.at_scale(subject.box, 1)
         if frame.width <= width and frame.height <= _HALF * height:
-            return _page([subject], [frame], width, frame.height + _BLOCK + 2, block)
+            return _page([subject], [frame], width, frame.height + _BLOCK + 4, block)
     return None
 
 

@@ -24,9 +24,11 @@ _MOST_ZOOM = 1.35  # of an early step over the finished figure, unless that leav
 _SMALL = 0.55  # of the room's height
 _STEADY = 1.2  # a strip is not enlarged by less than this
 _SHARED = 0.84  # steps share a frame while each has this much of the scale that it could have alone
-_SPARE_HEIGHT = 14.0  # mm; and while none has more paper than this that it does not need
+_SPARE_HEIGHT, _SPARE_WIDTH = 14.0, 30.0  # mm; and while none has more paper than this that it does not need
 _CLOSER_HEIGHT = 18.0  # mm more that an enlarged view of a strip may take
 _WORTH_ENLARGING = 1.3  # times the scale of the whole
+_CLOSEST, _ELBOW_ROOM = 2.2, 1.6  # it is enlarged no more than the first, or the second times what its names need
+_PART_OF_STRIP = 0.5  # of a strip's width; a step that needs less is framed alone, so that its words go beside it
 _LABEL_GAP = 2.0  # mm between labels on one line
 _LOST = 40.0  # mm of paper; if a step's focus is smaller than this, it is enlarged
 _LEFT_OVER = 0.8  # how much the crowding of earlier lettering counts
@@ -77,10 +79,19 @@ class Storyboard:
         is_lost = step.focus and max(step.focus.width, step.focus.height) * frame.scale < _LOST
         if (least > frame.scale or is_lost) and not (enlarged or step.finished):
             height += _CLOSER_HEIGHT * (frame.width > 2 * frame.height)
-            closer = Frame.fitting(self._subject(step), frame.width, height, fill_width=True)
-            if closer.scale > _WORTH_ENLARGING * frame.scale:
-                frame, enlarged = closer.slid_into(whole), True
+            subject = self._subject(step)
+            enough = max(_CLOSEST * frame.scale, _ELBOW_ROOM * least, _LOST / max(subject.width, subject.height, 1e-6))
+            scale = min(Frame.fitting(subject, frame.width, height).scale, enough)
+            if scale > _WORTH_ENLARGING * frame.scale:
+                closer = Frame.at_scale(subject, scale, frame.width).slid_into(whole)
+                frame, enlarged = closer.trimmed_to(self._in_view(step, closer)), True
         return Panel(frame, enlarged, None, max(least, 0 if enlarged else self._clear_scale(step)) / frame.scale)
+
+    def _in_view(self, step: Step, frame: Frame) -> Box:
+        """What has been drawn by the end of a step, as far as it meets a frame."""
+        tracings, index, _ = self._span([step])
+        boxes = (box for tracing in tracings[: index + 1] for box in tracing.boxes)
+        return Box.joining([self._subject(step), *(box for box in boxes if box.meets(frame.window))])
 
     def pictures(self, panels: Sequence[Panel]) -> list[tuple[Picture, Picture | None]]:
         """For each step, its picture and its inset."""
@@ -199,6 +210,8 @@ def _sharing(needs: dict[Step, Box], whole: Box, size: tuple[float, float]) -> I
     def frame_for(box: Box) -> Frame:
         most = max(_MOST_ZOOM * last.scale, 0 if is_strip else Frame.fitting(box, width, _SMALL * height).scale)
         scale = min(Frame.fitting(box, last.width if is_strip else width, height).scale, most, 4 * last.scale)
+        if is_strip and box.width < _PART_OF_STRIP * whole.width:
+            return Frame.at_scale(box, scale)
         if is_strip and scale < _STEADY * last.scale:  # it keeps its scale and its place, and loses only height
             return Frame.at_scale(Box(whole.left, box.bottom, whole.right, box.top), last.scale)
         return Frame.at_scale(box, scale, last.width if is_strip else width)
@@ -208,7 +221,9 @@ def _sharing(needs: dict[Step, Box], whole: Box, size: tuple[float, float]) -> I
     for step in needs:
         shared = frame_for(Box.joining(needs[each] for each in (*group, step)))
         suits = all(
-            shared.scale >= _SHARED * alone[each].scale and shared.height <= alone[each].height + _SPARE_HEIGHT
+            shared.scale >= _SHARED * alone[each].scale
+            and shared.height <= alone[each].height + _SPARE_HEIGHT
+            and shared.width <= alone[each].width + _SPARE_WIDTH
             for each in (*group, step)
         )
         if not suits:

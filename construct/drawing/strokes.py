@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from functools import cache, lru_cache
+from itertools import combinations
 
 import numpy as np
 import shapely
@@ -16,6 +17,7 @@ from construct.geometry.plane import RIGHT, Array, Box, Point, as_rows
 from construct.geometry.shapes import Arc, Circle, Curve, Dot, Line, Round, Shape
 
 _FINE = 0.004  # mm of paper by which a curve may be straightened
+_IN_LINE = 1e-6  # mm
 _LONGEST_PIECE = 1.06  # radians of an arc, in one Bézier curve
 
 
@@ -57,8 +59,28 @@ def strokes_of(shapes: Iterable[Shape], frame: Frame, age: Age) -> list[Stroke]:
             ends.setdefault(_unfilled(pen), []).extend((shape.start, shape.end))
         else:
             strokes += _strokes(shape, frame, pen)
-    strokes += [Stroke(pen, _segments(frame.points(as_rows(points)))) for pen, points in ends.items()]
+    for pen, points in ends.items():
+        strokes.append(Stroke(pen, _segments(frame.points(as_rows(_joined(points) if pen.dashes else points)))))
     return sorted(merged(strokes), key=lambda stroke: stroke.pen.width)
+
+
+def _joined(ends: list[Point]) -> list[Point]:
+    """Lines that overlap, as one. Otherwise each would fill the gaps between the other's dashes."""
+    kept: list[tuple[Point, Point]] = []
+    for line in zip(ends[::2], ends[1::2], strict=True):
+        for other in [other for other in kept if _overlap(line, other)]:
+            kept.remove(other)
+            line = max(combinations((*line, *other), 2), key=lambda pair: (pair[1] - pair[0]).length)
+        kept.append(line)
+    return [end for line in kept for end in line]
+
+
+def _overlap(line: tuple[Point, Point], other: tuple[Point, Point]) -> bool:
+    start, run = line[0], line[1] - line[0]
+    if any(abs(run.cross(end - start)) > _IN_LINE * run.length for end in other):
+        return False
+    near, far = sorted(run.dot(end - start) for end in other)
+    return near < run.dot(run) and far > 0
 
 
 def _segments(ends: Array) -> Path:

@@ -8,6 +8,7 @@ import numpy as np
 
 from construct.drawing.frame import Frame
 from construct.drawing.ink import InkMap, ink_of
+from construct.drawing.ladder import ladder
 from construct.drawing.pens import ACCENT, DARK, INK, ROLES, Age, Pen
 from construct.drawing.picture import Label, Layer, Picture, Stroke, merged
 from construct.drawing.placement import Placed, Request, place
@@ -43,6 +44,7 @@ class View:
     """`shown` says which tracings get a picture, by index. Later tracings lie on top of earlier ones.
 
     `insets` has, for some of them, a part that is lettered in a picture of its own and so not here.
+    If `laddered`, the last step's points may be named in a column beside them.
     """
 
     def __init__(
@@ -52,6 +54,7 @@ class View:
         frame: Frame,
         enlarged: bool = False,
         insets: Mapping[int, Box] | None = None,
+        laddered: bool = False,
     ) -> None:
         self._insets = insets or {}
         self.tracings, self.shown, self.frame, self.enlarged = tracings[: max(shown) + 1], shown, frame, enlarged
@@ -60,7 +63,10 @@ class View:
         self._ink = [ink_of(tracing.lasting, frame) for tracing in self._seen]
         ink_map = lru_cache(16)(self._ink_map)
         self.requests = self._requests()
-        self.placed = place(self.requests, frame, lambda request: ink_map(request.wanted.bit_length() - 1))
+        own = [request for request in self.requests if laddered and request.exact and request.first == max(shown)]
+        rungs = ladder(own, frame)
+        rest = [request for request in self.requests if not (rungs and request in own)]
+        self.placed = place(rest, frame, lambda request: ink_map(request.wanted.bit_length() - 1), rungs)
 
     def _ink_map(self, last: int) -> InkMap:
         return InkMap(
@@ -99,7 +105,8 @@ class View:
         sides = [at - text.about if text.about else shape.side for at in places]
         anchors = [self.frame.point(at) for at in places]
         role, exact = ROLES[shape.role], isinstance(shape, Dot)
-        return Request(shape.lettering, anchors, sides, text.leader, first, exact, role.aligned, role.quiet)
+        shy = exact or shape.role == "degree"
+        return Request(shape.lettering, anchors, sides, text.leader, first, exact, role.aligned, role.quiet, shy)
 
     def strain(self, index: int) -> int:
         """How many of a step's own names are missing, or had to be set away from their points."""

@@ -87,7 +87,7 @@ def _cards(section: Section, page: Typography, most_rows: int) -> list[Card]:
     cards = cards or [Card(0)]
 
     first, width = cards[0], _width(cards[0].is_wide, page)
-    above = page.heading(section.title, width) + page.aside(section.lead, width)
+    above = page.gap + page.heading(section.title, width) + page.aside(section.lead, width)
     cards[0] = replace(first, height=first.height + above, title=section.title, lead=section.lead)
     last = cards[-1]
     below = page.aside(section.footnote, _width(last.is_wide, page))

@@ -55,9 +55,10 @@ _DENSITIES = (
     _Density(2.85, 12, least_picture=0.2),
     _Density(2.85, 12, least_picture=0.2, flowing=True),
     _Density(2.85, 40, least_picture=0.2, flowing=True),
+    _Density(2.85, 40, least_picture=0.17, flowing=True),
 )
 _STAGE_LENGTHS = (8, 6, 4)
-_SIZES = (0.44, 0.44, 0.41, 0.38, 0.35, 0.32, 0.29, 0.26, 0.23, 0.2)
+_SIZES = (0.44, 0.44, 0.41, 0.38, 0.35, 0.32, 0.29, 0.26, 0.23, 0.2, 0.17)
 
 
 def compact_layout(chapter: Chapter, setting: Setting) -> Layout:

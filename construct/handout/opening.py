@@ -10,7 +10,7 @@ from construct.drawing.scales import ratio
 from construct.formats.wording import all_of
 from construct.handout.answer_blocks import answer_blocks
 from construct.handout.chapter import Chapter
-from construct.handout.pagination import Block, fit
+from construct.handout.pagination import Block, Item, fit
 from construct.handout.plates import Plates
 from construct.handout.typography import Phrases, Typography, run_on
 from construct.problem.exercise import Heading
@@ -20,7 +20,8 @@ from construct.problem.glossary import Term
 _LOGO = (50.0, 14.0)  # mm, at most
 _PREVIEW = (0.38, 0.25)  # of the page's width and height, beside the givens
 _WIDE_PREVIEW = (0.9, 0.17)  # and under them
-_OVERLAY = (0.6, 0.3)
+_OVERLAY_WIDTH = 0.68
+_OVERLAY_HEIGHTS = {0.42: 0.0, 0.3: 0.2}  # each with what the picture loses at it
 _INDENT = 4.0  # mm, of a list or a warning
 
 
@@ -116,15 +117,18 @@ def asides(paragraphs: list[Phrases], page: Typography) -> Block:
     return Block("asides", height, {"paragraphs": paragraphs}, belongs=True)
 
 
-def overlay(chapter: Chapter, page: Typography) -> Iterator[Block]:
-    if together := chapter.overlaid(bare=True):
-        size = (_OVERLAY[0] * page.width, _OVERLAY[1] * page.height)
-        picture, title = finished_drawing(together, OVERLAID, size), together.figures[OVERLAID].title
-        letters = all_of([f"({part.letter})" for part in chapter.parts])
-        words = f"The finished lines of parts {letters}, drawn on the same centre lines and at the same scale."
+def overlay(chapter: Chapter, page: Typography) -> list[Item]:
+    if not (together := chapter.overlaid(bare=True)):
+        return []
+    title, letters = together.figures[OVERLAID].title, all_of([f"({part.letter})" for part in chapter.parts])
+    words = f"The finished lines of parts {letters}, drawn on the same centre lines and at the same scale."
+    sizes = []
+    for share, loss in _OVERLAY_HEIGHTS.items():
+        picture = finished_drawing(together, OVERLAID, (_OVERLAY_WIDTH * page.width, share * page.height))
         height = picture.height + page.heading(title, page.width) + 2 * page.padding
         content = {"picture": picture, "words": words, "width": page.width - picture.width - page.gutter}
-        yield Block("overlay", height, content, title)
+        sizes.append([Block("overlay", height, content, title, loss=loss)])
+    return [sizes]
 
 
 def closing(chapter: Chapter, page: Typography, plates: Plates, flowing: bool = False) -> list[Block]:

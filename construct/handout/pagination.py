@@ -15,6 +15,7 @@ _MOST_SPREAD = 7.0  # mm added between blocks
 _WORTH_SAVING = 0.5  # mm
 _UNDERFULL = 3.0  # the cost of such a page, in pages
 _PARTING = 0.1  # and of parting a block from the one that it belongs to
+_FEW_PAGES, _REBATE = 9, 0.7  # so many pages cost this much less each: a short handout need not shrink its pictures
 
 
 @dataclass(frozen=True, eq=False)
@@ -87,7 +88,10 @@ def paginated(items: Sequence[Item], room: float, most_pages: int) -> list[Leaf]
                 if before + cost < best[end].get(count + 1, (math.inf,))[0]:
                     best[end][count + 1] = before + cost, [*leaves, leaf]
     allowed = max(most_pages, min(best[-1]))
-    return min((choice for count, choice in best[-1].items() if count <= allowed), key=lambda choice: choice[0])[1]
+    costs = {
+        count: cost - _REBATE * min(count, _FEW_PAGES) for count, (cost, _) in best[-1].items() if count <= allowed
+    }
+    return best[-1][min(costs, key=costs.__getitem__)][1]
 
 
 @dataclass(frozen=True)

@@ -1,8 +1,8 @@
 """The default layout: every step with its own picture, and each technique and term where it is first needed."""
 
 import math
-from collections.abc import Iterator
-from functools import cache
+from collections.abc import Callable, Iterator
+from functools import cache, partial
 
 from construct.drawing.illustrate import SCREEN, Room
 from construct.drawing.insets import INSET, sketch
@@ -12,9 +12,9 @@ from construct.geometry.steps import Construction, Step
 from construct.handout.answer_blocks import table_pieces
 from construct.handout.chapter import Chapter
 from construct.handout.opening import Setting, closing, defined, opening, overlay
-from construct.handout.pagination import Block, Layout, fixed, one_leaf, paginated
+from construct.handout.pagination import Block, Item, Layout, Leaf, fixed, one_leaf, paginated
 from construct.handout.plates import plates_of
-from construct.handout.typography import Phrases, Typography, run_on
+from construct.handout.typography import Phrases, Rows, Typography, run_on
 from construct.papers import paper_size
 from construct.problem.aids import Aids
 from construct.problem.techniques import Technique
@@ -24,11 +24,13 @@ _ORDINARY_STEPS, _STEPS_TO_A_PAGE = 27, 3  # so many more than the ordinary may 
 _SIZES = (1.08, 1.0, 0.95, 0.9, 0.85, 0.8, 0.75, 0.7, 0.65, 0.6, 0.54)  # of the pictures
 _WIDE_SIZES = (0.5, 0.36, 0.27)  # the height of a picture that has the whole width, as a share of the page's
 _SHRINKING, _CROWDING, _CROPPING = 3.0, 0.9, 0.1  # what a step loses by each, in pages
+_SMALL_STRIP = 0.2  # and a strip by being under full size, so that it takes any paper that is to spare
 _ROOMY, _JAMMED = 0.7, 2.5  # the crowding at which a picture starts to suffer, and past which it is no worse
 _LEAST_COLUMN = INSET[0]  # mm, for words beside a picture
 _SKETCH = (_LEAST_COLUMN, 40.0)
 _PAIRED = 25.0  # mm; a picture no more than this higher than its inset stands level with it, under the words
 _MOST_ROWS = 16  # in one piece of a step's table
+_HEADING_RULE = 0.3  # mm
 _RULE = 2.5  # mm that the line beside an aid takes
 
 
@@ -43,14 +45,30 @@ def step_layout(chapter: Chapter, setting: Setting) -> Layout:
         table = list(table_blocks(construction.steps[index], page))
         ways = [_step_blocks(construction, index, own, *each, page, setting.printed) for each in sized]
         items += [[[step, *table[:1], *techniques] for step, *techniques in ways], *fixed(table[1:])]
-    items += fixed([*overlay(chapter, page), *closing(chapter, page, plates)])
+    items += overlay(chapter, page)
 
     most = _MOST_PAGES + math.ceil(max(len(construction.steps) - _ORDINARY_STEPS, 0) / _STEPS_TO_A_PAGE)
-    leaves = paginated(items, page.height, most - len(plates.whole)) if setting.printed else one_leaf(items)
+    leaves = _leaves(items, partial(closing, chapter, page, plates), page, most - len(plates.whole), setting.printed)
     steps = [block.content for leaf in leaves for block in leaf.blocks if block.kind == "step"]
     for content, (picture, inset) in zip(steps, board.pictures([each.pop("panel") for each in steps]), strict=True):
         content |= {"picture": picture, "inset": inset}
     return Layout(page, leaves, plates.whole)
+
+
+def _leaves(
+    work: list[Item], ending: Callable[[bool], list[Block]], page: Typography, most: int, printed: bool
+) -> list[Leaf]:
+    """The answers stay in large blocks, unless short ones that flow from page to page save a page or fill one."""
+
+    def faults(leaves: list[Leaf]) -> tuple[int, int]:
+        return max(len(leaves) - most, 0), max(sum(leaf.is_underfull for leaf in leaves) - 1, 0)
+
+    if not printed:
+        return one_leaf([*work, *fixed(ending(False))])
+    leaves = paginated([*work, *fixed(ending(False))], page.height, most)
+    if any(faults(leaves)):
+        return min(leaves, paginated([*work, *fixed(ending(True))], page.height, most), key=faults)
+    return leaves
 
 
 def _rooms(page: Typography) -> list[Room]:
@@ -71,7 +89,10 @@ def room_on(page: Typography, size: float = 1.0) -> Room:
 def _loss(panel: Panel, usual: Panel) -> float:
     shrinking = max(1 - panel.frame.scale / usual.frame.scale, 0)
     crowding = min(max(panel.crowding, _ROOMY), _JAMMED) - _ROOMY
-    return _SHRINKING * shrinking**2 + _CROWDING * crowding + _CROPPING * (panel.enlarged and not usual.enlarged)
+    loss = _SHRINKING * shrinking**2 + _CROWDING * crowding + _CROPPING * (panel.enlarged and not usual.enlarged)
+    if usual.frame.width > 2 * usual.frame.height and not (panel.enlarged or usual.enlarged):
+        loss += _SMALL_STRIP * max(1 - panel.frame.scale, 0)
+    return loss
 
 
 def section_heading(construction: Construction, index: int) -> str:
@@ -84,9 +105,25 @@ def section_heading(construction: Construction, index: int) -> str:
 
 
 def table_blocks(step: Step, page: Typography) -> Iterator[Block]:
-    for piece in table_pieces(step.table, _MOST_ROWS) if step.table else ():
+    if band := _band(step.table):
+        length = band * max(_MOST_ROWS // band, 1)
+        pieces = [step.table[start : start + length] for start in range(0, len(step.table), length)]
+    else:
+        pieces = table_pieces(step.table, _MOST_ROWS) if step.table else []
+    for piece in pieces:
         table = page.table(piece, page.width)
-        yield Block("step_table", table.height + page.gap + page.padding, {"table": table}, belongs=True)
+        height = table.height + _HEADING_RULE * (len(piece) // band if band else 0) + page.gap + page.padding
+        yield Block("step_table", height, {"table": table, "band": band}, belongs=True)
+
+
+def _band(table: Rows) -> int:
+    """If a wide table is folded into bands, each with its own headings, how many rows a band has. Otherwise 0."""
+    names = [row[0] for row in table]
+    for band in (each for each in range(2, len(names) // 2 + 1) if len(names) % each == 0):
+        is_repeated = all(names[start + 1 : start + band] == names[1:band] for start in range(0, len(names), band))
+        if is_repeated and not set(names[::band]) & set(names[1:band]):
+            return band
+    return 0
 
 
 def _step_blocks(
@@ -100,7 +137,7 @@ def _step_blocks(
     neighbour = frame if is_beside else None if is_pair else inset
     width = page.width - (neighbour.width + page.gutter if neighbour else 0)
     leads = {"Why:": step.why, "With:": step.instrument and f"{step.instrument}.", "Check:": step.check}
-    notes: list[Phrases] = [((lead, True), (f" {words}", False)) for lead, words in leads.items() if words]
+    notes: list[Phrases] = [((lead, True), (f"\u00a0{words}", False)) for lead, words in leads.items() if words]
     notes, terms = (notes, defined(own.terms)) if is_beside else (run_on(notes), run_on(defined(own.terms)))
 
     words = page.text(((f"{index + 1} {step.title}", True),), width - 1) + page.gap / 2
@@ -123,7 +160,8 @@ def _step_blocks(
 
     heading = section_heading(construction, index)
     top = max(words, picture) if is_beside else words
-    height = top + (0 if is_beside else page.gap + picture) + page.heading(heading, page.width) + 2 * page.padding
+    gap = page.gap * (2 if panel.enlarged or is_pair else 1)  # a border has no margin of its own
+    height = top + (0 if is_beside else gap + picture) + page.heading(heading, page.width) + 2 * page.padding
     content = {"number": index + 1, "step": step, "notes": notes, "terms": terms, "techniques": under, "panel": panel}
     content |= {"beside": is_beside, "pair": is_pair, "width": width, "top": picture if is_beside else inset_height}
     return [Block("step", height, content, heading, loss=loss), *after]

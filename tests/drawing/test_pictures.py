@@ -12,13 +12,16 @@ import shapely
 from PIL import Image
 
 import construct
+from construct.drawing.frame import Frame
 from construct.drawing.illustrate import SCREEN, step_pictures
+from construct.drawing.pens import ACCENT
 from construct.drawing.render import png, svg
 from construct.drawing.storyboard import Storyboard
+from construct.drawing.strokes import strokes_of
 from construct.families import build_exercise
 from construct.families.plate_cam.model import EXTRAS
 from construct.geometry.plane import Point
-from construct.geometry.shapes import Dot
+from construct.geometry.shapes import Dot, Line
 from construct.handout.step_layout import room_on
 from construct.handout.typography import Typography
 from construct.problem.construction import construct as construction_of
@@ -130,6 +133,38 @@ def test_small_details_have_an_enlarged_inset(name, title):
     picture, inset = on_paper(construction)[index]
     assert inset.scale > 1.5 * picture.scale
     assert len(inset.labels) >= 3
+
+
+@pytest.mark.parametrize("direction", ["up", "down"])
+def test_crowded_marks_on_an_axis_are_named_in_their_order(direction):
+    strokes = "dwell 30; +30 uar 120; -10 uv 60; +22 shm 60; -42 uar 90"
+    data = exercise(strokes, follower={"kind": "knife-edge", "direction": direction}, method="projection", interval=15)
+    construction = construction_of(build_exercise(data))
+    index = next(index for index, step in enumerate(construction.steps) if step.topic == "project")
+    heights = {shape.lettering: shape.at.y for shape in construction.steps[index].shapes if shape.lettering}
+    inset = on_paper(construction)[index][1]
+    column = sorted((label for label in inset.labels if label.colour == ACCENT), key=lambda label: label.at.y)
+    assert len(column) == len(heights) > 20
+    assert np.diff([heights[label.text] for label in column]).min() > -1e-9
+
+
+def test_chain_lines_that_overlap_are_drawn_once():
+    lines = [
+        Line(Point(a, y), Point(b, y), role="centre") for a, b, y in [(0, 9, 0), (30, 40, 0), (20, 5, 0), (0, 9, 1)]
+    ]
+    (stroke,) = strokes_of(lines, Frame(50, 50, 1, Point(0, 0)), "finished")
+    drawn = {(*sorted(ends[:, 0]), ends[0, 1]) for ends in stroke.path.vertices.reshape(-1, 2, 2)}
+    assert drawn == {(0, 20, 0), (30, 40, 0), (0, 9, 1)}
+
+
+@pytest.mark.parametrize("name", ["quick-return", "helix"])
+def test_an_enlarged_view_has_no_empty_side(name):
+    enlarged = [picture for picture, _ in on_paper(construction_of(construct.load(name)), 0.7) if picture.enlarged]
+    assert enlarged
+    for picture in enlarged:
+        drawn = [stroke for layer in picture.layers if layer.name != "box" for stroke in layer.strokes]
+        across = np.concatenate([stroke.path.vertices[:, 0] for stroke in drawn])
+        assert across.min() < 12 and across.max() > picture.width - 12, picture.title
 
 
 def test_early_steps_are_framed_to_what_they_hold():

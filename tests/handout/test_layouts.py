@@ -1,11 +1,14 @@
 """How many pages a handout takes and how full they are, measured on the PDF."""
 
-import numpy as np
 import pypdfium2
 import pytest
 
 import construct
 from construct.families import build_exercise
+from construct.geometry.steps import Step
+from construct.handout.step_layout import table_blocks
+from construct.handout.typography import Typography
+from tests.benchmarks.pages import fullness
 from tests.samples import exercise
 
 ROLLER = {"kind": "roller", "radius": 10}
@@ -36,12 +39,6 @@ FIVE_STROKES = "+10 shm 40; dwell 20; +15 uar 50; dwell 20; -10 cycloidal 45; +1
 
 def printed(folder, source, **options):
     return pypdfium2.PdfDocument(construct.write_handout(source, folder / "handout.pdf", **options).read_bytes())
-
-
-def fullness(page):
-    """How far down the paper the ink reaches, but for the running foot."""
-    grey = np.asarray(page.render(scale=25.4 / 72, grayscale=True).to_pil())
-    return np.flatnonzero((grey[:-12] < 235).any(axis=1)).max() / len(grey)
 
 
 def words(page):
@@ -92,6 +89,14 @@ def test_compact_lettering_is_as_large_as_in_the_steps(tmp_path):
 def test_a_table_stays_on_the_page_of_its_step(tmp_path):
     page = next(text for text in map(words, printed(tmp_path, "quick-return")) if "The table has each setting" in text)
     assert "Position 4a 5a 6a" in page
+
+
+def test_a_folded_table_is_parted_only_between_its_bands():
+    rows = [[name, f"{name} {band}"] for band in range(7) for name in ("Position", "OA", "QB")]
+    step = Step("locus", "positions", "Add positions", "", "", "", [], table=rows)
+    pieces = [block.content["table"].rows for block in table_blocks(step, Typography((210, 297), (12, 15, 14), 3.3))]
+    assert [len(piece) for piece in pieces] == [15, 6]
+    assert [row for piece in pieces for row in piece] == rows
 
 
 def test_a_diagram_that_the_plate_cannot_hold_has_a_sheet_of_its_own(tmp_path):
