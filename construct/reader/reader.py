@@ -7,7 +7,7 @@ from construct.errors import InputError
 from construct.families import build_exercise
 from construct.reader.accounting import account
 from construct.reader.copying import mended, uncopied
-from construct.reader.copying.guesses import guesses
+from construct.reader.copying.guesses import guesses, slips_in_doubt
 from construct.reader.kinds.choice import SHAPES, kind_of_cam
 from construct.reader.kinds.curves import curve_family, read_curve
 from construct.reader.kinds.programmed import read_programmed
@@ -36,8 +36,19 @@ def read_statement(text: str) -> Reading:
     except InputError as error:
         return Reading(notes.text, problems=[str(error)])
     reading = _attempt(plain, notes.assumptions, notes.warnings)
-    if len(plain) > _MOST_RETRIED or not (reading.problems or _has_huge_angle(reading)):
+    if len(plain) > _MOST_RETRIED:
         return reading
+    if reading.problems or _has_huge_angle(reading):
+        return _guessed(plain, reading, notes)
+    for guess in slips_in_doubt(plain, reading) if len(reading.warnings) > len(notes.warnings) else ():
+        other = _attempt(guess.text, notes.assumptions, [guess.warning, *notes.warnings])
+        if other.exercise and len(other.warnings) <= len(reading.warnings):
+            return other
+    return reading
+
+
+def _guessed(plain: str, reading: Reading, notes: Reading) -> Reading:
+    """The first bold repair that completes the problem; or else the reading with its angles mended, if they can be."""
     for guess in guesses(plain, reading):
         other = _attempt(guess.text, notes.assumptions, [guess.warning, *notes.warnings])
         if reading.problems and other.exercise:

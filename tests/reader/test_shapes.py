@@ -2,6 +2,7 @@
 
 import json
 import math
+import re
 import tomllib
 
 import pytest
@@ -80,3 +81,48 @@ def test_degree_signs_are_mended_while_something_else_is_missing():
 def test_a_linkage_is_sent_to_an_exercise_that_exists(run, tmp_path, text, name):
     assert f"construct new {name} " in str(read_statement(text).error())
     assert run("new", name, "-o", tmp_path / "mine.toml")[0] == 0
+
+
+def worked_out(sum_):
+    """A substitution as a calculator would take it."""
+    sum_ = sum_.translate(str.maketrans("[]{}−×", "()()-*")).replace("²", "**2").replace("√", "sqrt")
+    sum_ = re.sub(r"(sin|cos) ([\d.]+°)", r"\1(\2)", sum_.replace("cos⁻¹", "acos")).replace("°", f"*{math.pi / 180}")
+    names = {"sin": math.sin, "cos": math.cos, "sqrt": math.sqrt, "acos": lambda x: math.degrees(math.acos(x))}
+    return eval(sum_, names)
+
+
+@pytest.mark.parametrize(
+    "sizes",
+    [
+        "tangent cam: lift 12 mm, angle of ascent 65°",
+        "tangent cam: nose radius 10 mm, angle of ascent 65°",
+        "tangent cam: nose radius 10 mm, lift 12 mm",
+        "circular arc cam: lift 8 mm, nose radius 5 mm, angle of ascent 70°",
+        "circular arc cam: lift 8 mm, nose radius 5 mm, flank radius 60 mm",
+        "circular arc cam: lift 8 mm, flank radius 60 mm, angle of ascent 70°",
+        "circular arc cam: nose radius 8 mm, flank radius 60 mm, angle of ascent 70°",
+        "circular arc cam: lift 8 mm, angle of ascent 70°. The acceleration period is half the retardation period",
+    ],
+)
+def test_the_working_of_each_principal_size_gives_its_answer(sizes):
+    reading = read_statement(f"A flat follower, least radius 24 mm. A {sizes}.")
+    lines = [line.rstrip(".°").split(" = ") for line in reading.assumptions if " = " in line]
+    assert len(lines) >= 2
+    for *_, substitution, answer in lines:
+        assert worked_out(substitution) == pytest.approx(float(answer), rel=0.005)
+
+
+def test_a_flat_follower_speeds_up_for_the_share_that_is_given(solved):
+    _, end_of_flank, _ = solved(
+        "A circular arc cam of least radius 16 mm lifts a flat tappet 6 mm at 900 rpm. Total angle of action 144°. "
+        "The period of acceleration is half the period of retardation. Find the greatest velocity."
+    )["values"]
+    assert end_of_flank["angle"] == pytest.approx(72 / 3)
+
+
+def test_valve_timing_gives_the_angle_of_ascent(solved):
+    *_, top = solved(
+        "A circular arc cam at 500 rpm has a flat follower. Lift 7 mm, least radius 22 mm, nose radius 4 mm. The valve "
+        "opens 10° before top dead centre and closes 50° after bottom dead centre. Find the greatest acceleration."
+    )["values"]
+    assert (top["angle"], top["lift"]) == pytest.approx(((10 + 180 + 50) / 4, 7))

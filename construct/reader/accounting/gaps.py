@@ -15,7 +15,8 @@ _CANNOT_FOLLOW = {".", ",", ";", "and", "with", "during"}
 _USUAL_PAIRS = {("is", "with"), ("is", "during"), ("to", "and")}
 # Runs of words that no whole sentence has.
 _HOLES = re.compile(
-    r"(?<=[a-z=-] )°|\ban? -(?:in|[cm]m)|\b(?:the|an?) (?:of\b|in\.|side of the cam)"
+    r"(?<=[a-z=-] )°|\d-°|(?:\b(?:of|is)|=) (?-i:k?N|kg)\b(?! ?=| ?r)"
+    r"|\bfollower is with\b|\band mm (?:above|below)|\ban? -(?:in|[cm]m)|\b(?:the|an?) (?:of\b|in\.|side of the cam)"
     r"|\b(?:anti|counter)-\s(?!\s?clock)|(?<= )-\n?clockwise"
     r"|(?:\b(?:is|of|by)|=) in(?:\.| (?:right|left|to the|from|in|with|and)\b)|Ø(?! ?=? ?\.?\d|\))"
     r"|(?:\b(?:at|of|is)|=) (?:rev|rad)\w*(?:/| per)"

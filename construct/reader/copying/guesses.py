@@ -8,7 +8,7 @@ from difflib import SequenceMatcher
 from construct.errors import quoted
 from construct.reader.copying.lines import LEAST_PROBLEM
 from construct.reader.reading import Reading, some
-from construct.reader.words.lexicon import KEY_WORDS, SMALL_WORDS
+from construct.reader.words.lexicon import KEY_WORDS, SMALL_WORDS, is_usual
 from construct.reader.words.vocabulary import phrase_at
 
 _WORKING = re.compile(r"^(?:(?:- )?\(?1[.)] (?:Start|First|Construction|Draw|Divide)\b|.{0,20}= ?\\frac)", re.M)
@@ -30,6 +30,7 @@ _BARE_RANGE = re.compile(r"(?<![\d.] )(?<![\d.])(\d{1,3})°? (\d{2,3})°?(?![\d.
 # The words whose loss leaves a number with no name.
 _NAMING_WORDS = ["radius", "diameter", "lift", "stroke", "rise", "rises", "fall", "falls", "dwell", "dwells", "return"]
 _NAMING_WORDS += ["returns", "base", "least", "roller", "harmonic", "uniform", "velocity", "ascent", "descent"]
+_NAMING_WORDS += ["flat", "offset"]
 _LEAST_LIKENESS = 0.6  # of two words' letters
 _MOST_SLIPS_TRIED = 5
 _NEAR_A_NUMBER = 40  # characters
@@ -53,6 +54,11 @@ def guesses(text: str, failed: Reading) -> Iterator[Guess]:
     yield from _with_other_words(text, failed)
 
 
+def slips_in_doubt(text: str, doubtful: Reading) -> Iterator[Guess]:
+    """For a problem that is complete but has Checks: only words that no problem uses are tried."""
+    return _with_other_words(text, doubtful, only_strange=True)
+
+
 def _with_degree_signs(text: str) -> Iterator[Guess]:
     """The text as it would be if its degree signs had been spoilt in one way."""
 
@@ -62,7 +68,11 @@ def _with_degree_signs(text: str) -> Iterator[Guess]:
     tried = {text}
     for pattern, what in _LOST_DEGREES.items():
         drops_a_digit = what.startswith("The last")
-        if drops_a_digit and not any(int(found[1]) > 36 for found in re.finditer(pattern, text, re.I)):
+        if (
+            drops_a_digit
+            and "°" not in text
+            and not any(int(found[1]) > 36 for found in re.finditer(pattern, text, re.I))
+        ):
             continue  # each is a good angle as it stands
         if (mended := re.sub(pattern, signed, text, flags=re.I)) not in tried:
             tried.add(mended)
@@ -70,18 +80,18 @@ def _with_degree_signs(text: str) -> Iterator[Guess]:
             yield Guess(mended, f"{what.format(numbers)}, since only then does the motion fit in 360°.", True)
 
 
-def _with_other_words(text: str, failed: Reading) -> Iterator[Guess]:
+def _with_other_words(text: str, failed: Reading, only_strange: bool = False) -> Iterator[Guess]:
     """A slip that makes another real word, as "reading" for "radius", gets past any check of spelling."""
     slips = [
         (likeness, found.start(), found[0], meant)
         for found in re.finditer(r"[A-Za-z]{3,12}", text)
         if found[0].lower() not in KEY_WORDS | SMALL_WORDS and _is_near_a_number(text, found)
-        if not _is_understood(found, failed)
+        if not (is_usual(found[0].lower()) if only_strange else _is_understood(found, failed))
         for meant in _NAMING_WORDS
         if (likeness := _likeness(found[0].lower(), meant)) >= _LEAST_LIKENESS
     ]
     for _, _, typed, meant in sorted(slips, reverse=True)[:_MOST_SLIPS_TRIED]:
-        warning = f'{quoted(typed)} is read as "{meant}", since only then is the problem complete.'
+        warning = f'{quoted(typed)} is read as "{meant}", since only then does the problem make sense.'
         yield Guess(re.sub(rf"\b{typed}\b", meant, text), warning)
 
 

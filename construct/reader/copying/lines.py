@@ -45,7 +45,9 @@ _BROKEN_NUMBERS = (
     (re.compile(r"(?<=[a-z=:] )(\d{1,3})\n[o°](?:\n| )"), r"\1° ", False),
     (re.compile(r"(?<=[a-z=:] )(\d{2,3})\n0(?:\n| )(?=[a-z,.;])(?!to\b|mm)"), r"\1° ", True),
 )
-_DANGLING = re.compile(r"(?i)[a-z°,] (?:the|an?|of|with|for|during|through|by|its|next|first|is|and|&|uniform|simple)$")
+_DANGLING = re.compile(
+    r"(?i)[a-z°,] (?:the|an?|of|with|for|during|through|by|its|next|first|is|and|&|uniform|simple|being|in|than)$"
+)
 _NEW_ITEM = re.compile(
     r"[-•*>] |\(?(?:[a-h]|[ivx]{1,4}|\d{1,2})[.)] (?!$)|\d(?:\.\d+)+ [A-Z]"
     r"|\d+°? ?(?:to|-) ?\d+°?:? (?!and|with|of|[,(])"

@@ -23,10 +23,13 @@ _POWERS = re.compile(r"(?<![\d.])[2-5](?: ?- ?[3-9]){2,5}(?![\d°])")  # of a po
 _ANGLE_PAIR = re.compile(r"(?<![\d.])(\d{1,3})(°?)( ?(?:to|-) ?| ?[?\ufffd□] ?| |(?<=°))(?=(\d{1,3})(°?)( \d)?)")
 _INTERVAL = re.compile(r"(?:\w{1,5} ?∈ ?|\b(?:θ|theta) in )[\[(] ?([\d.π/]{1,7}°?) ?[,;] ?([\d.π/]{1,7}°?) ?[\])]")
 _LOST_STROKE = re.compile(
-    r"(?<=[a-z=:] )([1-7]) ([2-9]|1[026])(?= ?(?:rd |th )?(?:of (?:an?|the|one|cam)\b|(?:of )?(?:rev|rotation|turn)|times))"
+    r"(?<=[a-z=:] )([1-7]) ([2-9]|1[026])"
+    r"(?= ?(?:rd |th )?(?:of (?:an?|the|one|cam)\b|(?:of )?(?:rev|rotation|turn)|times))"
 )
 _SPACED_DIGITS = re.compile(r"(?<=[a-z=] )[1-9](?: \d){1,2}(?=°| ?(?:mm|rpm)\b)")
-_GLUED_NUMBER = re.compile(rf"\b({'|'.join(sorted(SMALL_WORDS))})(?=\d)")
+_GLUED_NUMBER = re.compile(
+    rf"\b({'|'.join(sorted(SMALL_WORDS))}|a(?=\d-\d)|[a-z]{{4,12}}(?=\d+(?:\.\d|°| ?[a-z]{{2}})))(?=\d)"
+)
 _MIXED_NUMBER = re.compile(r"(?<=[a-z=:] )([1-9])([1357])/([248])(?=[ -]?(?:in\b|inch|\"))")
 
 

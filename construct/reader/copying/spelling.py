@@ -8,6 +8,8 @@ from string import ascii_lowercase
 
 from construct.reader.reading import Reading
 from construct.reader.words.lexicon import KEY_WORDS, SMALL_WORDS, is_real, is_usual, usual_words
+from construct.reader.words.numerals import numeral_at
+from construct.reader.words.vocabulary import phrase_at
 
 _WORD = re.compile(r"[A-Za-z]+(?:[01][A-Za-z]+)*")
 _SPACED_OUT = re.compile(r"(?<![\w.'])(?:[A-Za-z] ){4,40}[A-Za-z](?![\w'])")
@@ -20,6 +22,7 @@ _SHORT_SLIPS = {"rnm": "mm", "mrn": "mm", "rnrn": "mm", "nife": "knife", "accent
 _SHORT_SLIPS |= {"decent": "descent", "rst": "first", "nal": "final"}
 # Too short to mend, unless the text has lost "ti" as well, as it does from the same fonts.
 _WITHOUT_FT = {"li": "lift", "lis": "lifts", "le": "left", "sha": "shaft", "camsha": "camshaft"}
+_SHORT_PIECES = ("up", "out", "end", "per", "ccw", "rev", "top", "two")
 _AFTER_FLAT = ("faced", "face", "footed", "follower", "reciprocating", "mushroom", "tappet")
 _WRITTEN_APART = ("out", "anti", "counter", "clock", "off", "cam", "in", "up", "down")  # rightly, as in "out stroke"
 _SHORTEST, _LONGEST = 4, 80  # letters of a word that may be mended
@@ -136,8 +139,14 @@ def _unscanned(word: str) -> Iterator[str]:
 def _parted(word: str) -> str | None:
     """ "Radiusof", "ofthe"."""
     pieces = _pieces(word)
-    is_sure = pieces and (KEY_WORDS.intersection(pieces) or SMALL_WORDS.intersection(pieces))
+    is_sure = any(piece in SMALL_WORDS or _means_something(piece) for piece in pieces)
     return " ".join(pieces) if is_sure else None
+
+
+def _means_something(word: str) -> bool:
+    """Whether the reader would use this word by itself."""
+    phrase = phrase_at(word, 0)
+    return word in KEY_WORDS or bool(phrase and phrase.tag not in ("word", "filler")) or bool(numeral_at(word, 0))
 
 
 def _pieces(word: str) -> list[str]:
@@ -156,16 +165,21 @@ def _pieces(word: str) -> list[str]:
 
 def _can_be_glued(piece: str, is_last: bool) -> bool:
     if len(piece) <= 3:
-        return piece in KEY_WORDS or piece in SMALL_WORDS or (piece == "a" and not is_last)
+        return piece in KEY_WORDS or piece in SMALL_WORDS or piece in _SHORT_PIECES or (piece == "a" and not is_last)
     return piece in usual_words()
 
 
 def _misspelt(word: str) -> str | None:
     """The key word that is one slip of the hand away; or two, if it is long."""
     near = [each for each in slips_of(word) if each in KEY_WORDS and len(each) >= _SURE_SLIP]
+    near = near or [each for each in slips_of(word) if _is_long_and_telling(each) and each[0] == word[0]]
     near = near or [each for each in KEY_WORDS if sorted(each) == sorted(word) and each[0] == word[0]]
     near = near or [each for each in KEY_WORDS if _is_two_slips_from(word, each)]
     return min(near, key=lambda each: (each[0] != word[0], -len(each), each), default=None)
+
+
+def _is_long_and_telling(word: str) -> bool:
+    return len(word) >= _SURE_STEM and word in usual_words() and _means_something(word)
 
 
 def slips_of(word: str) -> Iterator[str]:

@@ -2,9 +2,9 @@
 
 import math
 import re
-from dataclasses import dataclass
 
 from construct.formats.units import number
+from construct.reader.kinds.lobe_sizes import Lobe, working
 from construct.reader.mechanism.own_sizes import OwnSizes
 from construct.reader.reading import Reading
 from construct.reader.words.tokens import Token, claim, tagged, use
@@ -13,26 +13,6 @@ _DEAD_CENTRE = re.compile(
     r" (before|after) (?:the )?([tboi])(?:\w+ dead cent|\.?d\.?c)", re.I
 )  # top, bottom, outer, inner
 _AGREES = 0.02  # of a size that is given although the others settle it; books round them
-
-
-@dataclass(frozen=True)
-class Lobe:
-    base: float  # radius
-    nose: float  # radius
-    distance: float  # between their centres
-    flank: float | None  # radius; None if the flanks are straight
-    ascent: float  # radians
-
-    def end_of_flank(self, roller: float | None) -> float:
-        """The cam angle at which a roller of this radius, or else a flat face, passes on to the nose."""
-        across = self.distance * math.sin(self.ascent)
-        if self.flank is None:
-            return math.atan2(across, self.base + (roller or 0))
-        normal = math.asin(min(1, across / (self.flank - self.nose)))
-        if roller is None:
-            return normal
-        reach = self.flank + roller
-        return math.atan2(reach * math.sin(normal), reach * math.cos(normal) - (self.flank - self.base))
 
 
 def solve_lobe(
@@ -48,9 +28,12 @@ def solve_lobe(
         ascent = 90 - between / 2
     if base is None:
         return None
+    distance_given, on_flank = distance, None
     try:
         if has_arcs and ratio and ascent and lift and not (nose or distance or flank):
-            distance = _distance_by_periods(lift, math.radians(ascent), ratio)
+            on_flank = ratio.value if ratio.says == "°" else ascent / (1 + ratio.value)
+            distance = _distance_by_periods(lift, math.radians(ascent), math.radians(on_flank))
+            use(ratio)
             reading.give("outline", "On the flank", "while the follower speeds up", ratio)
         lobe = _solved(base, nose, distance, lift, flank, ascent and math.radians(ascent), has_arcs)
     except (ValueError, ZeroDivisionError):
@@ -74,11 +57,8 @@ def solve_lobe(
             reading.warnings.append(
                 f"The {name} is given as {number(given)}, but the other sizes make it {number(value)}."
             )
-    flanks = f", and the flanks a radius of {number(lobe.flank, 2)}" if lobe.flank else ""
-    reading.assumptions.append(
-        f"The nose has a radius of {number(lobe.nose, 2)}, with its centre {number(lobe.distance, 2)} from the "
-        f"shaft{flanks}."
-    )
+    sizes_given = {"L": lift, "r₂": nose, "d": distance_given, "R": flank, "α": ascent, "φ": on_flank}
+    reading.assumptions += working(lobe, {symbol: value for symbol, value in sizes_given.items() if value})
     return lobe
 
 
@@ -108,10 +88,8 @@ def _solved(
     return Lobe(base, nose, distance, flank, ascent)
 
 
-def _distance_by_periods(lift: float, ascent: float, ratio: Token) -> float:
+def _distance_by_periods(lift: float, ascent: float, on_flank: float) -> float:
     """A flat face speeds up while it is on the flank. The three centres make a triangle, solved by its sines."""
-    use(ratio)
-    on_flank = math.radians(ratio.value) if ratio.says == "°" else ascent / (1 + ratio.value)
     return lift / (1 - (math.sin(ascent) - math.sin(ascent - on_flank)) / math.sin(on_flank))
 
 

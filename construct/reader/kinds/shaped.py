@@ -4,7 +4,8 @@ import math
 from typing import Any
 
 from construct.families.plate_cam.model import EXTRAS
-from construct.reader.kinds.lobe import Lobe, solve_lobe, take_valve_timing
+from construct.reader.kinds.lobe import solve_lobe, take_valve_timing
+from construct.reader.kinds.lobe_sizes import Lobe
 from construct.reader.mechanism import rules
 from construct.reader.mechanism.fact import choose_unit
 from construct.reader.mechanism.facts import find_facts
@@ -39,7 +40,7 @@ _LOBE = (
     Rule("outline.ascent", "'semi|'half 'action", -1, "angle"),
     Rule("outline.ascent", "'action|'acts", 0, "angle", factor=0.5),
     Rule("outline.between", "'between|'included 'faces|'flanks|cam-kind", 0, "angle"),
-    Rule("outline.lift", "'by|'through", 3),
+    Rule("outline.lift", "'by|'through", 7.5),
     _LIFT,
     *_FOLLOWER,
 )

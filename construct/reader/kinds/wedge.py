@@ -21,7 +21,8 @@ _CAM_MOVES = re.compile(
 )
 _SPEED = re.compile(r"(\d{1,4}(?:\.\d{1,4})?) ?([cm]?m|in)/s(?:ec)?")
 _WHOLE_TRAVEL = re.compile(
-    r"(?:(?:cam|wedge)(?:'s)? (?:\w+ ){0,3}?(?:travel|stroke|length)|cam (?:which|that) (?:moves|travels|slides)|(?:total|full|overall) (?:travel|length))"
+    r"(?:(?:cam|wedge)(?:'s)? (?:\w+ ){0,3}?(?:travel|stroke|length)"
+    r"|cam (?:which|that) (?:moves|travels|slides)|(?:total|full|overall) (?:travel|length))"
     r"(?: (?:of|is|=|the|cam|wedge))* $",
     re.I,
 )

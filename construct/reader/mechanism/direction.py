@@ -88,6 +88,8 @@ def _from_moves(tokens: list[Token]) -> Fact | None:
         verb = first(own, "rise", "fall") or first(own, "stroke")
         if not has(others, *DURATIONS) or has(own, *_NOT_A_MOVE) or not (verb or has(own, "length")):
             continue
+        if mentions(after(tokens, index)[:3], *_DATUMS):  # "30° to the right of the vertical" is a slope
+            continue
         goes_back = verb is not None and verb.tag == "fall"
         fact = fact or Fact("direction", _OPPOSITE[side.says] if goes_back else side.says, (side,), index)
         claim(side)

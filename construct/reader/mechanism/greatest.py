@@ -14,7 +14,8 @@ from construct.reader.words.tokens import Token, claim
 
 _ROLE = "cam.greatest_radius"
 _BY_THE_LIFT = re.compile(
-    r"(?:least|minimum|base(?: circle)?) (?P<measure>radius|diameter)(?: of (?:the )?cam)?(?: is| being| ?=| as| to be){0,2}"
+    r"(?:least|minimum|base(?: circle)?) (?P<measure>radius|diameter)(?: of (?:the )?cam)?"
+    r"(?: is| being| ?=| as| to be){0,2}"
     r"(?: equals?(?: to)?| the same as)? (?:(?P<times>[\w./]{1,8}) (?:times |of )?)??(?:the )?(?:follower(?:'s)? )?"
     r"(?:lift|stroke)\b(?! ?(?:of |=|is )? ?\d)",
     re.I,

@@ -38,7 +38,13 @@ def asks_for_cam(tokens: list[Token]) -> bool:
 def complete_mechanism(data: Tables, tokens: list[Token], swings: bool, reading: Reading) -> None:
     """Decide between a cam and a diagram alone, and name what the cam lacks."""
     if not has_size(data) and _is_diagram_alone(data, tokens, swings):
-        reading.assumptions.append("The cam has no size, so only the displacement diagram is drawn.")
+        names_a_size = (
+            not has(tokens, "diagram-only")
+            and has(tokens, "base", "prime", "least", "nearest")
+            and has(tokens, "radius", "diameter")
+        )
+        notes = reading.warnings if names_a_size else reading.assumptions
+        notes.append("The cam has no size, so only the displacement diagram is drawn.")
         data["follower"], data["parts"] = {}, []
         if swings:
             reading.problems.append("A swing in degrees needs its cam. Add the base radius, the arm and the pivot.")

@@ -11,6 +11,7 @@ _LABELS = (
     r"(?:fig(?:ure)?s?|example|problem|question|exercise|table|chapter|unit|page|task|activity|prob|ex|q|grade|paper"
     r"|module|section|sheet|homework|hw|assignment|tutorial|quiz|lab|marks|set|semester|sem|code|total(?=:))"
     rf"[.:]? ?(?:no[.:]? ?|#)?(?:[a-z]-?)?\d+(?:[.-]\d+)*{_NO_UNIT}",
+    r"code no\W{1,3}\w{4,12}(?: (?-i:R\d\d)\b)?",
     # marks
     r"[(\[]? ?\d{1,3}(?: ?[+x×=] ?\d{1,3}){0,3} ?(?:marks?|pts?|points?)\b[)\]]?",
     r"[(\[]\d{1,3}(?: ?[+x×=] ?\d{1,3}){0,4} ?m?[)\]](?=\s*$|\n| ?[(\[]| (?-i:[A-Z]{2}))|\[\d{1,2} ?m?\]",
