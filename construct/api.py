@@ -2,7 +2,7 @@
 
 import os
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, overload
 
@@ -49,6 +49,7 @@ class Step:
     check: str
     table: list[list[str]]
     shapes: list[dict[str, Any]]
+    aids: list[dict[str, str]] = field(default_factory=list)  # each technique and word that is first met here
 
 
 class Steps(Sequence[Step]):

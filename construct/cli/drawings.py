@@ -69,6 +69,8 @@ def run_steps(options: argparse.Namespace) -> None:
         for lead, words in (("", step.text), ("Why: ", step.why), ("With: ", step.instrument), ("Check: ", step.check)):
             if words:
                 print_wrapped(lead + words, "    ")
+        for aid in step.aids:
+            print_wrapped(f"{aid['title']}: {aid['text']}", "      ")
         if step.table:
             print_table(step.table[0], step.table[1:], "<", "    ")
         print()

@@ -6,6 +6,7 @@ from typing import Any
 from construct.geometry.plane import Point
 from construct.geometry.shapes import Arc, Circle, Curve, Dot, Line, Shape, Text
 from construct.geometry.steps import Construction
+from construct.problem.aids import Aids, aids
 from construct.problem.solution import tidy
 
 
@@ -22,9 +23,16 @@ def step_records(construction: Construction) -> list[dict[str, Any]]:
             "check": step.check,
             "table": [list(row) for row in step.table],
             "shapes": [shape_record(shape, construction.figures[step.figure].unit) for shape in step.shapes],
+            "aids": _aid_records(beside),
         }
-        for number, step in enumerate(construction.steps, 1)
+        for number, (step, beside) in enumerate(zip(construction.steps, aids(construction), strict=True), 1)
     ]
+
+
+def _aid_records(beside: Aids) -> list[dict[str, str]]:
+    explained = [(each.title, each.text) for each in beside.techniques]
+    explained += [(each.word.capitalize(), each.meaning) for each in beside.terms]
+    return [{"title": title, "text": text} for title, text in explained]
 
 
 def shape_record(shape: Shape, unit: float) -> dict[str, Any]:

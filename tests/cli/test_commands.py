@@ -66,6 +66,12 @@ def test_steps_writes_one_picture_each(run, tmp_path, kind, start):
     assert all(path.read_bytes().startswith(start) for path in files)
 
 
+def test_printed_steps_explain_a_technique_and_a_word_once(run):
+    printed = " ".join(run("steps", "offset-roller")[1].split())
+    assert printed.count("A tangent from a point: ") == printed.count("Ordinate: ") == 1
+    assert printed.index("Draw the tangents") < printed.index("A tangent from a point: ")
+
+
 @pytest.mark.parametrize(
     ("arguments", "phrase"),
     [
