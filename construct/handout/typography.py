@@ -13,6 +13,7 @@ from construct.drawing.fonts import BOLD, HEADING, REGULAR, text_width
 
 Phrases = tuple[tuple[str, bool], ...]  # pieces of a paragraph, each with whether it is bold
 Rows = Sequence[Sequence[str]]
+_SHORT_NAMES = 0.3  # of a table's width; a first column that needs no more is never wrapped
 _BINDING = re.compile(
     r"(?<=\d) (?=(?:mm|cm|in|rpm|rad|s)\b)|(?:^| )(?==)|(?<==) |(?<=[\dπ]) (?=[+−×÷] \d)|(?<=[\dπ] [+−×÷]) (?=\d)"
 )
@@ -106,6 +107,8 @@ class Typography:
     def table(self, rows: Rows, width: float) -> Table:
         """Columns share the width as a browser would have them."""
         least, most = self.column_widths(rows, False), self.column_widths(rows, True)
+        if most[0] < _SHORT_NAMES * width and most[0] + sum(least[1:]) < width:
+            least[0] = most[0]  # or one long value would wrap every name
         if sum(least) < width < sum(most):
             share = (width - sum(least)) / (sum(most) - sum(least))
             widths = [low + share * (high - low) for low, high in zip(least, most, strict=True)]

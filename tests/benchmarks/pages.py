@@ -33,7 +33,7 @@ def report(title, exercises, layout, output):
         pages = [fullness(page) for page in pypdfium2.PdfDocument(output.read_bytes())]
         counts.append(len(pages))
         if len(pages) > MOST_PAGES[layout]:
-            long.append(f"{name} ({len(pages)} pages for {len(construct.steps(exercise))} steps)")
+            long.append(f"{name} ({len(pages)})")
         if sum(page < FULL_ENOUGH for page in pages) > 1:
             empty.append(name)
     spread = f"{min(counts)} to {max(counts)}, median {median(counts):g}"
@@ -42,16 +42,17 @@ def report(title, exercises, layout, output):
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--count", type=int, default=40, help="of random cams")
-    parser.add_argument("--only", choices=["bundled", "random"])
+    parser.add_argument("--count", type=int, default=60, help="of random cams")
     options = parser.parse_args()
     seeds = range(FIRST_SEED, FIRST_SEED + options.count)
-    groups = {
-        "bundled": {name: construct.load(name) for name in construct.list_exercises()},
-        "random": {f"seed {seed}": build_exercise(random_exercise(seed)) for seed in seeds},
-    }
+    groups = {"bundled": {name: construct.load(name) for name in construct.list_exercises()}}
+    for seed in seeds:
+        data = random_exercise(seed)
+        strokes = sum(segment["motion"] != "dwell" for segment in data["segments"])
+        title = "random cams of two strokes" if strokes == 2 else "random cams of three or four strokes"
+        groups.setdefault(title, {})[f"seed {seed}"] = build_exercise(data)
     print("| Exercises | Layout | Pages | Too long | Two pages under 70% full |\n" + "|---" * 5 + "|")
     with TemporaryDirectory() as scratch:
-        for title in [options.only] if options.only else groups:
+        for title, exercises in groups.items():
             for layout in MOST_PAGES:
-                report(title, groups[title], layout, Path(scratch, "handout.pdf"))
+                report(title, exercises, layout, Path(scratch, "handout.pdf"))

@@ -1,9 +1,11 @@
 """How many pages a handout takes and how full they are, measured on the PDF."""
 
+import pypdf
 import pypdfium2
 import pytest
 
 import construct
+from construct.drawing.fonts import FALLBACK, REGULAR, text_width
 from construct.families import build_exercise
 from construct.geometry.steps import Step
 from construct.handout.step_layout import table_blocks
@@ -43,6 +45,10 @@ def printed(folder, source, **options):
 
 def words(page):
     return " ".join(page.get_textpage().get_text_range().split())
+
+
+def fonts_of(page):
+    return [font.get_object() for font in page["/Resources"]["/Font"].values()]
 
 
 def assert_fits(document, most):
@@ -97,6 +103,20 @@ def test_a_folded_table_is_parted_only_between_its_bands():
     pieces = [block.content["table"].rows for block in table_blocks(step, Typography((210, 297), (12, 15, 14), 3.3))]
     assert [len(piece) for piece in pieces] == [15, 6]
     assert [row for piece in pieces for row in piece] == rows
+
+
+def test_one_long_value_does_not_wrap_the_names_beside_it():
+    rows = [("Follower", "an oscillating roller, on a long arm " * 4), ("120° to 180°", "dwell")]
+    page = Typography((210, 297), (12, 15, 14), 3.3)
+    assert page.table(rows, 100).widths[0] > text_width("120° to 180°", 3.3 * page.small) + 2 * page.cell_padding[1]
+
+
+@pytest.mark.parametrize("name", ["values-at-an-angle", "quick-return"])
+def test_a_pdf_takes_no_font_from_the_machine(tmp_path, name):
+    pages = pypdf.PdfReader(construct.write_handout(name, tmp_path / "a.pdf")).pages
+    fonts = {font["/BaseFont"].split("+")[1] for page in pages for font in fonts_of(page)}
+    assert len(fonts) >= 4
+    assert [font for font in fonts if not font.startswith("Construct-") and font not in (REGULAR, FALLBACK)] == []
 
 
 def test_a_diagram_that_the_plate_cannot_hold_has_a_sheet_of_its_own(tmp_path):
