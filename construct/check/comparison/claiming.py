@@ -20,8 +20,8 @@ from construct.check.comparison.others import OtherLines
 from construct.check.comparison.pieces import Pieces
 from construct.check.comparison.searching import search_of
 from construct.check.comparison.strands import freehand
-from construct.check.comparison.strays import Strays
-from construct.check.ink.strokes import SPACING, nearest, runs
+from construct.check.comparison.strays import KINK, Strays
+from construct.check.ink.strokes import SPACING, nearest, runs, turns
 from construct.geometry.plane import Array, Mask, lengths
 from construct.problem.exercise import Exercise, Part
 from construct.problem.slips import Slip, fitted_slips, slips
@@ -117,10 +117,15 @@ class Linework(Lines):
     def _loose(self, untaken: Mask, explained: Mask) -> Iterator[Indices]:
         """The lines that are left over, without those that are mostly something else."""
         for run, beyond in self.runs(untaken):
-            if explained[run].mean() < (0.9 if len(beyond) == 2 else 0.5):
+            # A long way out of the curve's own line and back into it, with no corner, is that line, whatever is near.
+            is_detour = len(beyond) == 2 and len(run) * SPACING > _SCRAP and self._is_smooth(run)
+            if is_detour or explained[run].mean() < (0.9 if len(beyond) == 2 else 0.5):
                 yield run
             else:
                 yield from (run[own] for own in runs(~explained[run], closed=False))
+
+    def _is_smooth(self, run: Indices) -> bool:
+        return bool(turns(self.places[max(run[0] - 3, 0) : run[-1] + 4], False, 3).max() < KINK)
 
     def _owner(self, run: Indices, matches: list[Match]) -> int:
         """The curve from which a line starts, or else the nearest."""

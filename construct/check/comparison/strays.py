@@ -15,7 +15,7 @@ from construct.check.ink.strokes import SPACING, long_runs, nearest, runs, turns
 from construct.geometry.plane import Array, Mask, lengths
 
 _JOINT = 2.0  # mm between an end of one line and another that it joins
-_KINK = 0.7  # radians of turn over 2.4 mm
+KINK = 0.7  # radians of turn over 2.4 mm
 _SHORTEST = 6.0  # mm; a shorter stray may be a stroke of a letter
 _LONG = 12.0  # mm; a ruled line that is longer is something else, such as a link
 _RUN_ON = 3.5  # mm that a hand may carry a line past an open end
@@ -46,7 +46,7 @@ class Strays:
         if not sum(map(len, curved)):
             return found
         furthest = _bound(reach(places[np.concatenate(curved)], curve))
-        sides = (run[own] for run in found for own in runs(turns(places[run], False, 3) < _KINK, closed=False))
+        sides = (run[own] for run in found for own in runs(turns(places[run], False, 3) < KINK, closed=False))
         frames = [side for side in sides if self._is_link(side) and reach(places[side], curve).max() > furthest]
         if not frames:
             return found
@@ -91,7 +91,7 @@ class Strays:
                 own = nodes[way]
                 is_direct = length_of(places[own]) < 1.5 * len(gap) * SPACING + 8
                 # Lettering may hide a short stretch, and the way through it then has corners.
-                is_smooth = len(gap) * SPACING > _LONG or _bend(places[own]) < _bend(curve[gap]) + _KINK
+                is_smooth = len(gap) * SPACING > _LONG or _bend(places[own]) < _bend(curve[gap]) + KINK
                 is_line = len(own) * SPACING > shortest and is_smooth
                 if is_direct and is_line and explained[own].mean() < 0.7:
                     yield own
@@ -102,7 +102,7 @@ class Strays:
         is_joined = reach(points[[0, -1]], self.lines.places[self.match.taken]) < _JOINT
         if length < _SHORTEST or not is_joined.any() or not self._is_as_heavy(run):
             return run[:0]
-        kinks, in_gap = len(runs(turns(points, False, 3) > _KINK, closed=False)), self._in_gap(run)
+        kinks, in_gap = len(runs(turns(points, False, 3) > KINK, closed=False)), self._in_gap(run)
         is_curve, is_drawn_freely = freehand(points).mean() > 0.5, not kinks and not is_ruled(points)
         if in_gap.mean() > 0.3 or (is_curve and in_gap.sum() * SPACING > ANCHOR):
             is_own = is_curve or is_drawn_freely or (is_joined.all() and kinks * _SHORTEST < length - 2)
@@ -135,7 +135,7 @@ class Strays:
 
     def _detour(self, run: Indices) -> Indices:
         """Where the curve doubles back, one way may stray while the other covers it."""
-        for own in runs(turns(self.lines.places[run], False, 3) < _KINK, closed=False):
+        for own in runs(turns(self.lines.places[run], False, 3) < KINK, closed=False):
             points, length = self.lines.places[run[own]], len(own) * SPACING
             if not _SHORTEST <= length <= 1.4 * lengths(points[0] - points[-1]):
                 continue
@@ -151,7 +151,7 @@ class Strays:
         span = next(each for each in self.lines.spans if each[0] <= run[0] <= each[-1])
         ways = ((run[0] - 1, run), (run[-1] + 1, run[::-1]))
         joints = [(at, onward) for at, onward in ways if span[0] <= at <= span[-1] and self.match.taken[at]]
-        is_kinked = turns(self.lines.places[span], False, 3) > _KINK
+        is_kinked = turns(self.lines.places[span], False, 3) > KINK
         return [(at, onward[~np.logical_or.accumulate(is_kinked[onward - span[0]])]) for at, onward in joints]
 
     def _in_gap(self, run: Indices) -> Mask:
@@ -188,6 +188,6 @@ def _is_tip(curve: Array) -> Mask:
 
 
 def _is_doubled(curve: Array, points: Array) -> bool:
-    """Whether a curve goes twice along the stretch that is nearest to some points."""
+    """Whether a curve goes twice, or very nearly, along the stretch that is nearest to some points."""
     feet = curve[nearest(points, curve)]
-    return bool((reach(curve, feet) < 1.0).sum() * SPACING > 1.6 * (lengths(feet[0] - feet[-1]) + 2))
+    return bool((reach(curve, feet) < _JOINT).sum() * SPACING > 1.6 * (lengths(feet[0] - feet[-1]) + 2 * _JOINT))

@@ -121,7 +121,7 @@ def _any_curves(
         if attempt:
             points = attempt.trace.points
             is_bare = (lengths(curve - points[nearest(curve, points)]) > 1.0) & ~attempt.unseen(curve)
-            attempt = _without_blots(attempt, ink, curve, is_bare)
+            attempt = _without_blots(attempt, Ink(page.ink, ink.origin), curve, is_bare)
         if is_bare.sum() * SPACING > _BLOT[0]:
             require_seen(page, on_page(curve[is_bare], ink.origin))
         found.attempts[target.name] = attempt
@@ -141,7 +141,7 @@ def _any_curves(
 
 
 def _without_blots(attempt: Pieces, ink: Ink, curve: Array, is_bare: Mask) -> Pieces:
-    """No line can be followed through a pin, a link or a letter. A short stretch that is full of ink is no gap."""
+    """No line can be followed through a pin, a link, a letter or print. A short stretch of such ink is no gap."""
     weight = np.median(ink.at(attempt.trace.points[None])[0])
     inked = ink.beside(curve, np.linspace(-0.4, 0.4, 5), closed=False, smoothing=0.1)[0].max(axis=1)
     longest, share, least = _DASHED_BLOT if attempt.target.partly_dashed else _BLOT

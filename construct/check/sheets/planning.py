@@ -148,7 +148,8 @@ def _frame(ground: Ground, page: Paper, scale: float, room: float, is_alone: boo
     else:
         height = max(5 * math.ceil(height / 5), min(5 * math.floor((room - 24) / 5), 10 * math.ceil(height / 10 + 0.5)))
         base = page[1] - _FOOTER - _UNDER_FRAME
-    left = min(page[0] - MARGIN - 4.5 - width, (page[0] - width) / 2 + 15)
+    beside = MARGIN - ground.wanted.left * factor if ground.wanted else 0.0  # for a view that is projected across
+    left = min(page[0] - MARGIN - 4.5 - width, max((page[0] - width) / 2 + 15, beside))
     stretch = round(ground.stretch * factor, 5)
     sizes = round(left, 1), round(base, 1), round(width, 2), round(height, 1)
     return DiagramFrame(ground.figure, *sizes, stretch, round(turn, 2))
