@@ -14,6 +14,7 @@ from random import Random
 
 import cv2
 import numpy as np
+import shapely
 
 import construct
 from construct.check.checker import check_bytes
@@ -40,6 +41,7 @@ class Outcome:
     measured: float | None
     seconds: float
     advice: str
+    crosses: bool
 
 
 @cache
@@ -101,19 +103,27 @@ def made(family, seed):
     return name, exercise, mistake, filled_sheet(exercise, mistake, seed, shot=Shot.any(chance))
 
 
+def crosses_itself(exercise):
+    """As a figure of eight does, so that it encloses two places or more."""
+    line = shapely.linestrings(targets(exercise, exercise.part())[0].points)
+    return (shapely.area(shapely.get_parts(shapely.polygonize([shapely.unary_union(line)]))) > 1).sum() > 1
+
+
 def outcome(family, seed):
-    name, _, mistake, photo = made(family, seed)
+    name, exercise, mistake, photo = made(family, seed)
     start = time.process_time()
     result = check_bytes(photo.content)
     found = result.verdict, [each.code for each in result.mistakes], result.max_error, time.process_time() - start
-    return Outcome(seed, name, getattr(mistake, "code", mistake), photo.error, *found, result.advice)
+    return Outcome(
+        seed, name, getattr(mistake, "code", mistake), photo.error, *found, result.advice, crosses_itself(exercise)
+    )
 
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--family", default="linkage", choices=[*FAMILIES, "others"])
-    parser.add_argument("--photos", type=int, default=100)
-    parser.add_argument("--first", type=int, default=20_000)
+    parser.add_argument("--photos", type=int, default=200)
+    parser.add_argument("--first", type=int, default=50_000)
     options, outcomes = parser.parse_args(), []
     cv2.setNumThreads(1)
     others = [name for name in FAMILIES if name not in ("plate-cam", "linkage")]
@@ -130,6 +140,9 @@ def main():
     passed, false = (sum(each.verdict == "pass" for each in group) for group in (right, wrong))
     named = sum(each.codes[:1] == [each.mistake] for each in wrong)
     misread = [abs(each.measured - each.error) for each in right if each.measured is not None]
+    print(
+        f"photos: {len(outcomes)}, of which {sum(each.crosses for each in outcomes)} have a curve that crosses itself"
+    )
     print(f"right drawings passed: {passed} of {len(right)}")
     print(f"drawings off by twice the tolerance that passed: {false} of {len(wrong)}")
     print(f"mistake named first: {named} of {len(wrong)}")

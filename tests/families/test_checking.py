@@ -233,11 +233,9 @@ def test_an_involutes_normal_must_touch_the_circle_on_the_right_side():
         normal = np.array([(each.real, each.imag) for each in (contact, point)])
         assert check_bytes(inked(exercise, by_the_json(exercise, [curve, normal]))).verdict == verdict
     mistaken = Slip("", "", (), {}, lambda: with_normal_turned(exercise, 2 * math.degrees(math.asin(radius / 70))))
-    (mistake,) = check_bytes(filled_sheet(exercise, mistaken, seed=3).content).mistakes
-    assert (mistake.code, construct.steps(exercise)[mistake.step - 1].title) == (
-        "wrong-normal",
-        "Find where the string leaves the circle",
-    )
+    result = check_bytes(filled_sheet(exercise, mistaken, seed=3).content)
+    assert [each.code for each in result.mistakes] == ["wrong-normal"]
+    assert result.marking.first_wrong.title == "Find where the string leaves the circle"
 
 
 @pytest.mark.parametrize("lead", [12, 20, 30])
@@ -272,3 +270,22 @@ def test_another_drum_is_measured_by_its_walls_alone(tmp_path):
     assert [each.code for each in result.mistakes] == ["wrong-curve"]
     assert 5 < result.max_error <= max(map(apart, solved(exercise).values(), solved(other).values())) + 0.1
     assert any("Only the development is checked" in note for note in result.notes)
+
+
+@pytest.mark.parametrize(
+    "name", [name for name, each in BUNDLED.items() if each.family.name != "plate-cam" and has_figure(each)]
+)
+def test_no_line_passes_that_strays_by_twice_the_tolerance(name):
+    """Wherever the bump is: on a dwell, by a cusp or a crossing, or beside another line."""
+    exercise, chance = BUNDLED[name], np.random.default_rng(len(name))
+    first, *rest = solved(exercise).values()
+    right = shapely.multilinestrings([shapely.linestrings(each) for each in (first, *rest)])
+    points, tried = shapely.get_coordinates(shapely.segmentize(shapely.linestrings(first), 0.3)), 0
+    gone = np.concatenate([[0], np.cumsum(np.hypot(*np.diff(points, axis=0).T))])
+    for at in np.searchsorted(gone, chance.uniform(0.1, 0.9, 3) * gone[-1]):
+        aside = (points[at + 1] - points[at])[::-1] * (1, -1) / (gone[at + 1] - gone[at])
+        bumped = points + 3 * np.exp(-0.5 * ((gone - gone[at]) / 5) ** 2)[:, None] * aside
+        if shapely.distance(shapely.points(bumped), right).max() > 2:
+            tried += 1
+            assert check_bytes(svg([bumped, *rest]), exercise).verdict == "fail", at
+    assert tried

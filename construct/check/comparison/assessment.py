@@ -57,8 +57,12 @@ class Assessment:
         return round(self.max_error, 2) <= self.tolerance
 
     @property
+    def is_right_line(self) -> bool:
+        return self.complete == 1 and self.is_near
+
+    @property
     def passed(self) -> bool:
-        return self.complete == 1 and self.is_near and not self.attempt.misruled
+        return self.is_right_line and not self.attempt.misruled
 
     @property
     def within(self) -> float:

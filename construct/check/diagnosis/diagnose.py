@@ -44,7 +44,7 @@ def diagnose(assessments: Sequence[Assessment], exercise: Exercise, part: Part) 
     if worst.is_misdashed and worst.is_near:
         slip = _misdashing(worst.target, exercise, part)
         return [mistake(slip, worst.target, (slip,))]
-    if worst.is_near and worst.complete == 1:
+    if worst.is_right_line:
         slip = _wrong_normal(worst)
         return [mistake(slip, worst.target, (slip,))]
     # A mistake may leave a path too short, and right as far as it goes.

@@ -102,7 +102,7 @@ def _followed(assessment: Assessment, slip: Slip) -> Assessment:
 
 
 def _accuracy(assessment: Assessment) -> float:
-    return 1.0 if assessment.passed else min(assessment.score / 100, _NEARLY)
+    return 1.0 if assessment.is_right_line else min(assessment.score / 100, _NEARLY)
 
 
 def _merit(assessments: Sequence[Assessment]) -> tuple[float, float]:
