@@ -177,9 +177,9 @@ def _ask(question: str) -> str | None:
 
 
 def _print_marks(marking: "Marking") -> None:
-    print(f"\nMarks: {marking.marks.total:g} out of {marking.marks.out_of:g}")
-    for item in marking.marks.items:
-        print_wrapped(item.summary, "  ")
+    print(f"\n{marking.marks.headline}")
+    for summary in marking.marks.summaries:
+        print_wrapped(summary, "  ")
     if step := marking.first_wrong:
         state = "" if step.status == "not checked" else f" ({step.status})"
         print_wrapped(f"The first step that went wrong is {step.step}, {step.title}{state}.")

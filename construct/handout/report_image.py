@@ -27,8 +27,8 @@ def report_image(result: Result, title: str, redo: Sequence[Redo]) -> bytes:
     blocks += [_words(f"{at}. {each.message} Redo step {each.step}.") for at, each in enumerate(result.mistakes, 1)]
     blocks += [_words(note, colour=DARK) for note in result.notes]
     if marking := result.marking:
-        blocks.append(_words(f"Marks: {number(marking.marks.total)} out of {number(marking.marks.out_of)}", 5))
-        blocks += [_words(item.summary) for item in marking.marks.items]
+        blocks.append(_words(marking.marks.headline, 5))
+        blocks += map(_words, marking.marks.summaries)
     if (wrong := wrong_step(marking)) and wrong.shown:
         blocks.append(_words(f"The first step that went wrong: {wrong.check.step}. {wrong.check.title}", 5))
         blocks += [wrong.shown.image(round(wrong.shown.picture.width * _DOTS)), _words(wrong.caption, 2.9, DARK)]

@@ -19,14 +19,39 @@ from construct.problem.slips import slips
 from tests.pencil.apprentice import is_construction, sheet_photo
 from tests.pencil.camera import Shot
 from tests.pencil.copyist import copied_photo
-from tests.pencil.omissions import omission
+from tests.pencil.omissions import omission, plots
+from tests.pencil.outsider import outsiders_photo, textbook_work
 
 EXERCISES = (
     *("simple-harmonic", "swung-arcs", "projection-method", "in-line-roller", "flat-face", "cycloidal-motion"),
     *("oscillating-roller", "grooved-disc", "roller-wedge", "harmonic-drum", "roller-end-cam", "swash-plate"),
     *("slider-crank", "crank-and-rocker", "cycloid", "involute", "archimedean-spiral", "helix"),
 )
+IN_TEXTBOOKS = (*EXERCISES[:8], *EXERCISES[12:])
+MISSED = ("missing", "misplaced")
 OMITTED = 3  # steps in each round, one at a time
+# The topics of the steps that each piece of a textbook's construction stands for, the likeliest first.
+TOPICS = {
+    "circles": ("base-circle", "circle", "base"),
+    "offset": ("offset-circle", "pivot-circle"),
+    "radials": ("radials", "angles"),
+    "points": ("set-off", "carry", "stroke"),
+    "followers": ("followers",),
+    "pitch curve": ("pitch-curve",),
+    "frame": ("rectangle",),
+    "verticals": ("divide", "generators"),
+    "aids": ("stroke",),
+    "divisions": ("divide-circle", "divide"),
+    "centres": ("centres",),
+    "levels": ("levels",),
+    "tangents": ("tangents",),
+    "cuts": ("cut",),
+}
+
+
+def photographed(student, exercise, seed, **drawn):
+    shot = replace(Shot.any(np.random.default_rng(seed)), kind="jpeg", thumb=None)
+    return student(exercise, seed, shot=replace(shot, pixels=min(shot.pixels, 2600)), **drawn)
 
 
 class Tally:
@@ -40,8 +65,7 @@ class Tally:
             print(f"  not {what}: {detail}", flush=True)
 
     def check(self, student, exercise, seed, **drawn):
-        shot = replace(Shot.any(np.random.default_rng(seed)), kind="jpeg", thumb=None)
-        photo = student(exercise, seed, shot=replace(shot, pixels=min(shot.pixels, 2600)), **drawn)
+        photo = photographed(student, exercise, seed, **drawn)
         start = time.process_time()
         result = check_bytes(photo, exercise)
         checked = time.process_time()
@@ -93,7 +117,31 @@ class Trial:
                 self.drawn_steps(found, omitted)
                 (own,) = (each for each in found["construction"] if each["step"] == number)
                 for what in ("all", kind):
-                    self.count(f"omitted steps missed: {what}", own["status"] in ("missing", "misplaced"), name, own)
+                    self.count(f"omitted steps missed: {what}", own["status"] in MISSED, name, own)
+
+    def standing_for(self, figure, what):
+        """The numbers of the steps that a piece of a textbook's construction stands for."""
+        own = [(at, step) for at, step in enumerate(self.steps, 1) if step.figure == figure and is_construction(step)]
+        topic = next((each for each in TOPICS.get(what, ()) if any(step.topic == each for _, step in own)), None)
+        own = [(at, step) for at, step in own if step.topic == topic and not step.title.endswith("diagonal")]
+        return [at for at, step in own if topic != "stroke" or plots(step) == (what == "points")]
+
+    def from_a_textbook(self):
+        for turn in range(1 + OMITTED):
+            work, habits = textbook_work(self.exercise, self.seed + 1)
+            work = [each for each in work if self.standing_for(*each)]
+            omitted = [work[self.chance.integers(len(work))]] if turn else []
+            if not (found := self.draw_rightly(outsiders_photo, omit=omitted)):
+                continue
+            if not omitted:
+                self.full_marks("from a textbook", found, habits)
+            states = {each["step"]: each for each in found["construction"]}
+            for piece in work:
+                for own in (states[at] for at in self.standing_for(*piece)):
+                    if piece in omitted:
+                        self.count("omitted steps missed: from a textbook", own["status"] in MISSED, habits, own)
+                    else:
+                        self.count("drawn steps found: from a textbook", own["status"] == "found", habits, omitted, own)
 
     def other_method(self):
         is_by_strokes = "segments" in self.exercise.data
@@ -143,6 +191,8 @@ def main():
             trial.bare()
             trial.faint()
             trial.slipped()
+            if exercise.name in IN_TEXTBOOKS:
+                trial.from_a_textbook()
     for what, tries in sorted(tally.tries.items()):
         print(f"{what}: {tally.hits[what]} of {tries} ({tally.hits[what] / tries:.1%})")
     checking, marks, photos = (tally.seconds[each] for each in ("checking", "marks", "photos"))

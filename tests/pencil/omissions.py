@@ -30,8 +30,11 @@ def omission(exercise, steps, number):
     own = shapely.union_all(_lines(step.shapes))
     if own.length and (own - rest.buffer(_SAME_LINE)).length > _OWN_SHARE * own.length:
         return "lines", omitted
-    plots = sum(isinstance(each, Dot) and each.role in ("pitch", "ordinate") for each in step.shapes) > 3
-    return "points" if plots else "shared", omitted
+    return "points" if plots(step) else "shared", omitted
+
+
+def plots(step):
+    return sum(isinstance(each, Dot) and each.role in ("pitch", "ordinate") for each in step.shapes) > 3
 
 
 def _lines(shapes):

@@ -14,6 +14,8 @@ CHARGE = 0.15  # of what the drawing would otherwise earn, for each mistake that
 _DIAGRAM_LINE = 0.4  # the finished line's share of the marks for a diagram
 _TITLES = {"diagram": "Diagram", "setting_out": "Setting out", "points": "Points", "curve": "Curve"}
 _MOST_NAMED = 3  # steps in one reason
+_NOT_SENT = "It was not found in what was sent. A photo of the worksheet has it marked."
+_LINE_ALONE = "What was sent shows no construction. A photo of the worksheet has it marked."
 
 
 @dataclass(frozen=True)
@@ -33,13 +35,46 @@ class Item:
 
 
 @dataclass(frozen=True)
+class Unmarked:
+    """The marks of an item that what was sent has no way to show. They are neither earned nor lost."""
+
+    name: str
+    out_of: float
+    reason: str
+
+    @property
+    def title(self) -> str:
+        return _TITLES[self.name]
+
+    @property
+    def summary(self) -> str:
+        return f"{self.title}: {number(self.out_of)} not marked. {self.reason}"
+
+
+@dataclass(frozen=True)
 class Marks:
     items: tuple[Item, ...]
-    out_of: float
+    unmarked: tuple[Unmarked, ...] = ()
 
     @property
     def total(self) -> float:
         return round(sum(item.earned for item in self.items), 2)
+
+    @property
+    def out_of(self) -> float:
+        return round(sum(item.out_of for item in self.items), 2)
+
+    @property
+    def headline(self) -> str:
+        figures = f"{number(self.total)} out of {number(self.out_of)}"
+        if not self.unmarked:
+            return f"Marks for the whole drawing, construction included: {figures}"
+        rest = number(sum(each.out_of for each in self.unmarked))
+        return f"Marks for what was sent: {figures}, with {rest} more not marked"
+
+    @property
+    def summaries(self) -> list[str]:
+        return [*(each.summary for each in self.items), *(each.summary for each in self.unmarked)]
 
 
 @dataclass(frozen=True)
@@ -55,6 +90,8 @@ class Charge:
 class _Credit:
     share: float | None  # None where nothing could be seen
     reason: str
+    marked: float = 1.0  # the share of the item that what was sent has any way to show
+    why_not: str = ""  # the rest
 
 
 def award(figures: Sequence[Examined], charges: Sequence[Charge], scheme: Scheme) -> Marks:
@@ -64,9 +101,11 @@ def award(figures: Sequence[Examined], charges: Sequence[Charge], scheme: Scheme
     for name, findings in _shared_out(main).items():
         credits |= {name: _construction(main, findings)} if findings else {}
     credits["curve"] = _line(main)
-    out_of = _out_of(scheme, list(credits))
+    whole = _out_of(scheme, list(credits))
+    out_of = {name: round(whole[name] * each.marked, 2) for name, each in credits.items()}
+    unmarked = [Unmarked(name, round(whole[name] - out_of[name], 2), each.why_not) for name, each in credits.items()]
     seen = {name: share for name, credit in credits.items() if (share := credit.share) is not None}
-    # What could not be seen neither gains nor loses: it earns at the rate of the rest.
+    # What is too faint to be seen neither gains nor loses: it earns at the rate of the rest.
     weights = out_of if any(out_of[name] for name in seen) else dict.fromkeys(seen, 1.0)
     rate = sum(share * weights[name] for name, share in seen.items()) / (sum(map(weights.__getitem__, seen)) or 1)
     items = [
@@ -76,7 +115,9 @@ def award(figures: Sequence[Examined], charges: Sequence[Charge], scheme: Scheme
     price = CHARGE * sum(item.earned for item in items)
     for charge in charges:
         items = _charged(items, _item_of(charge, main), charge, price)
-    return Marks(tuple(_rounded(item) for item in items if item.out_of), scheme.total)
+    return Marks(
+        tuple(_rounded(item) for item in items if item.out_of), tuple(each for each in unmarked if each.out_of)
+    )
 
 
 def _shared_out(figure: Examined) -> dict[str, list[Finding]]:
@@ -99,7 +140,7 @@ def _out_of(scheme: Scheme, names: Sequence[str]) -> dict[str, float]:
 def _absent(figure: Examined) -> _Credit | None:
     state = figure.work.state
     if state == "unseen":
-        return _Credit(None, "Not checked: it is not in what was sent, so it earns at the rate of the rest.")
+        return _Credit(None, "", 0.0, _NOT_SENT)
     if state == "withheld":
         return _Credit(0.0, "Its page of the worksheet was not sent.")
     if state == "blank" and not figure.is_begun:
@@ -128,11 +169,13 @@ def _share(findings: Sequence[Finding], is_begun: bool) -> float | None:
 def _construction(figure: Examined, findings: Sequence[Finding]) -> _Credit:
     if absent := _absent(figure):
         return absent
+    if figure.work.pencil is None:
+        return _Credit(None, "", 0.0, _LINE_ALONE)
     share = _share(findings, figure.is_begun)
     if share is None and any(each.status != "not checked" for each in findings) and figure.is_begun:
         share = figure.work.accuracy
     if share is None:
-        return _Credit(None, "Not checked: what was sent cannot show it, so it earns at the rate of the rest.")
+        return _Credit(None, "Not checked: the picture cannot show it, so it earns at the rate of the rest.")
     numbers = {(each.title, each.figure): each.step for each in figure.steps}
     faults = []
     for status in ("missing", "misplaced"):
@@ -149,14 +192,17 @@ def _construction(figure: Examined, findings: Sequence[Finding]) -> _Credit:
 
 
 def _diagram(figures: Sequence[Examined]) -> _Credit:
-    shares, reasons = [], []
+    parts: list[tuple[float, _Credit]] = []
     for figure in figures:
         line, construction = _line(figure), _construction(figure, figure.findings)
-        reasons += [line.reason, *[construction.reason] * (construction.share is not None)]
-        if line.share is not None:
-            built = line.share if construction.share is None else construction.share
-            shares.append(_DIAGRAM_LINE * line.share + (1 - _DIAGRAM_LINE) * built)
-    return _Credit(sum(shares) / len(shares) if shares else None, " ".join(dict.fromkeys(reasons)))
+        if construction.share is None:
+            construction = replace(construction, share=line.share, reason="")
+        parts += [(_DIAGRAM_LINE / len(figures), line), ((1 - _DIAGRAM_LINE) / len(figures), construction)]
+    marked = sum(weight * each.marked for weight, each in parts)
+    earned = sum(weight * each.marked * (each.share or 0.0) for weight, each in parts)
+    reasons = " ".join(dict.fromkeys(each.reason for _, each in parts if each.reason))
+    why_not = next((each.why_not for _, each in parts if each.why_not), "")
+    return _Credit(earned / marked if marked else None, reasons, marked, why_not)
 
 
 def _item_of(charge: Charge, main: Examined) -> str:

@@ -1,7 +1,7 @@
 """The marks for a checked drawing, the state of each step, and the first step that went wrong."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import asdict, dataclass, replace
 from typing import Any
 
 from construct.check.diagnosis.checked import Checked
@@ -26,14 +26,12 @@ class Marking:
             {"step": each.step, "title": each.title, "status": each.status, "note": each.note or None}
             for each in self.steps
         ]
-        items = [
-            {"name": each.name, "earned": each.earned, "out_of": each.out_of, "reason": each.reason}
-            for each in self.marks.items
-        ]
+        items = [asdict(each) for each in self.marks.items]
+        unmarked = [asdict(each) for each in self.marks.unmarked]
         return {
             "construction": steps,
             "first_wrong_step": self.first_wrong and self.first_wrong.step,
-            "marks": {"total": self.marks.total, "out_of": self.marks.out_of, "items": items},
+            "marks": {"total": self.marks.total, "out_of": self.marks.out_of, "items": items, "not_marked": unmarked},
         }
 
 
@@ -45,6 +43,8 @@ def mark(result: Checked) -> Marking | None:
     if result.advice or not result.exercise or not result.part:
         return None
     works = [_work(result, figure) for figure in dict.fromkeys(each.figure for each in result.targets.values())]
+    if result.code:  # a worksheet's marks always come to the whole, so a figure that it has no place for is not asked
+        works = [each for each in works if each.state != "unseen"]
     examined = examine(works, result.exercise, result.part, result.tolerance)
     named = {each.code: each for each in reversed(result.mistakes) if each.story}
     charges = [Charge(each.code, each.step, result.targets[each.figure].figure) for each in named.values()]
