@@ -21,7 +21,7 @@ from construct.problem.construction import construct
 from construct.problem.exercise import Exercise, Part
 
 # A multiple of any of these leaves the same lines, and more.
-_OF_A_TURN, _OF_A_STROKE = (8, 6, 10, 9), (4, 6, 5, 9, 7)
+_OF_A_TURN, _OF_A_STROKE = (8, 6, 10, 9), (4, 6, 5, 9, 7, 3)
 
 
 def methods(exercise: Exercise, part: Part) -> Iterator[Construction]:

@@ -88,7 +88,7 @@ def follow(student, steps, scale, hand):
     def place(point):
         return complex(point.x * scale[0], point.y * scale[1]) + complex(*chance.normal(0, hand.stray, 2))
 
-    for step in filter(is_construction, steps):
+    for step in (step for step in steps if is_construction(step) or step.topic == "base-circle"):
         for shape in (shape for shape in step.shapes if shape.role not in UNDRAWN):
             if isinstance(shape, Line):
                 start, end = place(shape.start), place(shape.end)

@@ -60,7 +60,7 @@ def examine(
         targets = [target for target in asked(exercise, part) if target.figure == work.figure]
         rings = [ring for ground in printed if ground.figure == work.figure for ring in ground.rings]
         scale = work.pencil.scale if work.pencil else (1.0, 1.0)
-        subject = Subject(work.figure, [target.points for target in targets], targets[0].course == "graph")
+        subject = Subject.of(targets)
         steps = subject.steps(own, scale)
         if work.pencil is None:
             note = _NOT_SENT if work.state == "withheld" else _NO_PAPER
@@ -74,7 +74,7 @@ def examine(
             if work.story:
                 findings = _followed(examiner, work.story, replace(subject, curves=curves), steps, right)
             else:
-                findings = inspect(examiner, steps, right)
+                findings = inspect(examiner, subject, steps, right)
             if work.lines and work.accuracy < 1 and work.pencil.keeps_points:
                 findings = with_strays(examiner, findings, [curve * scale for curve in curves])
         examined.append(Examined(work, findings, _listed(own, steps, findings, work, targets)))
@@ -87,13 +87,14 @@ def _followed(
     """Against the drawing that the mistakes would give. What they leave out is not charged for again."""
     build, scale = slips[-1].construction, examiner.pencil.scale
     if build is None:
-        findings = inspect(examiner, own, right)
+        findings = inspect(examiner, subject, own, right)
     else:
         others = (subject.steps(each, scale) for each in _methods_of(build))
-        findings = inspect(examiner, subject.steps(build(), scale), others)
+        findings = inspect(examiner, subject, subject.steps(build(), scale), others)
         if any(each.is_charged for each in findings):
             # The construction may be right, and the mistake made only in lining in.
-            findings = max(findings, inspect(examiner, own, ()), key=lambda those: sum(each.credit for each in those))
+            as_asked = inspect(examiner, subject, own, ())
+            findings = max(findings, as_asked, key=lambda those: sum(each.credit for each in those))
     if not is_begun(findings):
         return findings
     topics = {topic for slip in slips for topic in slip.topics[:1]}

@@ -5,14 +5,18 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from construct.check.marks.survey import UNMARKED, Examiner, Finding
+from construct.check.marks.survey import UNMARKED, Examiner, Finding, Sighting, is_begun
 from construct.check.marks.wanted import Wanted, stations, wanted
 from construct.geometry.plane import Array
-from construct.geometry.shapes import Curve
+from construct.geometry.shapes import Curve, Shape
 from construct.geometry.steps import Construction
+from construct.problem.targets import Phase, Target
 
 _CONVINCING = (3, 0.75)  # so many lines or points, and such a share of them, are no accident of another division
 _BETTER = 0.1  # of a step's credit, on average, by which another method must fit better than the exercise's own
+_WHOLE = 0.85  # of a step
+_STRAY = 4  # lines and points; so many are more than a finished line's blots
+_HAIR = 1e-6
 FAINT = "The picture is too coarse or the pencil too faint to show it."
 _NOT_NEEDED = "The method that was used does without it."
 
@@ -24,6 +28,17 @@ class Subject:
     figure: str
     curves: Sequence[Array]  # its targets, the main one first
     is_graph: bool
+    phases: Sequence[Phase]
+
+    @staticmethod
+    def of(targets: Sequence[Target]) -> "Subject":
+        main = targets[0]
+        return Subject(main.figure, [each.points for each in targets], main.course == "graph", main.phases)
+
+    def phase_at(self, angle: float | None) -> Phase | None:
+        """None at the end of one, where every division has a station."""
+        inside = (each for each in self.phases if angle and each.start + _HAIR < angle < each.end - _HAIR)
+        return next(inside, None)
 
     def steps(self, construction: Construction, scale: tuple[float, float]) -> list[Wanted]:
         steps = [step for step in construction.steps if step.figure == self.figure]
@@ -32,12 +47,18 @@ class Subject:
             # Another lift or division would have been drawn to other scales, but the sheet's stay as they are.
             stretch = np.ptp(self.curves[0], axis=0) / np.maximum(np.ptp(lines[0], axis=0), 1e-9)
             scale = (scale[0] * float(stretch[0]), scale[1] * float(stretch[1]))
-        return wanted(steps, scale, self.curves)
+        return wanted(steps, scale, self.curves, self._is_in_a_dwell)
+
+    def _is_in_a_dwell(self, shape: Shape) -> bool:
+        phase = self.phase_at(shape.angle)
+        return phase is not None and phase.is_plain
 
 
-def inspect(examiner: Examiner, own: Sequence[Wanted], others: Iterable[Sequence[Wanted]]) -> list[Finding]:
+def inspect(
+    examiner: Examiner, subject: Subject, own: Sequence[Wanted], others: Iterable[Sequence[Wanted]]
+) -> list[Finding]:
     """A finding for each of `own` that does not finish a curve. `others` are only taken as far as need be."""
-    findings, used = _by_best_method(examiner, own, others)
+    findings, used = _by_best_method(examiner, subject, own, others)
     if not any(each.status == "missing" for each in findings):
         return findings
     if not examiner.can_show_construction(used):
@@ -51,7 +72,7 @@ def inspect(examiner: Examiner, own: Sequence[Wanted], others: Iterable[Sequence
 
 
 def _by_best_method(
-    examiner: Examiner, own: Sequence[Wanted], others: Iterable[Sequence[Wanted]]
+    examiner: Examiner, subject: Subject, own: Sequence[Wanted], others: Iterable[Sequence[Wanted]]
 ) -> tuple[list[Finding], Sequence[Wanted]]:
     findings = examiner.survey(own)
     if not any(each.is_charged for each in findings) or _is_bare(findings):
@@ -61,9 +82,10 @@ def _by_best_method(
         if settled and settled != stations(steps):
             break
         theirs = examiner.survey(steps)
+        if not is_begun(theirs):  # with so many methods, one will always find a point or two in a line's blots
+            continue
         by_key = {each.wanted.key: each for each in theirs}
-        findings = [_better(each, by_key.get(each.wanted.key)) for each in findings]
-        settled = settled or _settled(examiner, steps, theirs)
+        findings = [_better(each, by_key.get(each.wanted.key), subject) for each in findings]
         if _fit(theirs) > _fit(best) + _BETTER * (used is own) or (_fit(theirs) == 1 > _fit(best)):
             best, used = theirs, steps
         if not any(each.is_charged for each in findings) or not any(each.is_charged for each in theirs):
@@ -76,13 +98,16 @@ def _by_best_method(
 
 def _settled(examiner: Examiner, steps: Sequence[Wanted], findings: Sequence[Finding]) -> frozenset[float]:
     """The stations, once it is plain that the student used these. A step that is half there hints at others."""
-    is_doubtful = any(each.is_charged and each.credit for each in findings)
-    return frozenset() if is_doubtful else examiner.stations_drawn(steps)
+    if any(each.is_charged and each.credit for each in findings):
+        return frozenset()
+    whole = {each.wanted.step.topic for each in findings if each.share >= _WHOLE and each.count > _CONVINCING[0]}
+    is_plotted = all(each.share >= _WHOLE for each in findings if each.wanted.plots and not each.wanted.is_extra)
+    return stations(steps) if is_plotted and len(whole) > 1 else examiner.stations_drawn(steps)
 
 
 def _is_bare(findings: Sequence[Finding]) -> bool:
     """Every method has some lines in common, so it is no use trying the others."""
-    return not any(each.status == "found" for each in findings) and max(each.count for each in findings) < 3
+    return not any(each.status == "found" for each in findings) and sum(each.count for each in findings) < _STRAY
 
 
 def _fit(findings: Sequence[Finding]) -> float:
@@ -90,13 +115,29 @@ def _fit(findings: Sequence[Finding]) -> float:
     return sum(counted) / max(len(counted), 1)
 
 
-def _better(own: Finding, other: Finding | None) -> Finding:
+def _better(own: Finding, other: Finding | None, subject: Subject) -> Finding:
     """Each stroke may be divided in its own way."""
-    if other is None or own.status == "found" or other.count < _CONVINCING[0] or other.share < _CONVINCING[1]:
+    if other is None or own.status == "found":
         return own
+    if other.count < _CONVINCING[0] or other.share < _CONVINCING[1]:
+        return own if own.wanted.plots else _stroke_by_stroke(own, other, subject)
     if not other.is_marked:  # crossings save the marks, but they do not show that the step was taken
         return replace(own, is_free=True, note=UNMARKED)
     return _in_place_of(own, other) if other.status == "found" or own.is_charged else own
+
+
+def _stroke_by_stroke(own: Finding, other: Finding, subject: Subject) -> Finding:
+    """For a step that serves every stroke, with the other division wherever that is what the paper shows."""
+    seen = own.seen
+    for phase in subject.phases:
+        ours, theirs = ([each for each in one if subject.phase_at(each[0]) is phase] for one in (seen, other.seen))
+        if ours and len(theirs) > 1 and _share(ours) < _share(theirs) >= _CONVINCING[1]:
+            seen = [*(each for each in seen if each not in ours), *theirs]
+    return own if seen is own.seen else Finding.of(own.wanted, seen, own.is_free)
+
+
+def _share(seen: Sequence[Sighting]) -> float:
+    return sum(is_there for _, is_there in seen) / len(seen)
 
 
 def _by_method(own: Finding, other: Finding | None) -> Finding:

@@ -25,7 +25,8 @@ _ENOUGH_CURVE, _ENOUGH_ENVELOPE = (0.5, 90.0), (0.9, 200.0)  # a circle's tangen
 _LONG = 15.0  # mm over which a line too faint for any short piece of it to show may still be told
 _ASTRAY = 7.0  # mm; further off, it is some other line
 _STACKED = 4  # radii by which a circle may stand above or below its place
-_MOSTLY = 0.6
+_MOSTLY, _WHOLLY = 0.6, 0.8
+_LAST = 8.0  # mm of a line, before its point
 
 
 @dataclass(frozen=True, eq=False)
@@ -51,7 +52,19 @@ class Track:
         if seen >= _LONG and (self.ridges[counted] > 0.45 * self.faintest).mean(axis=0).max() > max(_MOSTLY, share):
             return True
         is_glimpsed = self.in_view.mean() < 0.3 and seen < _LONG
-        return None if is_glimpsed else False
+        return None if is_glimpsed or not self.is_pictured else False
+
+    def is_drawn_up_to(self, point: complex, own: Mask) -> bool | None:
+        """For a line that may stop at its point, or start just short of it. None if the point is at its start."""
+        apart = np.abs(self.rule.places - point)
+        if apart.min() > PITCH:
+            return False
+        end = int(apart.argmin())
+        last = slice(max(end - round(_LAST / PITCH), 0), end)
+        counted = (self.in_view & own)[last]
+        if counted.sum() * PITCH < _LEAST_SEEN:
+            return None if end * PITCH < _LAST else False
+        return bool(self.inked[last][counted].mean(axis=0).max() > _WHOLLY)
 
     def _enough(self, is_shared: bool) -> tuple[float, float]:
         if isinstance(self.rule.shape, Line):
@@ -155,7 +168,7 @@ def slid(pencil: Pencil, rule: Rule, levels: Sequence[float], reach: float) -> R
         return None
     for candidate in _likeliest(pencil, shape, centres):
         found = track(pencil, candidate, reach)
-        if found.in_view.mean() > 0.4 and found.cover >= _MOSTLY:
+        if found.in_view.mean() > 0.4 and found.cover >= _WHOLLY:
             return candidate
     return None
 

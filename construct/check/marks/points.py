@@ -1,7 +1,7 @@
 """Whether a point is marked: by a dot, a tick or a cross, or any ink that the lines through it do not account for."""
 
 from collections.abc import Sequence
-from typing import Any
+from enum import IntEnum
 
 import cv2
 import numpy as np
@@ -12,13 +12,20 @@ from construct.geometry.plane import TURN
 
 _THROUGH = 0.75  # mm within which a line passes through a point
 _SAME_WAY = 0.26  # the sine of 15°: lines that cross at less are one line, near the point
-_SIDE = np.linspace(-1, 1, 11)
-_PATCH = (_SIDE[:, None] + 1j * _SIDE).ravel().astype(np.complex64)
-_NEAR = np.abs(_PATCH) < 1.01
+_SIDE = np.linspace(-1.4, 1.4, 15)
+_PATCH = (_SIDE[:, None] + 1j * _SIDE).astype(np.complex64)
 _ALONG = np.array([[-1.9, -1.6, -1.3], [1.3, 1.6, 1.9]])  # mm from the point, where a line is itself again
 _AROUND = 2.2 * np.exp(1j * np.linspace(0, TURN, 24, endpoint=False))
-_UNEVEN = 0.3  # the share of a line's darkness by which pressure and curvature change it in 2 mm
-_PLAIN = 2.5  # times the faintest line; a point has no length to average the grain over
+
+
+class Mark(IntEnum):
+    NONE = 0
+    LIKELY = 1  # enough to say that a point which other lines show was marked too
+    PLAIN = 2  # enough to earn marks by itself, since no blot in a line is as strong
+
+
+# The ink must lie within so many mm, and pass a share of the lines' own darkness by so many times the faintest line.
+_TESTS = {Mark.PLAIN: (1.01, 0.3, 3.0), Mark.LIKELY: (1.41, 0.075, 3.3)}
 
 
 def passing(dots: Places, rules: Sequence[Rule]) -> list[list[tuple[Rule, complex]]]:
@@ -40,15 +47,18 @@ def distinct(directions: Sequence[complex]) -> list[complex]:
     return kept
 
 
-def is_marked(pencil: Pencil, dot: complex, directions: Sequence[complex]) -> bool:
+def mark_at(pencil: Pencil, dot: complex, directions: Sequence[complex]) -> Mark:
     """`directions` are those of the lines that would pass through it even if nobody marked it."""
     paper = float(np.sort(pencil.at(dot + _AROUND))[len(_AROUND) // 4])
-    left: Any = pencil.at(dot + _PATCH) - paper
-    lines = np.zeros(len(_PATCH))
+    heaviest, let_through = np.zeros(_PATCH.shape), np.ones(_PATCH.shape)
     for way in distinct(directions):
-        aside = (_PATCH * way.conjugate()).imag
-        line = np.maximum(pencil.at(dot + (_ALONG[..., None] + 1j * aside) * way).mean(axis=1).max(axis=0) - paper, 0)
-        left, lines = left - line, np.maximum(lines, line)
-    doubt = _UNEVEN * cv2.dilate(lines.reshape(len(_SIDE), -1), np.ones((3, 3), np.uint8))
-    extra = cv2.blur(left.reshape(len(_SIDE), -1), (2, 2)) - doubt
-    return bool(extra.ravel()[_NEAR].max() > _PLAIN * pencil.faintest)
+        aside = (_PATCH.ravel() * way.conjugate()).imag
+        line = pencil.at(dot + (_ALONG[..., None] + 1j * aside) * way).mean(axis=1).max(axis=0) - paper
+        line = np.maximum(line, 0).reshape(_PATCH.shape)
+        heaviest, let_through = np.maximum(heaviest, line), let_through * (1 - line)
+    extra = cv2.blur(pencil.at(dot + _PATCH) - paper - (1 - let_through), (2, 2))
+    heaviest = cv2.dilate(heaviest, np.ones((3, 3), np.uint8))
+    for mark, (radius, uneven, depth) in _TESTS.items():
+        if (extra - uneven * heaviest)[np.abs(_PATCH) < radius].max() > depth * pencil.faintest:
+            return mark
+    return Mark.NONE

@@ -7,7 +7,7 @@ import numpy as np
 import shapely
 
 from construct.check.marks.pencil import as_places
-from construct.check.marks.points import is_marked, passing
+from construct.check.marks.points import Mark, mark_at, passing
 from construct.check.marks.survey import Examiner, Finding
 from construct.geometry.plane import Array
 
@@ -28,7 +28,7 @@ def with_strays(examiner: Examiner, findings: Sequence[Finding], curves: Sequenc
         apart = np.abs(shapely.distance(points, drawn) - shapely.distance(points, wanted))
         passed = as_places(finding.wanted.dots[(apart > examiner.reach + _WOBBLE) & (apart < _UNLINED)])
         strays = sum(
-            not is_marked(examiner.pencil, dot, [way for _, way in through])
+            mark_at(examiner.pencil, dot, [way for _, way in through]) < Mark.PLAIN
             for dot, through in zip(passed, passing(passed, rules), strict=True)
         )
         if 2 * strays <= len(points):

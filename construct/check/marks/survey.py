@@ -1,7 +1,8 @@
 """One method's construction of one figure, held against the paper step by step."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from itertools import zip_longest
 from typing import Any, Literal
 
 import cv2
@@ -10,18 +11,20 @@ import numpy as np
 from construct.check.marks.faintness import shows_light_lines
 from construct.check.marks.lines import Track, is_astray, slid, track
 from construct.check.marks.pencil import CLEAR, Pencil, as_places
-from construct.check.marks.points import distinct, is_marked, passing
+from construct.check.marks.points import Mark, distinct, mark_at, passing
 from construct.check.marks.wanted import Rule, Wanted, spaced, stations
 from construct.geometry.plane import Array, Mask, Point
 from construct.geometry.shapes import Curve
 
 Status = Literal["found", "missing", "misplaced", "not checked"]
+Sighting = tuple[float | None, bool]  # the station of a line or a point, and whether it is there
 
 _MOST, _HALF_OF_FEW = 0.6, 4  # a step is found with most of its ink, or with half of so few lines
 _NEARLY_ALL = 0.9
 _OWN = 0.35  # of a step's lines, by length
-_DIVIDING = 3  # points; fewer do not stand for a circle
+_DIVIDING = 3  # points; fewer do not stand for a line
 _CHANCE = 0.25  # a smaller share of a step is other ink that happens to lie there
+_MARKED = 0.5  # of a step's points
 _OVERRUN = 5.0  # mm by which a ruled line runs on past its ends
 _APART = 2.0  # pixels to the millimetre, in telling which lines lie on one another
 _BEGUN = 2  # steps; fewer may be another figure's lines, straying into a blank one
@@ -40,6 +43,16 @@ class Finding:
     is_free: bool = False  # a right drawing may do without it
     marked: float | None = None  # the share of its points with a mark of their own, where crossings alone suffice
     note: str = ""
+    seen: Sequence[Sighting] = ()
+
+    @staticmethod
+    def of(wanted: Wanted, seen: Sequence[Sighting], is_free: bool = False) -> "Finding":
+        if not seen:
+            return Finding(wanted, "not checked", is_free=True, note="It lies under other lines, or out of view.")
+        count = sum(is_there for _, is_there in seen)
+        share = count / len(seen)
+        is_found = share >= (0.5 if len(seen) <= _HALF_OF_FEW else _MOST)
+        return Finding(wanted, "found" if is_found else "missing", share, count, is_free, seen=seen)
 
     @property
     def credit(self) -> float:
@@ -48,7 +61,7 @@ class Finding:
     @property
     def is_marked(self) -> bool:
         """False where its points show only as crossings."""
-        return self.marked is None or self.marked > _CHANCE
+        return self.marked is None or self.marked >= _MARKED
 
     @property
     def is_charged(self) -> bool:
@@ -79,18 +92,23 @@ class Examiner:
         inked = [rule for rule, is_drawn in drawn.items() if is_drawn and not rule.is_scratch]
         apart = {rule for rule in drawn if drawn[rule] is not None and self._track(rule).stands_apart(own[rule])}
         levels = [float(level(np.concatenate(self.lines)[:, 1])) for level in (np.min, np.max) if self.lines]
+        plotted = _plotted(steps)
         findings = []
         for index, each in enumerate(steps):
             for rule in each.rules:
                 if not drawn[rule] and self._may_slide(rule) and self._elsewhere(rule, levels):
                     drawn[rule] = True
+                elif drawn[rule] is False and not each.plots and (point := plotted.get(rule.station)) is not None:
+                    drawn[rule] = self._track(rule).is_drawn_up_to(point, own[rule])
             others = [rule for rule in inked if rule not in each.rules]
             later = {rule for step in steps[index + 1 :] for rule in step.rules}
             seen = {rule: bool(drawn[rule]) for rule in _evidence(each, apart) if drawn[rule] is not None}
+            if not seen and not each.plots:  # the sheet prints what matters most, so the rest must tell
+                seen = {rule: bool(drawn[rule]) for rule in _lesser(each) if drawn[rule] is not None}
             findings.append(
                 self._plotting(each, seen, others) if each.plots else self._setting_out(each, seen, others, later)
             )
-        findings = _with_unmarked([replace(each, is_free=True) if each.wanted.is_extra else each for each in findings])
+        findings = _with_examples([replace(each, is_free=True) if each.wanted.is_extra else each for each in findings])
         return [self._under_others(each) for each in findings] if is_begun(findings) else findings
 
     def stations_drawn(self, steps: Sequence[Wanted]) -> frozenset[float]:
@@ -152,12 +170,12 @@ class Examiner:
         """By its lines; or by its points, each marked or with its station's later lines drawn through it."""
         rules = _telling(wanted.rules)
         is_aid = bool(rules) and all(rule.is_aid for rule in rules)
-        by_lines = _finding(wanted, list(seen.values()), is_free=is_aid)
+        by_lines = _by_lines(wanted, seen, is_aid or (bool(seen) and all(rule.is_aid for rule in seen)))
         if by_lines.status == "found":
             return by_lines
         if self._is_half_shared(rules, seen):
             return replace(by_lines, is_free=True, note=_SHARED)
-        if len(wanted.dots) < (_DIVIDING if any(rule.is_main_circle for rule in seen) else 1):
+        if len(wanted.dots) < (_DIVIDING if seen else 1):
             return by_lines
         dots = as_places(wanted.dots)
         in_view = self.printed.hidden_at(dots) == CLEAR
@@ -166,13 +184,14 @@ class Examiner:
             angle = wanted.angles[index]
             is_used = any(rule in later if angle is None else _is_at(rule, angle) for rule, _ in through)
             ways = [way for _, way in through]
-            marked.append(bool(in_view[index] and is_marked(self.pencil, dots[index], ways)))
+            mark = mark_at(self.pencil, dots[index], ways) if in_view[index] else Mark.NONE
+            marked.append(mark == Mark.PLAIN or (mark == Mark.LIKELY and len(distinct(ways)) > 1))
             shown.append(is_used or marked[-1])
         is_printed = not seen and not in_view.any()
-        by_points = _finding(wanted, shown, is_free=is_aid or is_printed)
+        by_points = Finding.of(wanted, list(zip(wanted.angles, shown, strict=True)), is_aid or is_printed)
         if by_points.status != "found":
             return by_lines if seen or is_printed else by_points
-        if seen and not is_aid and _finding(wanted, marked).status != "found":
+        if seen and not is_aid and np.mean(marked) < _MOST:
             return replace(by_lines, is_free=True, note=_IMPLIED)
         return by_points
 
@@ -182,8 +201,8 @@ class Examiner:
 
     def _plotting(self, wanted: Wanted, drawn: dict[Rule, bool], others: Sequence[Rule]) -> Finding:
         """By the lines that find its points; or by the points, each marked, or shown by what is drawn through it."""
-        seen = [is_drawn or self._comes_from_beyond(rule, wanted.dots, others) for rule, is_drawn in drawn.items()]
-        by_lines = _finding(wanted, seen)
+        seen = {rule: drawn[rule] or self._comes_from_beyond(rule, wanted.dots, others) for rule in drawn}
+        by_lines = _by_lines(wanted, seen)
         in_view = sum(not rule.is_scratch and self._track(rule).is_there is not None for rule in wanted.rules)
         has_lines = bool(seen) and (2 * in_view >= len(wanted.dots) or in_view >= 3)
         if has_lines and by_lines.status == "found":
@@ -195,17 +214,25 @@ class Examiner:
         for dot, through in zip(dots, passing(dots, [*self.finished, *others]), strict=True):
             ways = [way for _, way in through]
             is_centre = bool(len(centres)) and np.abs(centres - dot).min() < 0.05
-            marked.append(is_marked(self.pencil, dot, ways))
-            shown.append(marked[-1] or is_centre or (len(distinct(ways)) > 1 and not has_lines))
+            marked.append((mark := mark_at(self.pencil, dot, ways)) >= Mark.LIKELY)
+            is_crossed = len(distinct(ways)) > 1 and (marked[-1] or not has_lines)
+            shown.append(mark == Mark.PLAIN or is_centre or is_crossed)
         is_legible = marked and self.pencil.keeps_points
-        by_points = replace(_finding(wanted, shown), marked=float(np.mean(marked)) if is_legible else None)
-        if has_lines and by_points.status == "found" and not by_points.is_marked:
+        by_points = Finding.of(wanted, [(None, bool(each)) for each in shown])
+        by_points = replace(by_points, marked=float(np.mean(marked)) if is_legible else None)
+        if by_points.status == "found" and not by_points.is_marked:
             return replace(by_points, status="missing", is_free=True, note=UNMARKED)
         return by_lines if has_lines and by_lines.share > by_points.share and by_points.status != "found" else by_points
 
 
 def is_begun(findings: Sequence[Finding]) -> bool:
     return sum(each.status == "found" and not each.is_free for each in findings) >= _BEGUN
+
+
+def _plotted(steps: Sequence[Wanted]) -> dict[float | None, complex]:
+    """The point of each station."""
+    pairs = (pair for each in steps if each.plots for pair in zip(each.angles, as_places(each.dots), strict=True))
+    return {round(angle, 6): point for angle, point in pairs if angle is not None}
 
 
 def _evidence(wanted: Wanted, apart: set[Rule]) -> list[Rule]:
@@ -223,28 +250,27 @@ def _telling(rules: Sequence[Rule]) -> list[Rule]:
     return needed if is_by_station else [rule for rule in needed if rule.is_main_circle] or needed
 
 
-def _finding(wanted: Wanted, seen: Sequence[bool], is_free: bool = False) -> Finding:
-    if not seen:
-        return Finding(wanted, "not checked", is_free=True, note="It lies under other lines, or out of view.")
-    count = sum(map(bool, seen))
-    share = count / len(seen)
-    is_found = share >= (0.5 if len(seen) <= _HALF_OF_FEW else _MOST)
-    return Finding(wanted, "found" if is_found else "missing", share, count, is_free)
+def _lesser(wanted: Wanted) -> list[Rule]:
+    """Its circles, even if they are only aids; or its short lines, where it has nothing else."""
+    is_scratches = not len(wanted.dots) and all(rule.is_scratch for rule in wanted.rules)
+    return [rule for rule in wanted.rules if rule.is_main_circle or is_scratches]
+
+
+def _by_lines(wanted: Wanted, seen: Mapping[Rule, bool], is_free: bool = False) -> Finding:
+    return Finding.of(wanted, [(rule.shape.angle, is_there) for rule, is_there in seen.items()], is_free)
 
 
 def _is_at(rule: Rule, station: float) -> bool:
     return rule.shape.angle is not None and bool(abs(np.sin((rule.shape.angle - station) / 2)) < 1e-6)
 
 
-def _with_unmarked(findings: list[Finding]) -> list[Finding]:
-    """Points that show only as crossings earn their marks. Where the student marks others, they were left out."""
-    shares = [each.marked for each in findings if each.marked is not None]
-    is_habit = bool(shares) and (max(shares) >= 0.5 or max(shares) == 0)
+def _with_examples(findings: list[Finding]) -> list[Finding]:
+    """One position that is worked as an example for the next step costs nothing by itself."""
     return [
-        replace(each, status="missing", is_free=True, note=UNMARKED)
-        if each.status == "found" and is_habit and not each.is_marked
+        replace(each, is_free=True)
+        if then and each.wanted.is_one_station and each.wanted.key[:2] == then.wanted.key[:2]
         else each
-        for each in findings
+        for each, then in zip_longest(findings, findings[1:])
     ]
 
 

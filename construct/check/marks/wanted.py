@@ -1,7 +1,7 @@
 """The ink that a step must leave, whoever draws it: its lines and its points, without lettering or hardware."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import astuple, dataclass, replace
 from functools import cached_property
 
@@ -74,6 +74,12 @@ class Rule:
         return Rule(turned(arm, along / lengths(arm)) + tuple(self.centre), self.shape, self.centre)
 
     @property
+    def station(self) -> float | None:
+        """The angle at which it is ruled, if it is a station's straight line."""
+        angle = self.shape.angle
+        return round(angle, 6) if angle is not None and isinstance(self.shape, Line) else None
+
+    @property
     def is_scratch(self) -> bool:
         return self.length < _SCRATCH
 
@@ -102,12 +108,18 @@ class Wanted:
     finishes: bool  # it lines in a curve that was asked for
     is_extra: bool = False  # the curves do not rest on it: a picture of the mechanism, or a tangent drawn afterwards
 
+    @property
+    def is_one_station(self) -> bool:
+        return len({*self.angles, *(rule.shape.angle for rule in self.rules)} - {None}) == 1
 
-def wanted(steps: Sequence[Step], scale: tuple[float, float], curves: Sequence[Array] = ()) -> list[Wanted]:
+
+def wanted(
+    steps: Sequence[Step], scale: tuple[float, float], curves: Sequence[Array], is_needless: Callable[[Shape], bool]
+) -> list[Wanted]:
     """For the steps of one figure. `curves` are its targets, which are finished lines whatever their pen."""
     found: list[Wanted] = []
     for step in steps:
-        shapes = [shape for shape in step.shapes if shape.role not in _DRESSING]
+        shapes = [shape for shape in step.shapes if shape.role not in _DRESSING and not is_needless(shape)]
         finished = [shape for shape in shapes if shape.role in _FINISHED or _is_one_of(shape, curves)]
         lines = [shape for shape in shapes if isinstance(shape, Line | Round | Curve) and shape not in finished]
         rules = [rule for shape in lines if (rule := _rule(shape, scale))]

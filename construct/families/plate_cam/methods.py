@@ -16,7 +16,7 @@ from construct.motion.stations import Stations, degree_stations, stroke_stations
 from construct.problem.construction import construct
 
 # Finer divisions than these leave the same lines, and more.
-_DIVISIONS = (4, 6, 5, 9, 7)
+_DIVISIONS = (4, 6, 5, 9, 7, 3)
 _INTERVALS = (math.radians(30), math.radians(20), math.radians(45))
 
 
@@ -53,8 +53,10 @@ def _by_degrees(exercise: CamExercise, part: CamPart, plan: DiagramPlan) -> Cons
     """One set of lines does for every step that divides, and each stroke has as many parts as they cut it into."""
     stations = degree_stations(part.programme, plan.interval, plan.stroke_interval)
     diagram = DisplacementDiagram(plan, stations)
-    steps = [step for step in diagram.steps if step.topic not in ("divide", "stroke")]
-    steps.append(replace(steps[-1], topic="divide", shapes=[s for s in steps[-1].shapes if isinstance(s, Line)]))
+    *earlier, lining_in, degree_lines = [step for step in diagram.steps if step.topic not in ("divide", "stroke")]
+    inside = {each.angle for own in stations.by_segment for each in own[1:-1]}
+    dividing = [shape for shape in degree_lines.shapes if isinstance(shape, Line) and shape.angle in inside]
+    steps = [*earlier, replace(degree_lines, topic="divide", shapes=dividing)]
     parts = {index: len(own) - 1 for index, own in enumerate(stations.by_segment) if part.programme.segments[index].law}
     for count in set(parts.values()):
         divided = DisplacementDiagram(replace(plan, divisions=max(count, 2)))
@@ -66,7 +68,7 @@ def _by_degrees(exercise: CamExercise, part: CamPart, plan: DiagramPlan) -> Cons
         cam += [
             replace(step, topic=each, shapes=lines if each == "radials" else step.shapes) for each in sorted(lacking)
         ]
-    return Construction({}, [*steps, *cam])
+    return Construction({}, [*steps, lining_in, degree_lines, *cam])
 
 
 def _cam_steps(
