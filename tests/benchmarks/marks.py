@@ -146,7 +146,9 @@ class Trial:
     def other_method(self):
         is_by_strokes = "segments" in self.exercise.data
         changes = {"divisions": int(self.chance.choice([4, 8, 10] if is_by_strokes else [8, 16]))}
-        changes = {"interval": 360 / changes["divisions"]} if self.exercise.data.get("family") == "swash-plate" else changes
+        changes = (
+            {"interval": 360 / changes["divisions"]} if self.exercise.data.get("family") == "swash-plate" else changes
+        )
         method = build_exercise({**self.exercise.data, **changes}, self.exercise.name)
         if hasattr(method, "method"):
             changes["method"] = "arcs" if method.method == "dividers" else "dividers"

@@ -77,7 +77,7 @@ def _by_best_method(
     findings = examiner.survey(own)
     if not any(each.is_charged for each in findings) or _is_bare(findings):
         return findings, own
-    best, used, settled = findings, own, _settled(examiner, own, findings)
+    best, used, settled = findings, own, _settled(examiner, subject, own, findings)
     for steps in others:
         if settled and settled != stations(steps):
             break
@@ -96,11 +96,18 @@ def _by_best_method(
     return [_by_method(each, by_key.get(each.wanted.key)) for each in findings], used
 
 
-def _settled(examiner: Examiner, steps: Sequence[Wanted], findings: Sequence[Finding]) -> frozenset[float]:
+def _settled(
+    examiner: Examiner, subject: Subject, steps: Sequence[Wanted], findings: Sequence[Finding]
+) -> frozenset[float]:
     """The stations, once it is plain that the student used these. A step that is half there hints at others."""
     if any(each.is_charged and each.credit for each in findings):
         return frozenset()
-    whole = {each.wanted.step.topic for each in findings if each.share >= _WHOLE and each.count > _CONVINCING[0]}
+
+    def divides(finding: Finding) -> bool:
+        inside = [angle for angle, _ in finding.seen if angle and (not subject.phases or subject.phase_at(angle))]
+        return finding.wanted.plots or len(inside) > _CONVINCING[0]
+
+    whole = {each.wanted.step.topic for each in findings if each.share >= _WHOLE and divides(each)}
     is_plotted = all(each.share >= _WHOLE for each in findings if each.wanted.plots and not each.wanted.is_extra)
     return stations(steps) if is_plotted and len(whole) > 1 else examiner.stations_drawn(steps)
 

@@ -57,8 +57,8 @@ def mark_at(pencil: Pencil, dot: complex, directions: Sequence[complex]) -> Mark
         line = np.maximum(line, 0).reshape(_PATCH.shape)
         heaviest, let_through = np.maximum(heaviest, line), let_through * (1 - line)
     extra = cv2.blur(pencil.at(dot + _PATCH) - paper - (1 - let_through), (2, 2))
-    heaviest = cv2.dilate(heaviest, np.ones((3, 3), np.uint8))
+    doubt = cv2.dilate(heaviest, np.ones((3, 3), np.uint8))
     for mark, (radius, uneven, depth) in _TESTS.items():
-        if (extra - uneven * heaviest)[np.abs(_PATCH) < radius].max() > depth * pencil.faintest:
+        if (extra - uneven * doubt)[np.abs(_PATCH) < radius].max() > depth * pencil.faintest:
             return mark
     return Mark.NONE

@@ -22,7 +22,7 @@ Sighting = tuple[float | None, bool]  # the station of a line or a point, and wh
 _MOST, _HALF_OF_FEW = 0.6, 4  # a step is found with most of its ink, or with half of so few lines
 _NEARLY_ALL = 0.9
 _OWN = 0.35  # of a step's lines, by length
-_DIVIDING = 3  # points; fewer do not stand for a line
+_DIVIDING = 3  # points; fewer do not stand for a circle
 _CHANCE = 0.25  # a smaller share of a step is other ink that happens to lie there
 _MARKED = 0.5  # of a step's points
 _OVERRUN = 5.0  # mm by which a ruled line runs on past its ends
@@ -175,7 +175,7 @@ class Examiner:
             return by_lines
         if self._is_half_shared(rules, seen):
             return replace(by_lines, is_free=True, note=_SHARED)
-        if len(wanted.dots) < (_DIVIDING if seen else 1):
+        if len(wanted.dots) < (_DIVIDING if any(rule.is_main_circle for rule in seen) else 1):
             return by_lines
         dots = as_places(wanted.dots)
         in_view = self.printed.hidden_at(dots) == CLEAR
@@ -185,13 +185,14 @@ class Examiner:
             is_used = any(rule in later if angle is None else _is_at(rule, angle) for rule, _ in through)
             ways = [way for _, way in through]
             mark = mark_at(self.pencil, dots[index], ways) if in_view[index] else Mark.NONE
-            marked.append(mark == Mark.PLAIN or (mark == Mark.LIKELY and len(distinct(ways)) > 1))
+            is_crossed = len(distinct(ways)) > 1 and not seen
+            marked.append(mark >= (Mark.LIKELY if is_crossed else Mark.PLAIN))
             shown.append(is_used or marked[-1])
         is_printed = not seen and not in_view.any()
         by_points = Finding.of(wanted, list(zip(wanted.angles, shown, strict=True)), is_aid or is_printed)
         if by_points.status != "found":
             return by_lines if seen or is_printed else by_points
-        if seen and not is_aid and np.mean(marked) < _MOST:
+        if seen and not is_aid and (np.mean(marked) < _MOST or len(marked) < _DIVIDING):
             return replace(by_lines, is_free=True, note=_IMPLIED)
         return by_points
 
@@ -215,7 +216,9 @@ class Examiner:
             ways = [way for _, way in through]
             is_centre = bool(len(centres)) and np.abs(centres - dot).min() < 0.05
             marked.append((mark := mark_at(self.pencil, dot, ways)) >= Mark.LIKELY)
-            is_crossed = len(distinct(ways)) > 1 and (marked[-1] or not has_lines)
+            # Where marks cannot be read, a line that only grazes the curve must do.
+            lines = distinct(ways) if self.pencil.keeps_points else ways
+            is_crossed = len(lines) > 1 and (marked[-1] or not has_lines)
             shown.append(mark == Mark.PLAIN or is_centre or is_crossed)
         is_legible = marked and self.pencil.keeps_points
         by_points = Finding.of(wanted, [(None, bool(each)) for each in shown])
