@@ -24,6 +24,8 @@ MOST_PAGES = 2000
 INCH = 25.4  # mm
 _LEAST_SIDE = 32  # pixels
 _SIDE = 1900  # pixels along the longer side: about 5 to the millimetre when a sheet fills the picture
+_DARKEST_PAPER = 90  # of 255
+_MOSTLY_GROUND, _MOST_LINES = 0.55, 0.2  # shares of a screenshot
 _FORMATS = ("JPEG", "PNG", "WEBP", "TIFF", "BMP")
 _TIFF = (b"II*\0", b"MM\0*", b"II+\0", b"MM\0+")
 _DAMAGED = "the picture is damaged, cut short or of an unknown kind. Send it again as JPEG, PNG, HEIC or PDF."
@@ -149,6 +151,17 @@ def _picture(pixels: Any, resolution: float | None, reduction: float | None) -> 
     grey: Any = cv2.cvtColor(pixels, cv2.COLOR_RGB2GRAY)
     is_coloured = (pixels[::3, ::3, 0] != pixels[::3, ::3, 1]).any() or (pixels[::3, ::3, 2] != grey[::3, ::3]).any()
     return Raster(grey, resolution, colour=pixels if is_coloured else None, reduction=reduction)
+
+
+def dark_on_light(picture: Raster) -> Raster:
+    """A CAD program's screen has light lines on a dark ground. No photo of a dark desk is so even."""
+    sample = picture.grey[::4, ::4].astype(int)
+    ground = np.median(sample)
+    is_even = (np.abs(sample - ground) <= 2).mean() > _MOSTLY_GROUND
+    if ground > _DARKEST_PAPER or not is_even or (sample > ground + 40).mean() > _MOST_LINES:
+        return picture
+    colour = None if picture.colour is None else np.ascontiguousarray(~picture.colour)
+    return replace(picture, grey=~picture.grey, colour=colour)
 
 
 def _heif() -> tuple[str, ...]:

@@ -25,6 +25,7 @@ class Trace:
     light: Mask  # where it follows a construction line, and nothing heavier
     weight: float = 0.0  # its usual ink
     doubt: str = ""  # why it may not be the line that the student meant
+    stands_out: bool = True  # from the construction, by its weight or its colour
 
 
 @dataclass(frozen=True, eq=False)

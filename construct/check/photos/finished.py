@@ -12,7 +12,7 @@ from construct.check.ink.strokes import FAINTEST, SPACING, Ink, Trace, long_runs
 from construct.check.photos.colours import coloured_inks
 from construct.check.photos.smoothest import are_parallel, trace_smoothest
 from construct.check.photos.tracing import trace_outline
-from construct.geometry.plane import TURN, lengths
+from construct.geometry.plane import TURN, Array, lengths
 
 _SAME_WEIGHT = 0.68  # a line with this share of another's ink looks as heavy
 _OVERLAPPED = 0.5  # and with this, if the other has sought out the places where lines overlap
@@ -56,7 +56,7 @@ def _coloured_line(pen: Ink, ink: Ink, furthest: float) -> Trace | None:
     line = trace_outline(replace(pen, image=0.3 * np.maximum(np.sqrt(pen.image / level), hiding)), furthest)
     colour, grey = (each.weights(line.points, closed=True) for each in (pen, ink))
     is_coloured = colour > np.maximum(0.15 * level, _LEAST_SATURATION * grey)
-    if is_coloured.mean() < _LEAST_COLOURED or _is_circle(line) or _corners(line) > _MOST_CORNERS + 4:
+    if is_coloured.mean() < _LEAST_COLOURED or _is_circle(line) or corners(line.points) > _MOST_CORNERS + 4:
         return None
     radii = smoothed(lengths(line.points), 1.0, closed=True)
     is_dwell = long_runs(np.abs(np.gradient(radii)) < _LEVEL * SPACING, 5.0, closed=True)
@@ -70,14 +70,22 @@ def _in_one_colour(ink: Ink, furthest: float) -> Trace:
     heaviest = trace_outline(ink, furthest)
     others = _crossings(heaviest, ink, furthest)
     share = float(np.percentile(others, 40)) if len(others) > 40 else float(bool(heaviest.doubt))
-    is_clean = _is_outline(heaviest) and not _corners(heaviest)
+    is_clean = _is_outline(heaviest) and not corners(heaviest.points)
     if share < (_SAME_WEIGHT if is_clean else _OVERLAPPED):
         return heaviest
+    return replace(_among_equals(heaviest, share, ink, furthest), stands_out=False)
+
+
+def _among_equals(heaviest: Trace, share: float, ink: Ink, furthest: float) -> Trace:
+    """`share` is the weight of the other lines, against that of the heaviest."""
     reach = furthest if _is_circle(heaviest) else min(furthest, 1.5 * float(lengths(heaviest.points).max()) + 10)
     smoothest = trace_smoothest(ink, reach, heaviest.weight * min(share, 1))
     if _is_whole(smoothest) and not _runs_along_faces(smoothest, ink):
-        is_rougher = _is_outline(heaviest) and _corners(heaviest) < _corners(smoothest)
-        return heaviest if is_rougher and not are_parallel(smoothest.points, heaviest.points) else smoothest
+        is_rival = _is_outline(heaviest) or (_is_whole(heaviest) and not _runs_along_faces(heaviest, ink))
+        is_rougher = is_rival and corners(heaviest.points) < corners(smoothest.points)
+        if is_rougher and not are_parallel(smoothest.points, heaviest.points):
+            return replace(heaviest, doubt="")
+        return smoothest
     if heaviest.doubt or _is_circle(heaviest) or share < _SAME_WEIGHT or not _runs_along_faces(heaviest, ink):
         return heaviest
     return replace(heaviest, doubt="The outline cannot be told from the lines that touch it. Go over it more heavily.")
@@ -97,11 +105,11 @@ def _is_circle(trace: Trace) -> bool:
 
 
 def _is_whole(trace: Trace) -> bool:
-    return bool(trace.drawn.all()) and _corners(trace) <= _MOST_CORNERS and not _is_circle(trace)
+    return bool(trace.drawn.all()) and corners(trace.points) <= _MOST_CORNERS and not _is_circle(trace)
 
 
-def _corners(trace: Trace) -> int:
-    return len(runs(turns(trace.points, closed=True, span=4) > 0.6, closed=True))
+def corners(loop: Array) -> int:
+    return len(runs(turns(loop, closed=True, span=4) > 0.6, closed=True))
 
 
 def _is_outline(trace: Trace) -> bool:
@@ -133,5 +141,5 @@ def _is_preferred(coloured: Trace, other: Trace, ink: Ink, over_colour: bool) ->
         is_inner = lengths(coloured.points).mean() < lengths(other.points).mean()
         return bool(is_inner) or _weight(other, ink) < 0.5 * _weight(coloured, ink)
     if usual < 0.5:  # they are one line. Grey is the sharper picture of it, unless it has strayed
-        return bool(far > 0.5 or _corners(coloured) < _corners(other))
+        return bool(far > 0.5 or corners(coloured.points) < corners(other.points))
     return _weight(coloured, ink) > (1.0 if over_colour else 0.45) * _weight(other, ink)

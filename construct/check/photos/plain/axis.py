@@ -63,7 +63,8 @@ def with_turn_fixed(free: Assessment, placed: Placed, exercise: Exercise, part: 
     offset = float(crossed(along, np.array(tuple(axis.start)))) * scale
     own = _fitted(attempt, _Lie(attempt.placed(target.points), along, offset, target.points[0] * scale))
     notes: list[str] = []
-    for rival in (_fitted(attempt, each) for each in _reversed(own, attempt, exercise, part)):
+    rivals = [_fitted(attempt, each) for each in _reversed(own, attempt, exercise, part)]
+    for rival in sorted(rivals, key=lambda each: each.misfit):
         is_distinct = np.abs(_errors(attempt, own.curve, rival.turn)).max() > free.tolerance
         if not is_distinct or rival.misfit > min(1.3 * own.misfit + 0.1, 0.7 * free.tolerance):
             continue

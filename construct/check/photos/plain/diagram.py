@@ -10,17 +10,16 @@ import numpy as np
 from construct.check.comparison.assessment import Assessment
 from construct.check.comparison.attempts import Attempt, Backdrop, FigureView
 from construct.check.comparison.compare import compare
-from construct.check.diagnosis.diagnose import diagnose
 from construct.check.ink.flatten import FINE, FlatPage
 from construct.check.ink.strokes import Ink, Trace, ruled, runs, turns
 from construct.check.photos.colours import coloured_inks
 from construct.check.photos.plain.beside import BaseLine, base_lines, without_cam
 from construct.check.photos.plain.placing import Placed
 from construct.check.photos.worksheet import trace_diagram
+from construct.check.result import Result, combined, judge
 from construct.check.sheets.layout import DiagramFrame
 from construct.formats.units import DEGREE
 from construct.geometry.plane import Array, Box, Point, lengths, turned
-from construct.problem.exercise import Exercise, Part
 from construct.problem.targets import Ground, Target, grounds
 
 _MARGIN = 12.0  # mm of page round the diagram
@@ -36,10 +35,10 @@ _OWN_HEIGHT = "The diagram's lift is not at the cam's scale, so only its shape w
 
 
 @dataclass(frozen=True, eq=False)
-class Beside:
-    assessment: Assessment | None = None
-    view: FigureView | None = None
-    note: str = ""
+class _Reading:
+    assessment: Assessment
+    view: FigureView
+    notes: tuple[str, ...]
 
 
 @dataclass(frozen=True, eq=False)
@@ -71,27 +70,39 @@ class _Wanted:
         return next((each for each in usual if abs(seen / each - 1) < _SAME_SCALE), self.lift_scale)
 
 
-def check_beside(placed: Placed, cam: Assessment, target: Target, exercise: Exercise, part: Part) -> Beside:
-    """A line that has been traced wrongly must not fail a right cam, so a diagram fails only if that is sure."""
-    assert placed.trace
+def with_diagram(result: Result, placed: Placed) -> Result:
+    """A cam's result, with that of any diagram beside it.
+
+    A line that has been traced wrongly must not fail a right cam, so a diagram fails only if that is sure.
+    """
+    target = next((each for each in result.targets.values() if each.course == "graph"), None)
+    if not (target and result.comparisons and result.exercise and result.part):
+        return result
+    cam, exercise, part = result.comparisons[0], result.exercise, result.part
     ground = next(each for each in grounds(exercise, part) if each.figure == target.figure)
-    wanted = _Wanted(target, ground, cam.attempt.scale[1] / ground.stretch, cam.tolerance)
+    best = _best_reading(placed, cam, _Wanted(target, ground, cam.attempt.scale[1] / ground.stretch, cam.tolerance))
+    if best is None:
+        return result
+    drawn = best.assessment
+    if drawn.passed or (_is_clear(drawn) and drawn.max_error > cam.tolerance + _slack(placed)):
+        own = judge([drawn], exercise, part, cam.tolerance)
+        if drawn.passed or _has_one_blemish(drawn) or all(each.story for each in own.mistakes):
+            return combined([result, replace(own, notes=best.notes, views={target.figure: best.view})])
+    return replace(result, notes=(*result.notes, _UNSURE))
+
+
+def _best_reading(placed: Placed, cam: Assessment, wanted: _Wanted) -> _Reading | None:
+    assert placed.trace
     image, up = without_cam(placed.ink, placed.trace.points), turned(np.array([0.0, 1.0]), cam.turn) * (1, -1)
-    cams_lift = float(np.ptp(lengths(placed.trace.points)))
-    found: list[tuple[Assessment, Beside]] = []
-    for line in base_lines(image, up, cams_lift):
+    found: list[_Reading] = []
+    for line in base_lines(image, up, float(np.ptp(lengths(placed.trace.points)))):
         for each in _readings(placed, image, line, wanted):
-            assert each.assessment
             if each.assessment.passed:
                 return each
-            found.append((each.assessment, each))
-    if not found:
-        return Beside()
-    best, beside = min(found, key=lambda each: float(np.abs(each[0].errors).mean()))
-    is_sure = _is_clear(best) and best.max_error > cam.tolerance + _slack(placed)
-    if is_sure and (_has_one_blemish(best) or diagnose([best], exercise, part)[0].story):
-        return beside
-    return Beside(note=_UNSURE)
+            found.append(each)
+        if any(_is_clear(each.assessment) for each in found):
+            break
+    return min(found, key=lambda each: float(np.abs(each.assessment.errors).mean()), default=None)
 
 
 def _slack(placed: Placed) -> float:
@@ -113,6 +124,7 @@ def _is_clear(assessment: Assessment) -> bool:
     """One line from the base line back to it, which does not hop from projector to projector."""
     points, curve = assessment.attempt.trace.points, assessment.curve
     is_level = abs(points[0, 1] - points[-1, 1]) < 3 or curve[0, 1] != curve[-1, 1]
+    is_level &= abs(points[0, 1] - curve[0, 1]) < 0.5 * points[:, 1].max()  # or it is upside down
     is_smooth = _corners(points) <= _MOST_CORNERS and _by_jumps(points) < _by_jumps(curve) + _MOST_JUMPING
     return assessment.complete > 0.97 and is_smooth and is_level and points[:, 1].min() < 1.5
 
@@ -126,7 +138,7 @@ def _has_one_blemish(assessment: Assessment) -> bool:
     return is_one and (is_ruled | trace.light)[is_astray].mean() < 0.3
 
 
-def _readings(placed: Placed, image: Any, line: BaseLine, wanted: _Wanted) -> Iterator[Beside]:
+def _readings(placed: Placed, image: Any, line: BaseLine, wanted: _Wanted) -> Iterator[_Reading]:
     """The curve in each pen."""
     if not (spans := line.spans()):
         return
@@ -148,8 +160,8 @@ def _readings(placed: Placed, image: Any, line: BaseLine, wanted: _Wanted) -> It
         drawn = Attempt(target=wanted.target, trace=trace, scale=(across, up), backdrop=backdrop)
         box = Box(-first, 0, line.length - first, height).grown(_MARGIN)
         view = FigureView(Ink(pencil, origin), (across, up / placed.factor), backdrop, box)
-        note = "" if up == wanted.lift_scale else _OWN_HEIGHT
-        yield Beside(compare(drawn.resized(placed.factor), wanted.tolerance), view, note)
+        notes = () if up == wanted.lift_scale else (_OWN_HEIGHT,)
+        yield _Reading(compare(drawn.resized(placed.factor), wanted.tolerance), view, notes)
 
 
 def _pens(placed: Placed, line: BaseLine, pencil: Any, height: float) -> Iterator[Any]:

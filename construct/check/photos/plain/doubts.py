@@ -5,8 +5,10 @@ import numpy as np
 from construct.check.comparison.assessment import Assessment
 from construct.check.ink.pictures import Unreadable
 from construct.check.ink.strokes import evenly
+from construct.check.photos.finished import corners
 from construct.check.photos.judging import only_construction
-from construct.check.photos.plain.placing import Middle, Placed
+from construct.check.photos.plain.middle import Middle
+from construct.check.photos.plain.placing import Placed
 from construct.check.photos.plain.sizing import Sizes
 from construct.geometry.plane import TURN, lengths
 
@@ -14,6 +16,12 @@ _LEAST_OUTLINE = 0.4  # the share of it that must be there to show that it is a 
 _MOST_WIDTH = 1.45  # mm, at half its darkness, of a compass's line
 _NEARLY_ROUND = (0.5, 2.5)  # mm between a line's least and greatest radius
 _STANDARD_ERRORS = 2.5
+_NEXT_LINE = 0.8  # mm from the outline, that a trace may follow unnoticed
+_LEAST_SURE_GAP = 0.12  # of an outline that is no heavier than its construction
+_NO_OUTLINE = (
+    "No finished outline can be found round the centre. Go over it with a softer pencil or a pen, and take the photo "
+    "closer, in good light."
+)
 
 
 class NoCentre(Unreadable):
@@ -28,14 +36,13 @@ class NoCentre(Unreadable):
 def require_sure_failure(cam: Assessment | None, middle: Middle, placed: Placed, sizes: Sizes) -> None:
     if not middle.is_sure and not middle.is_exact:
         raise NoCentre
+    if not placed.is_sized:
+        raise Unreadable(_NO_OUTLINE)
     if _line_width(placed) > _MOST_WIDTH:
         raise Unreadable("The picture is blurred. Hold the phone still in good light, and tap the page to focus.")
     if cam is None or cam.complete < _LEAST_OUTLINE or only_construction(cam):
         if not _is_this_construction(middle, placed, sizes):
-            raise Unreadable(
-                "No finished outline can be found round the centre. Go over it with a softer pencil or a pen, and take "
-                "the photo closer, in good light."
-            )
+            raise Unreadable(_NO_OUTLINE)
         return
     trace = cam.attempt.trace
     # An outline that is nearly a circle has a centre of its own, which is not the cam's.
@@ -49,6 +56,18 @@ def require_sure_failure(cam: Assessment | None, middle: Middle, placed: Placed,
         raise Unreadable(
             f"The outline seems {cam.max_error:.1f} mm out, but the tilt of the camera could account for that. "
             "Photograph the whole sheet on a dark surface, or scan it."
+        )
+
+
+def require_sure_trace(cam: Assessment, is_explained: bool) -> None:
+    """Among lines of its own weight, the trace of a cam that fails may have left the outline."""
+    trace = cam.attempt.trace
+    has_strayed = corners(trace.points) > corners(evenly(cam.curve)) or 0 < 1 - cam.complete < _LEAST_SURE_GAP
+    is_slight = cam.complete == 1 and cam.max_error < cam.tolerance + _NEXT_LINE
+    if not trace.stands_out and (is_slight or (has_strayed and not is_explained)):
+        raise Unreadable(
+            "The outline cannot be followed surely among the construction lines. Go over it with a softer pencil or a "
+            "pen, and take the photo again."
         )
 
 

@@ -16,6 +16,7 @@ from construct.geometry.plane import TURN, Array, dotted, lengths
 
 SECTORS = 48
 LEAST_COVER = 0.6  # the share of a circle that must be there
+_LEAST_BROKEN_COVER = 0.42
 _DIRECTIONS = 60  # in half a turn
 _MOST_EACH_WAY = 170  # points
 _CELL = 4  # pixels
@@ -42,13 +43,17 @@ class Ellipse:
         return np.vstack([np.column_stack([self.axes, self.middle]), (0, 0, 1)])
 
 
-def ellipses_in(ink: Any, ridges: Ridges) -> list[Ellipse]:
-    """The largest and most complete first, in pixels."""
-    is_stroke = ridges.continuing(cv2.dilate(ink, np.ones((2, 2), np.uint8)), (-9, -6, -3, 3, 6, 9)) > 0.8
-    strokes = ridges[is_stroke]  # and not handwriting, or the grain of a desk
+def ellipses_in(ink: Any, ridges: Ridges, is_broken: bool = False, near: Array | None = None) -> list[Ellipse]:
+    """The largest and most complete first, in pixels. A broken one is dashed, or partly too faint to see."""
+    unbroken = ridges.continuing(cv2.dilate(ink, np.ones((2, 2), np.uint8)), (-9, -6, -3, 3, 6, 9))
+    strokes = ridges[unbroken > (0.45 if is_broken else 0.8)]  # and not handwriting, or the grain of a desk
+    least_cover = _LEAST_BROKEN_COVER if is_broken else LEAST_COVER
     far = (-70, -55, -40, -25, 25, 40, 55, 70)
     curved = strokes[strokes.continuing(cv2.dilate(ink, np.ones((3, 3), np.uint8)), far) < 0.7]
     middles, halves, ways = _pairs(curved, _LEAST_RADIUS * max(ink.shape))
+    if near is not None:
+        is_near = lengths(middles - near) < 0.5 * lengths(halves)
+        middles, halves, ways = middles[is_near], halves[is_near], ways[is_near]
     found: list[Ellipse] = []
     for middle in _likely_middles(middles, ways, ink.shape):
         own = np.flatnonzero(np.abs(middles[:, 0] - middle[0]) < 1.5 * _CELL)
@@ -58,7 +63,7 @@ def ellipses_in(ink: Any, ridges: Ridges) -> list[Ellipse]:
         own = own[:: 1 + len(own) // _MOST_CHORDS]
         for rough in _guesses(middles[own], halves[own], ways[own]):
             ellipse = _fitted(rough, strokes)
-            if ellipse and ellipse.cover >= LEAST_COVER and not any(_is_same(ellipse, each) for each in found):
+            if ellipse and ellipse.cover >= least_cover and not any(_is_same(ellipse, each) for each in found):
                 found.append(ellipse)
         if sum(each.radius > 4 * _LEAST_RADIUS * max(ink.shape) for each in found) >= _ENOUGH:
             break

@@ -19,6 +19,7 @@ from construct.geometry.plane import TURN, Array, crossed, dotted, lengths, rows
 
 _SIDE = 1400  # pixels along the picture that is searched
 _MOST_TRIED = 4  # ellipses
+_MANY_RADIALS = 5
 _MOST_POINTS = 1000
 _FOCAL = 850  # pixels, at the least
 # Lengths from here on are in radii of the ellipse.
@@ -43,6 +44,16 @@ class Hub:
         return projected(self.to_page, np.zeros(2))
 
     @property
+    def unit(self) -> float:
+        """The mm of page for a radius of 1."""
+        return float(lengths(projected(self.to_page, np.array([1.0, 0])) - self.centre))
+
+    def is_clear_of(self, other: "Hub") -> bool:
+        """Whether the other is a second cam's, and neither this one's again nor a roller's."""
+        reach, others_reach = (each.unit * each.radii.max() for each in (self, other))
+        return other.radials >= _MANY_RADIALS and bool(lengths(self.centre - other.centre) > reach + others_reach)
+
+    @property
     def is_convincing(self) -> bool:
         """A lone circle may be a roller, a coin or a letter."""
         return len(self.radii) > 1 or self.radials >= 3
@@ -53,14 +64,18 @@ def find_hubs(ink: Any, is_square_on: bool, touched: Array | None = None) -> lis
     factor = min(_SIDE / max(ink.shape), 0.8)
     small = shrunk(ink, factor)
     ridges, to_page = ridges_of(small), np.diag([1 / factor / FINE, 1 / factor / FINE, 1])
-    ellipses = ellipses_in(small, ridges)
-    if touched is not None:
-        ellipses = [each for each in ellipses if lengths(each.middle - touched * factor * FINE) < _TOUCH * each.radius]
-    hubs: list[Hub] = []
-    for ellipse in ellipses[: 3 * _MOST_TRIED]:
-        if len(hubs) < _MOST_TRIED and not any(_explains(hub, ellipse, to_page) for hub in hubs):
-            hubs.append(_hub(ellipse, ridges, to_page, is_square_on))
-    return sorted(hubs, key=lambda hub: -hub.worth)
+    near, found = None if touched is None else touched * factor * FINE, []
+    for is_broken in (False, True):
+        ellipses, hubs = ellipses_in(small, ridges, is_broken, near), list[Hub]()
+        ellipses = [each for each in ellipses if near is None or lengths(each.middle - near) < _TOUCH * each.radius]
+        for ellipse in ellipses[: 3 * _MOST_TRIED]:
+            if len(hubs) < _MOST_TRIED and not any(_explains(hub, ellipse, to_page) for hub in hubs):
+                hubs.append(_hub(ellipse, ridges, to_page, is_square_on))
+        # Handwriting is full of broken loops, so only station lines make one of those a hub.
+        found += [each for each in hubs if not is_broken or each.radials >= _MANY_RADIALS]
+        if any(each.radials >= _MANY_RADIALS or len(each.radii) > 1 for each in found):
+            break
+    return sorted(found, key=lambda hub: (not hub.is_convincing, -hub.worth))
 
 
 def _explains(hub: Hub, ellipse: Ellipse, to_page: Array) -> bool:
