@@ -12,6 +12,8 @@ from construct.geometry.plane import Array, Mask, crossed, dotted, lengths, rows
 
 _LEAST_COHERENCE = 0.6  # 1 on a lone line, and 0 where two cross
 _DIRECTIONS = 360  # in half a turn
+_PATCH = 16  # pixels along a piece of paper that is likely to be bare
+_MOST_GAIN = 2.2
 _WOBBLE = 6  # of those, by which a point's own direction may be out
 
 
@@ -68,6 +70,13 @@ class Straight:
         x, y = (points - middle).T
         direction = np.arctan2(2 * x @ y, x @ x - y @ y) / 2
         return Straight(middle, np.array([np.cos(direction), np.sin(direction)]), points)
+
+
+def strengthened(ink: Any) -> Any:
+    """On smooth paper in good light, a line far fainter than usual can be told from the grain."""
+    specks = cv2.dilate(ink, np.ones((_PATCH, _PATCH), np.uint8))[::_PATCH, ::_PATCH]
+    grain = float(np.percentile(specks, 40))
+    return ink * np.float32(np.clip(0.7 * FAINTEST / max(grain, 1e-6), 1, _MOST_GAIN))
 
 
 def ridges_of(ink: Any) -> Ridges:

@@ -39,7 +39,12 @@ def check_plain(picture: Raster, exercise: Exercise, options: Options) -> Result
     middle = find_middle(picture, bases(picture, options), options)
     if middle is None:
         raise NoCentre
-    reading = _first_reading(picture, middle, task)
+    try:
+        reading = _first_reading(picture, middle, task)
+    except Unreadable:
+        if middle.is_sure:
+            raise
+        raise NoCentre from None
     for other in [] if reading.has_passed else middle.neighbours():
         with suppress(Unreadable):
             reading = min(reading, _first_reading(picture, other, task), key=lambda each: each.misfit)
@@ -116,7 +121,7 @@ def _trials(first: Reading, task: Task) -> Iterator[tuple[Middle, float | None]]
     if is_near and not middle.is_square_on and middle.may_be_scan:
         # A compass that slips between two small circles feigns a tilt.
         yield replace(middle, is_scan=True), None
-    if is_far_out:
+    if is_far_out or first.source is None:
         yield from ((replace(middle, hub=hub, centre=hub.centre), None) for hub in middle.rivals[:1])
-        if first.source is None or placed.trace is None:
-            yield from ((middle, guess) for guess in size_guesses(middle, task.unsized.sizes)[1:])
+    if is_far_out and (first.source is None or placed.trace is None):
+        yield from ((middle, guess) for guess in size_guesses(middle, task.unsized.sizes)[1:])

@@ -29,6 +29,8 @@ _MOST_CORNERS = 10
 _MOST_JUMPING = 0.1
 _BARE_END = 1.25  # times better that a turn must fit, to end where no ordinate stands
 _RULED = round(6 * FINE)  # pixels for which a projector or an ordinate runs straight
+_STEADY_HAND = 0.35  # mm; a cam that passes with more error may owe it to the perspective
+_SPREADING = 10.0  # times as far that this would put the diagram out
 _MOSTLY_RIGHT = 0.75  # of a line
 _UNSURE = "A diagram lies beside the cam, but it could not be measured surely, and was not checked. Use the worksheet."
 _OWN_HEIGHT = "The diagram's lift is not at the cam's scale, so only its shape was checked."
@@ -84,7 +86,7 @@ def with_diagram(result: Result, placed: Placed) -> Result:
     if best is None:
         return result
     drawn = best.assessment
-    if drawn.passed or (_is_clear(drawn) and drawn.max_error > cam.tolerance + _slack(placed)):
+    if drawn.passed or (_is_clear(drawn) and drawn.max_error > cam.tolerance + _slack(placed, cam, result)):
         own = judge([drawn], exercise, part, cam.tolerance)
         if drawn.passed or _has_one_blemish(drawn) or all(each.story for each in own.mistakes):
             return combined([result, replace(own, notes=best.notes, views={target.figure: best.view})])
@@ -105,9 +107,11 @@ def _best_reading(placed: Placed, cam: Assessment, wanted: _Wanted) -> _Reading 
     return min(found, key=lambda each: float(np.abs(each.assessment.errors).mean()), default=None)
 
 
-def _slack(placed: Placed) -> float:
-    """The mm by which a right diagram may seem out, far from the circles that gave the perspective."""
-    return 0.5 + min(3 * placed.doubt, 1.0)
+def _slack(placed: Placed, cam: Assessment, result: Result) -> float:
+    """The mm by which a right diagram may seem out. If circles gave the perspective, it is worse far from them."""
+    if result.size_checked or not cam.passed:
+        return 0.5
+    return 0.5 + min(3 * placed.doubt, 1.0) + _SPREADING * max(cam.max_error - _STEADY_HAND, 0)
 
 
 def _corners(points: Array) -> int:

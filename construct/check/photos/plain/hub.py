@@ -14,7 +14,7 @@ from construct.check.ink.flatten import FINE, projected
 from construct.check.ink.pictures import shrunk
 from construct.check.ink.strokes import runs
 from construct.check.photos.plain.ellipses import LEAST_COVER, SECTORS, Ellipse, ellipses_in, sectors
-from construct.check.photos.straights import Ridges, ridges_of
+from construct.check.photos.straights import Ridges, ridges_of, strengthened
 from construct.geometry.plane import TURN, Array, crossed, dotted, lengths, rows
 
 _SIDE = 1400  # pixels along the picture that is searched
@@ -62,7 +62,7 @@ class Hub:
 def find_hubs(ink: Any, is_square_on: bool, touched: Array | None = None) -> list[Hub]:
     """The likeliest first. `touched` is roughly the centre, in mm of the page."""
     factor = min(_SIDE / max(ink.shape), 0.8)
-    small = shrunk(ink, factor)
+    small = shrunk(strengthened(ink), factor)
     ridges, to_page = ridges_of(small), np.diag([1 / factor / FINE, 1 / factor / FINE, 1])
     near, found = None if touched is None else touched * factor * FINE, []
     for is_broken in (False, True):

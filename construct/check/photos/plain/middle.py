@@ -1,7 +1,7 @@
 """Where the cam lies on a page of plain paper."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -18,6 +18,9 @@ from construct.geometry.plane import Array, lengths
 _RIM = 2.5  # mm inside the paper's edge, where its shadow looks like a line
 _MOST_SLANT = 4e-4  # per mm, that a compass's slips can feign on a page that is square on
 _SAME_CENTRE = 0.8  # mm
+_CLOSE_VIEW = 2.2  # radii of a lone circle, to each side of it
+_CLOSE_SIDE = 220.0  # mm of page that they are enlarged to
+_MOST_ENLARGEMENT = 2.0  # of the picture's own pixels
 _TOUCH = 8.0  # mm from the centre that a finger may land
 _ROUND = 0.012  # the share by which a circle in a scan may be out of round
 
@@ -77,6 +80,8 @@ def _middle_on(picture: Raster, basis: Basis, options: Options) -> Middle | None
         touched = basis.mapping.on_page(np.array(options.centre_at) * picture.grey.shape[::-1] - 0.5)
     has_size = basis.size != "unknown"
     hubs = find_hubs(ink, has_size or basis.has_edges, touched)
+    if hubs and not hubs[0].is_convincing:
+        hubs = _closer_look(picture, basis, hubs[0]) or hubs
     hub = hubs[0] if hubs else None
     if hub and hub.is_convincing:
         rivals = [each for each in hubs if each.is_convincing and lengths(each.centre - hub.centre) > _SAME_CENTRE]
@@ -89,6 +94,18 @@ def _middle_on(picture: Raster, basis: Basis, options: Options) -> Middle | None
         return Middle(basis, page, np.array(tuple(found[0])), is_sure=found[1] and (has_size or touched is not None))
     is_on_page = touched is not None and ((touched > 0) & (touched < basis.mapping.size)).all()
     return Middle(basis, page, touched, is_sure=False) if touched is not None and is_on_page else None
+
+
+def _closer_look(picture: Raster, basis: Basis, rough: Hub) -> list[Hub]:
+    """The outline of a small cam may be all that shows, and pass for a circle. Its light lines need more pixels."""
+    half = _CLOSE_VIEW * rough.unit
+    growth = min(_CLOSE_SIDE / (2 * half), _MOST_ENLARGEMENT * basis.mapping.resolution / FINE)
+    if half > 0.3 * max(basis.mapping.size):
+        return []
+    window = np.array([[1 / growth, 0, rough.centre[0] - half], [0, 1 / growth, rough.centre[1] - half], [0, 0, 1]])
+    ink = basis.mapping.through(window, (2 * half * growth,) * 2).flattened(picture.grey).ink
+    hubs = find_hubs(ink, basis.size != "unknown" or basis.has_edges)
+    return [replace(hub, to_page=window @ hub.to_page) for hub in hubs if hub.is_convincing]
 
 
 def _given_centre(basis: Basis, centre: tuple[float, float]) -> Array:

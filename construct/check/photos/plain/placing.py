@@ -22,7 +22,7 @@ _FURTHEST_PAPER = 240.0  # mm from the centre; a diagram lies within it
 _FURTHEST_OUTLINE = 190.0
 _MOST_RESIZING = 0.12  # the share by which a trace may be resized, and not made again
 _MOST_MISSIZING = 0.5  # as a logarithm
-_MOST_GROWTH = 2.5  # of a first guess at the size; beyond it, the shaft has been taken for the outline
+_MOST_GROWTH = 2.5  # of a first guess at the size; beyond it, a line that is nearly round is the shaft
 _SHAFT = 0.45  # of the base circle's radius; no mistake makes a cam so small
 _FILLING = 1.5  # times a cam's greatest radius, from its centre to the edge of a close picture
 
@@ -106,10 +106,15 @@ def by_drawing(picture: Raster, middle: Middle, sizes: Sizes, factor: float | No
     factor = factor or size_guesses(middle, sizes)[0]
     for is_last in (False, True):
         placed = _about(picture, mapping, to_page @ np.diag([1 / factor, 1 / factor, 1]), middle, sizes)
-        if is_last or abs(placed.factor - 1) < _MOST_RESIZING or placed.factor > _MOST_GROWTH:
+        is_shaft = placed.trace and placed.factor > _MOST_GROWTH and not _has_lift(placed.trace)
+        if is_last or abs(placed.factor - 1) < _MOST_RESIZING or is_shaft:
             break
         factor *= placed.factor
     return placed
+
+
+def _has_lift(trace: Trace) -> bool:
+    return bool(lengths(trace.points).max() > 1.4 * lowest_part(trace.points) and trace.drawn.all())
 
 
 def _about(picture: Raster, mapping: Mapping, to_page: Array, middle: Middle, sizes: Sizes) -> Placed:

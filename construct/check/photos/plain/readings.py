@@ -21,6 +21,7 @@ from construct.problem.exercise import Exercise, Part
 from construct.problem.targets import Target
 
 _VAGUE = ("wrong-size", "local-error", "incomplete")  # what a drawing that is placed or traced wrongly seems to have
+_PLIANT = {"wrong-lift", "wrong-angles"}  # together they can be fitted to almost any line
 _LIKELY_RADII = (14.0, 150.0)  # mm, of a cam that is drawn full size
 _SIZE_UNCHECKED = (
     "The overall size was not checked: the scale came from the drawing's own circles. To have it checked, photograph "
@@ -117,4 +118,4 @@ class Reading:
 
 def _is_explained(result: Result) -> bool:
     codes = {each.code for each in result.mistakes}
-    return bool(codes) and codes.isdisjoint(_VAGUE)
+    return bool(codes) and codes.isdisjoint(_VAGUE) and not codes >= _PLIANT
