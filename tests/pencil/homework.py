@@ -19,6 +19,7 @@ WITHOUT_EDGES = ("close", "cropped", "white desk", "notebook", "odd sheet", "scr
 PENS = {"red": (0.15, 0.9, 0.85), "blue": (0.95, 0.75, 0.25), "green": (0.9, 0.35, 0.7), "orange": (0.05, 0.5, 0.95)}
 _DESKS = ((245, 170, 165), (235, 200, 110), (150, 205, 235), (170, 225, 160))
 _RULINGS = ((190, 205, 235), (200, 200, 200), (190, 220, 195))
+_BEYOND = 100  # mm
 _DIAGRAM_GAP = 22.0  # mm from the cam's construction
 
 
@@ -132,6 +133,8 @@ def photographed(work, setting, shot, chance):
         shot = replace(shot, kind="jpeg")
     margin = chance.uniform(2, 25)
     subject = tuple(np.add(work.subject, (-margin, -margin, margin, margin)))
+    if framing in ("close", "cropped", "notebook"):  # on a larger sheet, so that its far edges never show
+        page = np.pad(page, ((0, _BEYOND * DOTS), (0, _BEYOND * DOTS), (0, 0)), constant_values=255)
     if framing == "screenshot":
         content = _screenshot(page, subject, chance)
     elif framing == "cropped":

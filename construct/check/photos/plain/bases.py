@@ -29,6 +29,11 @@ class Basis:
     has_edges: bool = False
 
     @property
+    def is_square_on(self) -> bool:
+        """Whether edges or a scanner have taken the perspective out."""
+        return self.has_edges or self.size != "unknown"
+
+    @property
     def source(self) -> str:
         return f" on {self.paper} paper" if self.paper else ", by the scan's resolution"
 

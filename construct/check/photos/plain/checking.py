@@ -13,15 +13,17 @@ from construct.check.options import Options
 from construct.check.photos.plain.bases import Basis, bases
 from construct.check.photos.plain.diagram import with_diagram
 from construct.check.photos.plain.doubts import NoCentre
-from construct.check.photos.plain.middle import Middle, find_middle
+from construct.check.photos.plain.middle import Middle, find_middle, neighbours
 from construct.check.photos.plain.placing import by_drawing, by_page, size_guesses
 from construct.check.photos.plain.readings import Reading, Task
 from construct.check.result import Result
+from construct.geometry.plane import lengths
 from construct.problem.exercise import Exercise
 
 _SAME_SIZE = 0.015  # the share by which circles may miss their size, or their roundness, on paper that is as it seems
 _CREASE = 1.5  # mm past the tolerance, up to which an error may be the paper's
 _MOSTLY_RIGHT = 0.75  # of an outline
+_SAME_CENTRE = 0.8  # mm
 _CLOSER = 0.7  # of a reading's misfit, that another must have to be worth explaining
 _ONLY_ON_SHEET = (
     "No worksheet was found, and on plain paper this drawing has no known place or scale. Draw it on the page from "
@@ -45,10 +47,10 @@ def check_plain(picture: Raster, exercise: Exercise, options: Options) -> Result
         if middle.is_sure:
             raise
         raise NoCentre from None
-    for other in [] if reading.has_passed else middle.neighbours():
+    for other in neighbours(picture, middle) if reading.misfit > task.tolerance / 2 else []:
         with suppress(Unreadable):
             reading = min(reading, _first_reading(picture, other, task), key=lambda each: each.misfit)
-    notes = [_SEVERAL_CAMS] if middle.others else []
+    notes = [_SEVERAL_CAMS] if middle.is_sure and (middle.others or reading.middle is not middle) else []
     reading = _best_reading(picture, reading, task)
     result = with_diagram(reading.result, reading.placed)
     return result if result.advice else replace(result, notes=(*result.notes, *notes))
@@ -121,7 +123,8 @@ def _trials(first: Reading, task: Task) -> Iterator[tuple[Middle, float | None]]
     if is_near and not middle.is_square_on and middle.may_be_scan:
         # A compass that slips between two small circles feigns a tilt.
         yield replace(middle, is_scan=True), None
-    if is_far_out or first.source is None:
-        yield from ((replace(middle, hub=hub, centre=hub.centre), None) for hub in middle.rivals[:1])
+    elsewhere = [hub for hub in middle.rivals if lengths(hub.centre - middle.centre) > _SAME_CENTRE]
+    rivals = middle.rivals if is_near and first.source is None else elsewhere if is_far_out else []
+    yield from ((replace(middle, hub=hub, centre=hub.centre), None) for hub in rivals[:1])
     if is_far_out and (first.source is None or placed.trace is None):
         yield from ((middle, guess) for guess in size_guesses(middle, task.unsized.sizes)[1:])

@@ -34,6 +34,11 @@ class NoCentre(Unreadable):
 
 
 def require_sure_failure(cam: Assessment | None, middle: Middle, placed: Placed, sizes: Sizes) -> None:
+    if not middle.is_sure and middle.is_touched:
+        raise Unreadable(
+            "No whole circle can be seen round the place that was given, so the drawing cannot be measured surely. "
+            "Draw the base circle and the lines through its centre, and take the photo closer, in good light."
+        )
     if not middle.is_sure and not middle.is_exact:
         raise NoCentre
     if not placed.is_sized:

@@ -167,7 +167,9 @@ def _busiest(normals: Array, offsets: Array, reach: float) -> Array:
     steps = np.linspace(-reach, reach, 33)
     places = rows(steps[:, None], steps[None, :]).reshape(-1, 2)
     counts = np.exp(-(((offsets - places @ normals.T) / 0.3) ** 2)).sum(axis=1)
-    is_clear = counts.max() > max(6, 1.5 * counts[lengths(places) < 0.6].max())
+    # Tangents to a small offset circle all but meet at any point on it.
+    tangents = np.exp(-(((offsets - offsets[:, None]) / 0.3) ** 2)).sum(axis=1).max(initial=0)
+    is_clear = counts.max() > max(6, 1.5 * counts[lengths(places) < 0.6].max(), 1.2 * tangents)
     return places[counts.argmax()] if is_clear else np.zeros(2)
 
 
