@@ -19,7 +19,7 @@ _NEAREST = 6.0  # mm from the centre
 _SLOPES = np.arange(-9, 10)  # rows crossed in one column
 # Costs, where a column of bare paper is 1.
 _BEND, _CORNER = 0.02, 0.8  # for a change of slope by one, and for each further one
-_ARC, _CIRCLE = 0.03, 0.12  # along an arc about the centre, and along a whole circle
+_ARC, _CIRCLE = 0.02, 0.06  # along an arc about the centre, and along a whole circle
 
 
 def trace_smoothest(ink: Ink, furthest: float, level: float) -> Trace:
