@@ -29,7 +29,7 @@ LOAD_KEYS = {"mass": "mass", "spring": "spring_rate", "preload": "preload"}
 # What the message of a refusal must say, for each cause.
 CAUSES = {"language": "English", "figure": "figure", "two-cams": "two cams", "formula": "formula", "linkage": "linkage"}
 CAUSES |= {"missing": "No |missing|has no", "theory": "theory", "other": "has no cam", "elsewhere": "not in this text"}
-CAUSES |= {"curve": "curve that is not read.*construct new"}
+CAUSES |= {"shape": "by its shape.*construct new", "curve": "curve that is not read.*construct new"}
 
 
 @dataclass

@@ -15,10 +15,16 @@ from construct.reader.kinds.shaped import read_shaped
 from construct.reader.reading import Reading
 from construct.reader.scope.language import english_only
 from construct.reader.scope.neighbours import cam_alone, is_about_a_curve
-from construct.reader.scope.refusals import figure_in, in_the_problems_terms, refuse_theory, refuse_two_cams
+from construct.reader.scope.refusals import (
+    figure_in,
+    in_another_place,
+    in_the_problems_terms,
+    refuse_theory,
+    refuse_two_cams,
+)
 from construct.reader.senses.asides import mark_marks
 from construct.reader.words.scan import scan
-from construct.reader.words.tokens import Token, tagged
+from construct.reader.words.tokens import TIMED, Token, first, has, tagged
 
 MOST_CHARACTERS = 20_000
 _MOST_PASTED = 256 * 1024  # characters, with their markup
@@ -36,7 +42,7 @@ def read_statement(text: str) -> Reading:
     except InputError as error:
         return Reading(notes.text, problems=[str(error)])
     reading = _attempt(plain, notes.assumptions, notes.warnings)
-    if len(plain) > _MOST_RETRIED:
+    if len(plain) > _MOST_RETRIED or is_about_a_curve(plain):
         return reading
     if reading.problems or _has_huge_angle(reading):
         return _guessed(plain, reading, notes)
@@ -119,6 +125,8 @@ def _read(tokens: list[Token], reading: Reading) -> None:
         and (figure := figure_in(tokens, reading))
     ):
         reading.problems.append(f"What is missing may be in the figure ({figure}), and a figure cannot be read.")
+    if reading.problems and (elsewhere := first(tokens, "elsewhere")) and not has(tokens, *TIMED):
+        reading.problems = [in_another_place(elsewhere, reading)]
     for notes in (reading.assumptions, reading.warnings, reading.problems):
         notes[:] = dict.fromkeys(notes)
     assumptions = [f"Check: {warning}" for warning in reading.warnings] + reading.assumptions

@@ -85,7 +85,7 @@ def attempt(seed, folder):
     path.write_bytes(mangled_table(chance, chance.choice(TABLES[kind])))
     with warnings.catch_warnings(action="error", category=RuntimeWarning), suppress(construct.InputError):
         if kind == "roster":
-            assert all(Path(each.file_name).name == each.file_name for each in read_roster(path))
+            assert all(Path(each.file_name).name == each.file_name for each in read_roster(path).students)
         elif kind == "measurements":
             json.dumps(check_table(path.read_bytes(), CAM, Options()).as_dict(), allow_nan=False)
         else:

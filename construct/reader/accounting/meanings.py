@@ -10,7 +10,9 @@ from construct.reader.mechanism.facts import NEGATIONS
 from construct.reader.reading import Reading
 from construct.reader.scope.refusals import figure_in
 from construct.reader.senses.asides import ASKING_WORDS
+from construct.reader.words.numerals import COUNTS
 from construct.reader.words.tokens import (
+    DURATIONS,
     LINE,
     MOTIONS,
     STOP,
@@ -31,6 +33,7 @@ _OUT_OF_LINE = re.compile(r"^(?:displaced|shifted|misses|aside|sideways|laterall
 _SHOWING = ("show", "shown", "indicate", "mark", "label", "state", "insert", "include", "add")
 _OF_A_KIND = ("edge", "edged", "faced", "ended", "footed", "shaped")
 _ROUNDING = ("modified", "rounded", "blended", "blends", "smoothed", "eased")
+_STAGES = ("stages", "steps", "parts", "instalments")
 _PHASES = ("retardation", "deceleration")
 _MODIFIERS = ("modified", "half", "semi", "inverse", "inverted", "skewed", "asymmetric", "unsymmetrical", "combined")
 
@@ -56,13 +59,9 @@ def _unused(tokens: list[Token], index: int, data: Tables) -> str:
     if token.tag == "cam-name" and token.text.startswith(("second", "other", "another", "two", "both")):
         return "In spite of {}, one cam is drawn, with all the motion that is given."
     if token.tag == "other-case":
-        return "Only the first case is worked. For {}, paste the problem again with that alone."
-    if token.tag == "halves":
-        return "Each {} of the stroke is drawn with half of its lift, in half of its time."
-    if token.text in _ROUNDING and token.tag == "word" and has(clause(tokens, index, LINE), "law"):
-        return "{} is not used, and may change the law of motion."
-    if _is_a_top_dwell(tokens, index) and not _dwells_at_the_top(data):
-        return "In spite of {}, the follower does not dwell at the top."
+        return "Only the first case is worked. For {}, paste the problem again with that in its place."
+    if doubt := _of_the_motion(tokens, index, data):
+        return doubt
     if token.tag == "formula":
         return "The formula {} is not read."
     if token.tag == "radial" and is_drawn and at(tokens, index - 1).text == "is" and not data["parts"]:
@@ -87,6 +86,31 @@ def _unused(tokens: list[Token], index: int, data: Tables) -> str:
     ):
         return "In spite of {}, the follower is drawn as sliding, since its arm and pivot have no sizes."
     return ""
+
+
+def _of_the_motion(tokens: list[Token], index: int, data: Tables) -> str:
+    token = tokens[index]
+    if token.tag == "halves":
+        return "Each {} of the stroke is drawn with half of its lift, in half of its time."
+    if token.text in _ROUNDING and token.tag == "word" and has(clause(tokens, index, LINE), "law"):
+        return "{} is not used, and may change the law of motion."
+    if _is_a_top_dwell(tokens, index) and not _dwells_at_the_top(data):
+        return "In spite of {}, the follower does not dwell at the top."
+    if _counts_more_stages(tokens, index, data):
+        return "In spite of {} stages, fewer are drawn. Give each stage its own lift and angle."
+    is_beside_a_dwell = at(tokens, index + 1).tag == "dwell" and not has(clause(tokens, index), *DURATIONS)
+    if is_beside_a_dwell and token.tag == "word" and is_strange(token):
+        return "{} is not understood, and may say where the dwell comes or how long it is."
+    return ""
+
+
+def _counts_more_stages(tokens: list[Token], index: int, data: Tables) -> bool:
+    """ "A lift in two equal stages"."""
+    count = COUNTS.get(tokens[index].text, 0) if tokens[index].tag == "word" else 0
+    if not count or word_after(tokens, index).text not in _STAGES or not has(clause(tokens, index), "rise", "fall"):
+        return False
+    motions = [each["motion"] for each in data.get("segments", ())]
+    return max(motions.count("rise"), motions.count("fall")) < count
 
 
 def _is_a_top_dwell(tokens: list[Token], index: int) -> bool:

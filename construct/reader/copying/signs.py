@@ -28,7 +28,7 @@ _LOST_STROKE = re.compile(
 )
 _SPACED_DIGITS = re.compile(r"(?<=[a-z=] )[1-9](?: \d){1,2}(?=°| ?(?:mm|rpm)\b)")
 _GLUED_NUMBER = re.compile(
-    rf"\b({'|'.join(sorted(SMALL_WORDS))}|a(?=\d-\d)|[a-z]{{4,12}}(?=\d+(?:\.\d|°| ?[a-z]{{2}})))(?=\d)"
+    rf"\b({'|'.join(sorted(SMALL_WORDS))}|a(?=\d-\d)|[a-z]{{4,12}}(?=\d+(?:\.\d|°|[cm]m\b| [a-z])))(?=\d)"
 )
 _MIXED_NUMBER = re.compile(r"(?<=[a-z=:] )([1-9])([1357])/([248])(?=[ -]?(?:in\b|inch|\"))")
 

@@ -16,13 +16,15 @@ from construct.reader.words.numerals import numeral_at
 from construct.reader.words.tokens import Token, at, claim, retag, tagged, use
 
 _FAMILIES = {
-    "helix": r"helix|helical|(?:moves|travels) a?round (?:an?|the) cylinder",
+    "helix": r"helix|helical|auger|(?:moves|travels) a?round (?:an?|the) cylinder",
     "spiral": r"spiral|moving a?round (?:it|the pole)",
     "involute": r"involute|unw(?:ound|ind)|wound",
     "cycloid": r"cycloid|trochoid|rolls?\b",
 }
 _NOT_DRAWN = re.compile(
-    r"logarithmic|equiangular|conical|\bcone\b|semi-?circle|spring|square thread|screw thread", re.I
+    r"logarithmic|equiangular|conical|\bcone\b|semi-?circle|spring|square thread|screw thread"
+    r"|auger|chute|incline|slope",
+    re.I,
 )
 _POLYGONS = {"triangle": 3, "square": 4, "pentagon": 5, "hexagon": 6, "heptagon": 7, "octagon": 8}
 _TURNS = re.compile(r"[ -](?:of an? |an? )?(?:complete |full )?(?:convolution|revolution|turn|rotation|coil)s?\b", re.I)

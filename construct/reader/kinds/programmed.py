@@ -15,9 +15,10 @@ from construct.reader.mechanism import review, rules
 from construct.reader.mechanism.direction import offset_from_slope, take_axial_moves, take_direction
 from construct.reader.mechanism.fact import choose_unit, measured
 from construct.reader.mechanism.facts import find_facts
-from construct.reader.mechanism.greatest import lift_from_radii, size_from_greatest, size_from_lift, take_size_by_lift
+from construct.reader.mechanism.greatest import lift_from_radii, size_from_greatest
 from construct.reader.mechanism.load import take_load
 from construct.reader.mechanism.own_sizes import OwnSizes
+from construct.reader.mechanism.relative import work_out_relative_sizes
 from construct.reader.mechanism.sides import join_pivot_coordinates
 from construct.reader.mechanism.sizes import find_sizes, spare_size
 from construct.reader.mechanism.tables import mechanism_tables
@@ -60,7 +61,7 @@ def read_programmed(tokens: list[Token], family: str, reading: Reading) -> Table
     load = take_load(tokens, reading) if is_plate and not has(tokens, "oscillating") else {}
     direction = take_direction(tokens, reading) if is_radial else []
     join_pivot_coordinates(tokens, reading)
-    size_by_lift = take_size_by_lift(tokens, reading.text) if is_radial else None
+    work_out_relative_sizes(tokens, reading)
     relatives = find_relative(tokens, reading.text)
     if family == "wedge-cam":
         wedge.mark_travel(tokens, reading.text)
@@ -87,7 +88,6 @@ def read_programmed(tokens: list[Token], family: str, reading: Reading) -> Table
     rpm = data["cam"].get("rpm")
     settle_lifts(movements, events, lambda token: measured(token, unit), reading)
     size_from_greatest(sizes, movements, data, reading)
-    size_from_lift(size_by_lift, movements, data, reading)
     offset_from_slope(data, reading)
     settle_laws(movements, events, tokens, reading)
     data |= pages_asked(tokens, EXTRAS if is_radial else ("equations",), reading)

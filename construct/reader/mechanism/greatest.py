@@ -1,6 +1,5 @@
-"""Sizes that follow from one another: a cam's least radius, its greatest radius and its lift."""
+"""A cam's greatest radius, which gives its lift or its least radius when one of those is missing."""
 
-import re
 from typing import Any
 
 from construct.formats.units import number
@@ -9,17 +8,9 @@ from construct.reader.mechanism.review import has_size
 from construct.reader.motion.event import Event
 from construct.reader.motion.movement import Movement, height_of
 from construct.reader.reading import Reading
-from construct.reader.words.numerals import numeral_at
-from construct.reader.words.tokens import Token, claim
+from construct.reader.words.tokens import Token
 
 _ROLE = "cam.greatest_radius"
-_BY_THE_LIFT = re.compile(
-    r"(?:least|minimum|base(?: circle)?) (?P<measure>radius|diameter)(?: of (?:the )?cam)?"
-    r"(?: is| being| ?=| as| to be){0,2}"
-    r"(?: equals?(?: to)?| the same as)? (?:(?P<times>[\w./]{1,8}) (?:times |of )?)??(?:the )?(?:follower(?:'s)? )?"
-    r"(?:lift|stroke)\b(?! ?(?:of |=|is )? ?\d)",
-    re.I,
-)
 
 
 def lift_from_radii(sizes: OwnSizes, events: list[Event], data: dict[str, Any], reading: Reading) -> list[Event]:
@@ -49,22 +40,3 @@ def size_from_greatest(sizes: OwnSizes, movements: list[Movement], data: dict[st
     else:
         data["cam"]["base_radius"] = greatest
         reading.warnings.append(f"{words} leaves no room for the lift, so it is read as the least radius.")
-
-
-def take_size_by_lift(tokens: list[Token], text: str) -> Token | None:
-    """ "The least radius is twice the lift", as one token whose value is the radius for a unit lift."""
-    found = _BY_THE_LIFT.search(text)
-    if found is None:
-        return None
-    times = numeral_at(text, found.start("times")) if found["times"] else None
-    if found["times"] and times is None:
-        return None
-    claim(*(token for token in tokens if found.start() <= token.start < found.end()))
-    factor = (times.value if times else 1) / (2 if found["measure"].lower() == "diameter" else 1)
-    return Token("share", *found.span(), value=factor)
-
-
-def size_from_lift(size: Token | None, movements: list[Movement], data: dict[str, Any], reading: Reading) -> None:
-    if size and not has_size(data) and (lift := height_of(movements)):
-        data["cam"]["base_radius"] = radius = size.value * lift
-        reading.give("cam.base_radius", "Base radius", f"{number(radius, 4)} {data['units']}", size)

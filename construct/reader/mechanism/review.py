@@ -1,8 +1,10 @@
 """What a statement leaves out or gets oddly wrong about the cam as a whole."""
 
+from itertools import pairwise
 from typing import Any
 
 from construct.formats.units import UNITS
+from construct.reader.accounting.numbers import is_strange
 from construct.reader.reading import Reading
 from construct.reader.words.tokens import SENTENCE, Token, after, before, has, mentions, tagged
 
@@ -38,12 +40,7 @@ def asks_for_cam(tokens: list[Token]) -> bool:
 def complete_mechanism(data: Tables, tokens: list[Token], swings: bool, reading: Reading) -> None:
     """Decide between a cam and a diagram alone, and name what the cam lacks."""
     if not has_size(data) and _is_diagram_alone(data, tokens, swings):
-        names_a_size = (
-            not has(tokens, "diagram-only")
-            and has(tokens, "base", "prime", "least", "nearest")
-            and has(tokens, "radius", "diameter")
-        )
-        notes = reading.warnings if names_a_size else reading.assumptions
+        notes = reading.warnings if _names_a_size(tokens) else reading.assumptions
         notes.append("The cam has no size, so only the displacement diagram is drawn.")
         data["follower"], data["parts"] = {}, []
         if swings:
@@ -55,6 +52,17 @@ def complete_mechanism(data: Tables, tokens: list[Token], swings: bool, reading:
         _work_from_pitch_curve(data, reading)
     complete_followers(data, swings, reading)
     _drop_what_agrees(data["cam"], data["follower"])
+
+
+def _names_a_size(tokens: list[Token]) -> bool:
+    """Then its number has been lost, unless the problem says that it wants no cam."""
+    names = (
+        token.tag in ("base", "prime", "least", "nearest")
+        and (following.tag in ("radius", "diameter") or (following.tag == "word" and is_strange(following)))
+        for token, following in pairwise(tokens)
+    )
+    is_unmeasured_circle = has(tokens, "base") and has(tokens, "radius", "diameter")
+    return not has(tokens, "diagram-only") and (is_unmeasured_circle or any(names))
 
 
 def _work_from_pitch_curve(data: Tables, reading: Reading) -> None:

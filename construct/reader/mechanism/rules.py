@@ -21,7 +21,7 @@ CAM_SIZE = (
     Rule("nearest_approach", "kind centre", 3),
     Rule("nearest_approach", "above centre", 2),
     Rule("cam.greatest_radius", "greatest"),
-    Rule("cam.farthest", "farthest centre|surface", -0.5),
+    Rule("cam.farthest", "farthest centre|surface", -3),
     Rule("metal", "metal", -1),
     Rule("min_curvature_radius", "curvature"),
 )

@@ -7,6 +7,7 @@ from construct.reader.words.tokens import has
 
 def choose_segments(events: list[Event], reading: Reading) -> list[Event]:
     _settle_directions(events, reading)
+    _drop_between_others(events, reading)
     chosen = [event for event in events if event.duration or event.sudden]
     for motion in ("rise", "fall"):
         chosen += _untimed([event for event in events if event.motion == motion], chosen)
@@ -30,6 +31,15 @@ def _settle_directions(events: list[Event], reading: Reading) -> None:
         takes_no_time = not event.duration or event.duration.reached
         comes_at_once = has(event.extra, "immediately") and not event.law
         event.sudden = event.motion == "fall" and takes_no_time and (event.sudden or comes_at_once)
+
+
+def _drop_between_others(events: list[Event], reading: Reading) -> None:
+    """A "drop" of its own length, with no time and no law, told between two timed movements, is sudden."""
+    for earlier, event, later in zip(events, events[1:], events[2:], strict=False):
+        is_a_bare_drop = event.word.text.startswith("drop") and event.travel and not (event.duration or event.law)
+        if is_a_bare_drop and not event.sudden and earlier.duration and later.duration and event.sequenced:
+            event.sudden = True
+            reading.warnings.append(f"{reading.quote(*event.tokens)} has no angle, so it is read as sudden.")
 
 
 def _direction(event: Event, previous: str, events: list[Event], reading: Reading) -> str:

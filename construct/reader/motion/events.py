@@ -27,6 +27,7 @@ from construct.reader.words.tokens import (
 )
 
 _SEQUENCE_WORDS = ("then", "next", "followed by", "finally", "last", "final", "again", "following")
+_LONGEST_MOVEMENT = 60  # tokens
 _LEAST_BARE_ANGLE = 10  # degrees
 
 
@@ -118,7 +119,7 @@ def _names_a_movement(tokens: list[Token], index: int) -> bool:
 
 def _is_same_movement(tokens: list[Token], earlier: int, index: int) -> bool:
     between = tokens[earlier:index]
-    if has(between, *LINE):
+    if len(between) > _LONGEST_MOVEMENT or has(between, *LINE):
         return False
     if tokens[index].tag == "home":  # "falls in 90° to its start", but not "falls in 90°, and is home in 60°"
         return not (

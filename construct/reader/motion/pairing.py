@@ -38,6 +38,7 @@ def pair_values(events: list[Event], tokens: list[Token]) -> None:
     ruler = Ruler(tokens)
     for slot, tags, reach in _SLOTS:
         values = [index for index, token in enumerate(tokens) if token.tag in tags and not token.used]
+        values = [index for index in values if tokens[index].tag != "share" or tokens[index].value <= 1]
         if slot == "law":
             values = [index for index in values if not _is_general(tokens, index)]
         for event, index in _best_pairs(events, values, slot, tokens, ruler, reach):
@@ -76,7 +77,7 @@ def _best_pairs(
         gap = ruler.gap(left, right)
         if value == left:
             gap += _VALUE_FIRST + _LOOKS_BACK * (slot == "duration" and at(tokens, value - 1).text in ("of", "="))
-        if gap > reach or (event.motion == "dwell" and slot != "duration"):
+        if gap > reach or getattr(event, slot) or (event.motion == "dwell" and slot != "duration"):
             return 0
         if event.motion == "stroke" and event.word.says != "verb":
             return _WORTH_OF_A_NOUN - gap

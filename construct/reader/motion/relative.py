@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from construct.reader.motion.event import Event
 from construct.reader.reading import Reading
-from construct.reader.words.tokens import Token, after, first, retag
+from construct.reader.words.tokens import Token, after, first, retag, tagged
 
 _DIFFERENCE = re.compile(r" (?:(less|shorter|smaller|fewer|lower)|more|longer|greater|larger|higher) than\b", re.I)
 _MULTIPLE = re.compile(
@@ -14,6 +14,7 @@ _MULTIPLE = re.compile(
     r"|(?:of )?the(?= \w+(?: stroke)? (?:time|angle|duration|period)))\b",
     re.I,
 )
+_AS_FAST = re.compile(r"(?: times)? as (?:fast|quickly)\b", re.I)
 _OF_TIME = re.compile("long|time|degrees|angle|duration|period|that (?:of|for)", re.I)
 _FARTHEST_MODEL = 8  # tokens
 
@@ -29,6 +30,9 @@ def find_relative(tokens: list[Token], text: str) -> list[RelativeDuration]:
     """Each is left as a duration, and the movement that it names as small words."""
     found = []
     for index, token in enumerate(tokens):
+        if token.tag in ("share", "bare") and token.value and _AS_FAST.match(text, token.end):
+            found.append(_faster_than_the_rise(tokens, index))
+            continue
         difference = token.tag in ("angle", "time", "length", "share") and _DIFFERENCE.match(text, token.end)
         multiple = token.tag in ("share", "bare") and _MULTIPLE.match(text, token.end)
         words = after(tokens, index)[:_FARTHEST_MODEL] if difference or multiple else []
@@ -41,6 +45,14 @@ def find_relative(tokens: list[Token], text: str) -> list[RelativeDuration]:
         if multiple:
             token.tag, token.says = "angle", "turn"
     return found
+
+
+def _faster_than_the_rise(tokens: list[Token], index: int) -> RelativeDuration:
+    token = tokens[index]
+    named = tagged(after(tokens, index)[:_FARTHEST_MODEL], "rise")
+    retag(named, "filler")
+    token.tag, token.says, token.value = "angle", "turn", 1 / token.value
+    return RelativeDuration(token, Token("rise", token.start, (named or [token])[0].end), 0)
 
 
 def settle_relative(relatives: list[RelativeDuration], events: list[Event], reading: Reading) -> None:

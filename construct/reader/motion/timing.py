@@ -153,7 +153,9 @@ def _has_lost_its_number(movement: Movement, tokens: list[Token]) -> bool:
 
 
 def _may_take_the_rest(movement: Movement, movements: list[Movement], tokens: list[Token]) -> bool:
-    goes_home_last = movement.event and movement.event.home and movement is movements[-1]
+    event = movement.event
+    goes_home = event and (event.home or (event.word.says == "back" and event.is_told and len(movements) > 3))
+    goes_home_last = goes_home and movement is movements[-1]
     is_meant = movement.is_dwell or movement.duration or goes_home_last
     return bool(is_meant) and not _has_lost_its_number(movement, tokens)
 

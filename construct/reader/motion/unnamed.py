@@ -31,6 +31,8 @@ def settle_unnamed(movements: list[Movement], tokens: list[Token], reading: Read
         reading.problems = [f"{reading.quote(unknown)} is not a law that Construct draws. Use one of: {_laws_drawn()}."]
     elif not lacking:
         return
+    elif formula := first(tokens, "formula"):
+        reading.problems = [refuse_formula(formula, reading)]  # it holds the lift too
     elif cause := _cause(tokens, reading):
         reading.problems.append(cause)
     elif not reading.problems and _is_uniform_by_habit(tokens, reading.text):
@@ -56,8 +58,6 @@ def refuse_formula(formula: Token, reading: Reading) -> str:
 
 def _cause(tokens: list[Token], reading: Reading) -> str:
     """Why there is no law, where the statement does have something in its place."""
-    if formula := first(tokens, "formula"):
-        return refuse_formula(formula, reading)
     if vague := first(tokens, "vague-law"):
         return f"{reading.quote(vague)} does not say which polynomial. Name it: cubic, 3-4-5 or 4-5-6-7."
     if choice := _YOUR_CHOICE.search(reading.text):

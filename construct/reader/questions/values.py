@@ -189,12 +189,14 @@ def _named(tokens: list[Token], text: str) -> list[Moment]:
     """ "The acceleration at the start of the rise", "the velocity at mid-stroke"."""
     moments = []
     for index, token in enumerate(tokens):
-        if token.text in _RATES and mentions(before(tokens, index, STOP), *_ASKING):
+        if (token.text in _RATES or token.tag == "pressure") and mentions(before(tokens, index, STOP), *_ASKING):
             rest = after(tokens, index, ("stop", "law", "claimed", *TIMED))
             end = rest[-1].end if rest else token.end
             named = [each for found in _MOMENT.finditer(text, token.end, end) for each in _in_a_stroke(found)]
             is_numbered = at(tokens, index + len(rest) + 1).tag == "claimed"
-            other = None if named or is_numbered else _AT_A_PLACE.search(text, token.end, end)
+            other = (
+                None if named or is_numbered or token.tag == "pressure" else _AT_A_PLACE.search(text, token.end, end)
+            )
             is_a_speed = other and re.search(r"rpm|r\.p|rotat|runs|speed", other[0], re.I)
             moments += [Moment(Token("word", *other.span()), math.inf)] if other and not is_a_speed else named
     return moments

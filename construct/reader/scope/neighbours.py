@@ -12,13 +12,13 @@ _TOPICS = {
     r"|trammel|ladder|quick.return|toggle|swivel|(?:links?|rod|arm|bar) (?-i:[A-Z]{2})"
     r"|locus of (?:the )?(?:point )?(?-i:[A-Z])",
     "a curve": r"(?:epi|hypo)?(?:cycloid|trochoid)s?|involutes?(?! (?:gear|teeth|tooth|profile))|spiral(?! gear)"
-    r"|helix|helical spring|rolls?(?: \w+){0,8} without slip\w*|unw(?:ound|inds?)"
+    r"|helix|helical spring|auger|rolls?(?: \w+){0,8} without slip\w*|unw(?:ound|inds?)"
     r"|roll(?:s|ing)(?= (?:on|along|over|round|around|inside|outside|circle)\b)|wound (?:a?round|on)"
     r"|(?:moves|travels) a?round (?:an?|the) cylinder|moving a?round (?:it|the pole)",
     "another mechanism": r"gears?|pinion|gear train|governor|flywheel|belt drive|pulleys?|clutch|brake"
-    r"|gyroscop\w+|hooke's joint",
+    r"|gyroscop\w+|hooke's joint|geneva",
     "another drawing": r"ellipse|hyperbola|(?<=draw a )parabola|(?<=construct a )parabola"
-    r"|isometric|orthographic|interpenetration|development of",
+    r"|isometric|orthographic|interpenetration|development of(?! (?:the|its|an?) (?:\w+ )?(?:groove|track|cam|drum))",
 }
 _TOPIC = re.compile("|".join(rf"\b({pattern})\b" for pattern in _TOPICS.values()), re.I)
 _CAM = re.compile(r"\bcams?\b|camshaft|\bdwell|follower(?! link| (?-i:[A-Z]{2})\b)|swash|tappet", re.I)

@@ -2,15 +2,21 @@
 
 import re
 
-from construct.errors import InputError
+from construct.errors import InputError, quoted
 from construct.reader.motion.unnamed import refuse_formula
 from construct.reader.reading import Reading
 from construct.reader.scope.bundled import start_from_named
 from construct.reader.scope.neighbours import linkage_refusal, topic_in
 from construct.reader.senses.asides import THEORY_WORDS
-from construct.reader.words.tokens import QUANTITIES, TIMED, Token, at, first, has, mentions, tagged, word_after
+from construct.reader.words.tokens import LOADS, QUANTITIES, TIMED, Token, at, first, has, mentions, tagged, word_after
 
 TWO_CAMS = "There are two cams here, or more, each with its own motion. Paste one at a time."
+_THEORY = "This is a question of theory, with no cam to draw. Paste a problem that gives a rise and a fall."
+_OF_A_CAM = re.compile(r"\bcam|follower|tappet|valve|displacement|base circle|lift|stroke", re.I)
+_SHAPE = re.compile(
+    r"\b(?:ellip\w+|oval|square|triangular|hexagonal|pear|egg|heart|snail)(?:[ -]shaped)? cam|\barcs? of radi\w+", re.I
+)
+_LEAST_BARE_GIVENS = 4  # fewer numbers with no unit may be marks
 _FIGURE_LABEL = re.compile(r"fig")
 _OUTLINE_EXERCISE = "bridging-a-hollow"
 _TABLE_EXERCISE = "table-of-lifts"
@@ -18,12 +24,11 @@ _TABLE_EXERCISE = "table-of-lifts"
 
 def refuse_theory(tokens: list[Token]) -> None:
     has_a_given = has(tokens, "length", "speed-value", "figure", "formula", *TIMED)
+    has_a_given = has_a_given or len(tagged(tokens, "bare")) >= _LEAST_BARE_GIVENS
     is_in_symbols = has(tokens, "law") and not has(tokens, "figure", "elsewhere", *QUANTITIES - {"share"})
     is_in_symbols = is_in_symbols and any(re.fullmatch("[α-ω]|h", token.text) for token in tokens)
     if is_in_symbols or (mentions(tokens, "derive", "prove", *THEORY_WORDS) and not has_a_given):
-        raise InputError(
-            "This is a question of theory, with no cam to draw. Paste a problem that gives a rise and a fall."
-        )
+        raise InputError(_THEORY)
 
 
 def refuse_two_cams(tokens: list[Token]) -> None:
@@ -57,7 +62,7 @@ def cause_of_no_motion(tokens: list[Token], reading: Reading) -> str:
     if topic_in(reading.text) == "a linkage":
         return linkage_refusal(reading.text)
     if elsewhere := first(tokens, "elsewhere"):
-        return f"The motion is in {reading.quote(elsewhere)}, and not in this text. Copy in each rise, fall and dwell."
+        return in_another_place(elsewhere, reading)
     if figure := figure_in(tokens, reading):
         is_a_graph = "displacement" in figure or (has(tokens, "diagram", "stroke") and not _asks_for_diagram(tokens))
         cure = "its lifts under [lifts]" if is_a_graph else "the cam's shape under [outline]"
@@ -66,7 +71,22 @@ def cause_of_no_motion(tokens: list[Token], reading: Reading) -> str:
             f"The motion is in a figure ({figure}), and a figure cannot be read. Describe each rise, fall and dwell in "
             f"words, or give {cure} in an exercise file. {start_from_named(exercise)}"
         )
+    if not _OF_A_CAM.search(reading.text):
+        return "This text has no cam, and no rise, fall or dwell. Construct draws cams, linkages and loci curves."
+    if shape := _SHAPE.search(reading.text):
+        return (
+            f"This cam is given by its shape ({quoted(shape[0])}), and only an eccentric, tangent or circular-arc cam "
+            "is read that way. Give its shape under [outline] in an exercise file. "
+            + start_from_named(_OUTLINE_EXERCISE)
+        )
+    if not has(tokens, "length", "speed-value", "kind", *LOADS):
+        return _THEORY
     return 'No rise, fall or dwell was found. Describe the motion, as in "rises 30 mm in 120° with SHM".'
+
+
+def in_another_place(words: Token, reading: Reading) -> str:
+    place = re.sub(r'^"(?:from|in|of) ', '"', reading.quote(words), flags=re.I)
+    return f"The motion is in {place}, and not in this text. Copy in each rise, fall and dwell."
 
 
 def _asks_for_diagram(tokens: list[Token]) -> bool:

@@ -4,6 +4,7 @@ from construct.reader.words.tokens import (
     LINE,
     MOTIONS,
     QUANTITIES,
+    TIMED,
     Token,
     after,
     at,
@@ -21,6 +22,7 @@ ASKING_WORDS = ("find", "determine", "calculate", "compute", "what", "tabulate",
 LIMIT_WORDS = ("exceed", "exceeds", "limit", "limited", "below", "under", "less", "allowable", "permissible", "within")
 THEORY_WORDS = {"name", "state", "explain", "define", "describe", "list", "why", "differentiate", "compare", "classify"}
 THEORY_WORDS |= {"distinguish", "discuss", "enumerate", "mention"}
+_CHANGING_WORDS = ("redraw", "repeat", "change", "changes", "changed", "increased", "reduced", "instead", "happens")
 _COUNTED_WORDS = ("parts", "divisions", "sectors", "stations", "hours", "questions")
 _SHEET_WORDS = ("sheet", "page", "paper", "border", "margin", "diagram", "graph", "divisions", "baseline")
 _SIZES = ("radius", "diameter", "base", "kind", "offset", "nearest", "least", "least-distance", "shaft", "pivot")
@@ -50,7 +52,8 @@ def mark_marks(tokens: list[Token], text: str) -> None:
             continue
         previous = at(tokens, index - 1)
         is_set_equal = text[previous.end : token.start].strip().endswith((":", "|", "-", "+", ")"))
-        answers_nothing = mentions(before(tokens, index, LINE), *ASKING_WORDS) and previous.tag in _MOVES
+        ends_a_phrase = mentions(before(tokens, index, LINE), *ASKING_WORDS) or at(tokens, index - 2).text == "the"
+        answers_nothing = ends_a_phrase and previous.tag in _MOVES
         if not is_set_equal and (previous.tag in _NEVER_BEFORE_A_VALUE or answers_nothing):
             token.tag = "label"
 
@@ -59,8 +62,24 @@ def set_aside(tokens: list[Token], questions_too: bool = True) -> None:
     """Their numbers are left to be reported as unused."""
     for index in range(len(tokens)):
         _set_phrase_aside(tokens, index)
-    for sentence in sentences(tokens) if questions_too else ():
-        _set_sentence_aside(sentence)
+    for sentence in sentences(tokens):
+        if _changes_the_problem(sentence, tokens):
+            sentence[0].tag, sentence[0].end = "other-case", sentence[-1].end
+            retag(sentence[1:], "remark")
+        elif _is_theory(sentence):
+            retag([token for token in sentence if token.tag != "label"], "remark")
+        elif questions_too:
+            _set_sentence_aside(sentence)
+
+
+def _changes_the_problem(sentence: list[Token], tokens: list[Token]) -> bool:
+    """ "Redraw it if the lift is doubled" comes after a whole problem. A new follower is a part, and is kept."""
+    is_a_change = mentions(sentence, *_CHANGING_WORDS) and mentions(sentence, "if", "when", "repeat", "redraw")
+    if not is_a_change or has(sentence, "kind", "offset", "in-line", "claimed", "dwell", "speed-value"):
+        return False
+    earlier = tokens[: tokens.index(sentence[0])]
+    is_given_again = any(has(sentence, tag) and has(earlier, tag) for tag in ("length", "law", "rotation"))
+    return is_given_again and len(tagged(earlier, *TIMED)) > 1 and not has(sentence, *TIMED)
 
 
 def _set_phrase_aside(tokens: list[Token], index: int) -> None:
@@ -89,14 +108,18 @@ def _is_a_spacing(tokens: list[Token], index: int) -> bool:
     return first_but(later, "filler", "during", "of-turn").tag == "angle" and not is_of_a_move
 
 
+def _opening(sentence: list[Token]) -> str:
+    return first_but(sentence, "label", "bare", "also").text
+
+
+def _is_theory(sentence: list[Token]) -> bool:
+    return _opening(sentence) in THEORY_WORDS and not has(sentence, "rotation", "claimed", *QUANTITIES)
+
+
 def _set_sentence_aside(sentence: list[Token]) -> None:
-    opening = first_but(sentence, "label", "bare", "also").text
-    is_theory = opening in THEORY_WORDS and not has(sentence, "rotation", "claimed", *QUANTITIES)
-    only_asks = opening in ASKING_WORDS and not has(sentence, "length", "law", "dwell")
+    only_asks = _opening(sentence) in ASKING_WORDS and not has(sentence, "length", "law", "dwell")
     is_about_the_sheet = mentions(sentence, *_SHEET_WORDS) or has(sentence, "diagram")
-    if is_theory:
-        retag([token for token in sentence if token.tag != "label"], "remark")
-    elif only_asks and not mentions(sentence, *LIMIT_WORDS):
+    if only_asks and not mentions(sentence, *LIMIT_WORDS):
         _unuse([token for token in tagged(sentence, "angle") if not token.is_range])
     elif is_about_the_sheet and not has(sentence, "law", *_SIZES, *MOTIONS):
         _unuse([token for token in tagged(sentence, "length", "angle") if not token.is_range])

@@ -1,8 +1,11 @@
 """Cases (a), (b) that differ in a law or a size. Only followers can differ between the parts of one exercise."""
 
+from itertools import takewhile
+
 from construct.reader.words.tokens import Token, sentences
 
 _SMALL = {"filler", "comma", "and", "line"}
+_LONGEST_LIST = 40  # tokens
 _OF_A_LAW = ("motion", "law", "or", "curve", "program")
 
 
@@ -30,8 +33,8 @@ def _opening(tokens: list[Token], start: int) -> int:
 def _cases_from(tokens: list[Token], start: int) -> list[Token]:
     """The values of the items from here on, while each holds one value of the same kind and nothing else."""
     values: list[Token] = []
-    end = next((index for index in range(start, len(tokens)) if tokens[index].tag == "stop"), len(tokens))
-    for item in sentences(tokens[start:end], ("marker",)):
+    listed = takewhile(lambda token: token.tag != "stop", tokens[start : start + _LONGEST_LIST])
+    for item in sentences(listed, ("marker",)):
         words = [token for token in item if token.tag not in _SMALL and token.text not in _OF_A_LAW]
         if len(words) != 1 or words[0].tag not in ("law", "length") or (values and words[0].tag != values[0].tag):
             return []

@@ -31,7 +31,8 @@ _LONGEST_LIST = 120  # tokens
 
 
 def regroup(tokens: list[Token]) -> list[Token]:
-    tokens = _name_the_roller(_name_the_whole(_repeat_offset(_join_fragments(share_durations(tokens)))))
+    for step in (share_durations, _join_fragments, _repeat_offset, _name_the_whole, _part_the_total, _name_the_roller):
+        tokens = step(tokens)
     result: list[Token] = []
     # What follows "respectively," is not part of its list.
     ends = {last for token, last in pairwise(tokens) if token.tag == "respectively" and last.tag == "comma"}
@@ -60,6 +61,19 @@ def _name_the_whole(tokens: list[Token]) -> list[Token]:
             wholes += [Token("stop", token.end, token.end), replace(words[1], tag="stroke"), words[0]]
     moved = set(wholes)
     return [*(token for token in tokens if token not in moved), *wholes]
+
+
+def _part_the_total(tokens: list[Token]) -> list[Token]:
+    """In "a rise of 30 mm, of which 10 mm is in 45°" the first length is the whole stroke, and not a step of it."""
+    for index, token in enumerate(tokens):
+        if (token.text, at(tokens, index + 1).text) not in (("of", "which"), ("of", "this")):
+            continue
+        total = [each for each in tokens[max(0, index - 5) : index] if each.tag not in ("filler", *SEPARATORS)][-2:]
+        step = first_but(tokens[index + 2 : index + 7], "filler", "during", "comma")
+        if [each.tag for each in (*total, step)] in (["rise", "length", "length"], ["fall", "length", "length"]):
+            verb, total[0].tag = replace(total[0]), "stroke"
+            return [*tokens[:index], Token("stop", token.start, token.start), verb, *tokens[tokens.index(step) :]]
+    return tokens
 
 
 def _name_the_roller(tokens: list[Token]) -> list[Token]:

@@ -7,6 +7,7 @@ from construct.reader.words.tokens import TIMED, Token, has, mentions, retag, se
 
 _MOVES = ("rise", "fall", "dwell")
 _EVERY_MOVE = ("segment", "segments", "phase", "phases", "period", "periods", "event", "events", "part", "parts")
+_PROPORTION = re.compile(r"\b\d{1,3}(?: ?: ?\d{1,3}){2,7}")
 _SHORTEST_ORDER = 3  # movements
 
 
@@ -69,3 +70,17 @@ def one_motion_each(token: Token) -> list[Token]:
     falls_first = re.match("ret|fall|desc|in|low|clos|down", token.text)
     tags = ("fall", "and", "rise") if falls_first else ("rise", "and", "fall")
     return [Token(tag, token.start, token.end, token.text) for tag in tags]
+
+
+def share_in_proportion(tokens: list[Token], text: str) -> list[Token]:
+    """ "The angles of rise, dwell and return are in the ratio 3:1:2" shares out the turn."""
+    moves = [each for token in _order(tokens) for each in _spelt_out(token)]
+    found = _PROPORTION.search(text, moves[-1].end) if moves and not has(tokens, *TIMED) else None
+    shares = [float(each) for each in found[0].split(":")] if found else []
+    if found is None or len(shares) != len(moves) or not all(shares):
+        return tokens
+    stop = Token("stop", found.end(), found.end())
+    angles = [Token("angle", *found.span(), says="turn", value=360 * share / sum(shares)) for share in shares]
+    dropped = {*_order(tokens), *(token for token in tokens if found.start() <= token.start < found.end())}
+    timed = [each for move, angle in zip(moves, angles, strict=True) for each in (stop, move, angle)]
+    return [*(token for token in tokens if token not in dropped), *timed]

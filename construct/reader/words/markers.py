@@ -7,11 +7,11 @@ from construct.reader.words.tokens import Token
 _NO_UNIT = r"(?! ?(?:°|mm|cm|in\b|deg|\d))"
 _MONTH = r"(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*"
 _LABELS = (
+    r"code no\W{1,3}\w{4,12}(?: (?-i:R\d\d)\b)?",
     # "Fig. 17.3", "Question no. 4", "Marks: 70"
     r"(?:fig(?:ure)?s?|example|problem|question|exercise|table|chapter|unit|page|task|activity|prob|ex|q|grade|paper"
     r"|module|section|sheet|homework|hw|assignment|tutorial|quiz|lab|marks|set|semester|sem|code|total(?=:))"
     rf"[.:]? ?(?:no[.:]? ?|#)?(?:[a-z]-?)?\d+(?:[.-]\d+)*{_NO_UNIT}",
-    r"code no\W{1,3}\w{4,12}(?: (?-i:R\d\d)\b)?",
     # marks
     r"[(\[]? ?\d{1,3}(?: ?[+x×=] ?\d{1,3}){0,3} ?(?:marks?|pts?|points?)\b[)\]]?",
     r"[(\[]\d{1,3}(?: ?[+x×=] ?\d{1,3}){0,4} ?m?[)\]](?=\s*$|\n| ?[(\[]| (?-i:[A-Z]{2}))|\[\d{1,2} ?m?\]",

@@ -97,6 +97,8 @@ def _with_unit(text: str, start: int, numeral: Numeral, found: re.Match[str]) ->
     if re.fullmatch(_RATE, spelling):
         unit = "rpm" if "min" in spelling else "rev/s"
         value /= math.tau if spelling.startswith("rad") else 360 if spelling.startswith("deg") else 1
+    if re.fullmatch("minutes?|mins?", spelling) and value < 1:
+        unit, value = "s", 60 * value
     follows_of = " of" in found[0]  # "3/4 of an inch" is a length, but "20 of an inch" is not
     if (spelling == "in" and _NOT_INCHES.match(text, end)) or _INITIALS.match(text, found.start(1)):
         return None

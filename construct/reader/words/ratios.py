@@ -2,8 +2,9 @@
 
 import math
 import re
+from dataclasses import replace
 
-from construct.reader.words.numerals import numeral_at
+from construct.reader.words.numerals import Numeral, numeral_at
 from construct.reader.words.tokens import Token
 
 _STEADY = r"(?:(?:uniform|constant) )?"
@@ -37,6 +38,10 @@ _FIRST_PERIOD = re.compile(
     rf" and (?:then|(?:for )?the (?:rest|remain\w+)){_THE_REST}",
     re.I,
 )
+_FIRST_SHARE = re.compile(rf"{_STEADY}accelerat\w+ (?:for|during|over) the first ", re.I)
+_REST_SLOWS = re.compile(
+    rf"(?:rd|th)?{_THE_REST} (?:for|during|over) the (?:rest|remainder)(?: of (?:the|its) \w+)?", re.I
+)
 
 
 def ratio_at(text: str, start: int) -> Token | None:
@@ -49,6 +54,8 @@ def ratio_at(text: str, start: int) -> Token | None:
         return Token("ratio", start, found.end(), value=slowing / speeding, lasts=speeding + slowing)
     if found := _FIRST_PERIOD.match(text, start):
         return Token("ratio", start, found.end(), says="°", value=float(found[found.lastindex or 1]))
+    if (found := _FIRST_SHARE.match(text, start)) and (share := _share_before_the_rest(text, found.end())):
+        return Token("ratio", start, share.end, value=1 / share.value - 1)
     opening = _IS.match(text, start)
     numeral = numeral_at(text, opening.end()) if opening else None
     close = _TIMES_THE_OTHER.match(text, numeral.end) if numeral else None
@@ -57,6 +64,13 @@ def ratio_at(text: str, start: int) -> Token | None:
     of_times = bool(opening[2] or close[2] or re.search("period|time |long", close[0], re.I))
     value = numeral.value / (100 if "%" in close[0] else 1)
     return _ratio(start, close.end(), value, (opening[1], close[1]), of_times)
+
+
+def _share_before_the_rest(text: str, start: int) -> Numeral | None:
+    """ "… third of the rise, and deceleration for the rest"."""
+    share = numeral_at(text, start)
+    rest = _REST_SLOWS.match(text, share.end) if share and 0 < share.value < 1 else None
+    return replace(share, end=rest.end()) if share and rest else None
 
 
 def _ratio(

@@ -12,17 +12,19 @@ from construct.reader.words.vocabulary import phrase_at
 MOST_VALUES, MOST_TOKENS = 1200, 6000
 _FULL_LINE = 50  # characters, past which a line may have been wrapped
 
-_WORD = re.compile(r"(?:[^\W\d]|(?i:beta|theta|phi))_?\d(?= ?=)|[^\W\d]+(?:'s)?")
+_WORD = re.compile(r"(?:[^\W\d]|(?i:beta|theta|phi))_?\d(?= ?=)|[α-ορ-ω]_?[a-z]?\d(?![\d.°])|[^\W\d]+(?:'s)?")
 # "s = 10(1 - cos θ)": a symbol set equal to something with an angle or a time in it.
 _FORMULA = re.compile(
     r"(?<![\w'])[syxfhzrδ](?: ?\( ?(?:[θφtx]|theta) ?\))? ?= ?"
-    r"(?=(?:[^a-z\n,;]|(?<![a-z])[a-z](?![a-z])){0,40}?(?:cos|sin|theta|[θφ](?! ?[=\d]|_| (?!rad)[a-z]{2})|[\d)] ?t\b))"
+    r"(?=(?:[^a-z\n,;]|(?<![a-z])[a-z](?![a-z])){0,40}?"
+    r"(?:cos|sin|theta|\d[θφ]|[θφ](?! ?[=\d]|_| (?!rad)[a-z]{2})|[\d)] ?t\b))"
     r"(?:cos|sin|theta|[a-z](?![a-z])|\.(?=\d)|[^a-z\n,;.]){3,90}",
     re.I,
 )
 _ENTRY = re.compile(
     r" (?:- )?(?!(?i:dia|rad|wide|long|of|to|with|during|in|for|and)\w*\b(?! of| ?=))([A-Za-z])[A-Za-z .'/]{0,45}[=:]"
 )
+_ITEM_WITH_NO_SIGN = re.compile(r" (?:Angle of|Motion|Type of|Law|Speed)\b")
 _GOES_ON = re.compile(r" ?(?:in\b|dia|rad|thick|wide|long|with|during|of|and|to|bore|roller)\w*\b(?! of| ?[=:])", re.I)
 _LAST_MEASURE = re.compile(r" ?(?:dia|diameter|radius)\.?(?:[,;.]|$)", re.I | re.M)  # "3 in. DIA,"
 _ABBREVIATION = re.compile(r"(?:\b(?:[a-z]\.[a-z]|diam?|rad|rev|deg|ins?|secs?|rpm|shm|etc)|\d(?:in|deg|sec))$", re.I)
@@ -66,6 +68,8 @@ def _token_at(text: str, start: int, earlier: list[Token], markers: Markers) -> 
 
 def _is_followed_by_entry(text: str, number: Token) -> bool:
     """Whether a new "name = value" follows a number, as when a list is copied into one line."""
+    if _ITEM_WITH_NO_SIGN.match(text, number.end):
+        return True
     entry = _ENTRY.match(text, number.end)
     is_a_value = text[max(0, number.start - 2) : number.start].strip() in ("=", ":")
     return bool(entry and (entry[1].isupper() or is_a_value))
