@@ -289,3 +289,14 @@ def test_no_line_passes_that_strays_by_twice_the_tolerance(name):
             tried += 1
             assert check_bytes(svg([bumped, *rest]), exercise).verdict == "fail", at
     assert tried
+
+
+def test_an_arc_that_swings_too_far_fails_though_it_ends_on_its_lever():
+    exercise = BUNDLED["quick-return"]
+    arc, pivot = solved(exercise)["B"], np.array(exercise.data["joints"][1]["at"])
+    arms = (arc - pivot) @ (1, 1j)
+    radius, first, last = abs(arms[0]), np.angle(arms).min(), np.angle(arms).max()
+    for extra, verdict in ((0, "pass"), (4, "fail")):
+        swung = radius * np.exp(1j * np.linspace(first, last + extra / radius, 200))
+        line = np.concatenate([np.column_stack([swung.real, swung.imag]) + pivot, [pivot]])
+        assert check_bytes(svg([line]), exercise).verdict == verdict

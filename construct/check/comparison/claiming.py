@@ -49,6 +49,11 @@ class _Reading:
     def covered(self) -> float:
         return float(np.concatenate([each.covered for each in self.matches]).mean())
 
+    def share_of(self, points: Mask) -> float:
+        """How much of the line that it takes is among some points."""
+        taken = np.any([each.taken for each in self.matches], axis=0)
+        return float(points[taken].sum() / max(taken.sum(), 1))
+
     @property
     def worth(self) -> float:
         """The millimetres of line that it accounts for, less those that it lacks."""
@@ -68,11 +73,11 @@ class Linework(Lines):
         """For each of one figure's targets; None for one that has no line."""
         if not self.strands:
             return [None] * len(targets)
-        reading = self._likeliest(targets, exercise, part)
-        drawn_as = reading.slip if reading.covered > _WHOLE else None
-        taken, doubts = [each.taken.copy() for each in reading.matches], [""] * len(targets)
         others = OtherLines.of(right_construction(exercise, part), targets[0].figure, self.scale)
         explained = others.along_heavy(self.keys)
+        reading = self._likeliest(targets, exercise, part, explained)
+        drawn_as = reading.slip if reading.covered > _WHOLE else None
+        taken, doubts = [each.taken.copy() for each in reading.matches], [""] * len(targets)
         loose = [] if drawn_as else list(self._loose(~np.any(taken, axis=0), explained))
         owners = [self._owner(run, reading.matches) for run in loose]
         for index, (match, own) in enumerate(zip(reading.matches, taken, strict=True)):
@@ -99,7 +104,7 @@ class Linework(Lines):
 
         return _Reading([min((self.match(each.points) for each in right_answers(one)), key=miss) for one in targets])
 
-    def _likeliest(self, targets: Sequence[Target], exercise: Exercise, part: Part) -> _Reading:
+    def _likeliest(self, targets: Sequence[Target], exercise: Exercise, part: Part, explained: Mask) -> _Reading:
         best = right = self._right(targets)
 
         def readings(possible: Iterable[Slip]) -> Iterator[_Reading]:
@@ -110,8 +115,11 @@ class Linework(Lines):
         for reading in readings(slips(exercise, part)) if right.covered < 1 else ():
             best = reading if reading.worth > max(best.worth + ANCHOR, 0) else best
         if best.covered < (_WHOLE if best.slip else _NEARLY):
+            most_explained = max(_NEARLY, right.share_of(explained))
             for reading in readings(fitted_slips(exercise, part, search_of(self, targets))):
-                best = reading if reading.covered > _NEARLY and reading.worth > best.worth + _SCRAP else best
+                # Some size will always lay a locus along a guide or a crank's circle.
+                is_own = reading.covered > _NEARLY and reading.share_of(explained) <= most_explained
+                best = reading if is_own and reading.worth > best.worth + _SCRAP else best
         return best
 
     def _loose(self, untaken: Mask, explained: Mask) -> Iterator[Indices]:

@@ -117,15 +117,16 @@ def assess_pieces(attempt: Pieces, tolerance: float) -> Assessment:
         _stations(attempt, course, errors, feet, reach, missing),
         [places[gap] for gap in gaps],
         is_misdashed=is_misdashed,
-        veers_off=longest is not None and _veers_off(attempt, places[longest], np.abs(errors) / tolerance),
+        veers_off=len(gaps) == 1 and _veers_off(attempt, places[gaps[0]], errors / tolerance),
     )
 
 
-def _veers_off(attempt: Pieces, gap: Array, sizes: Array) -> bool:
-    """Whether a line that is elsewhere close is leaving the tolerance at both ends of a gap. `sizes` are tolerances."""
-    if attempt.measured or length_of(gap) > _LONGEST_VEER or np.median(sizes) > _VEERING / 2:
+def _veers_off(attempt: Pieces, gap: Array, errors: Array) -> bool:
+    """Whether a line that is elsewhere close leaves on one side at both ends of a gap. `errors` are in tolerances."""
+    if attempt.measured or length_of(gap) > _LONGEST_VEER or np.median(np.abs(errors)) > _VEERING / 2:
         return False
-    return all(sizes[lengths(attempt.trace.points - end) < LEAST_GAP].max(initial=0) > _VEERING for end in gap[[0, -1]])
+    ends = [errors[lengths(attempt.trace.points - end) < LEAST_GAP] for end in gap[[0, -1]]]
+    return any(all((side * each > _VEERING).any() for each in ends) for side in (1, -1))
 
 
 def _widened(mask: Mask, closed: bool, length: float) -> Mask:

@@ -10,12 +10,13 @@ from construct.check.comparison.bridging import bridge
 from construct.check.comparison.matching import ANCHOR, Lines, Match, reach
 from construct.check.comparison.offsets import Indices, along, is_closed, length_of
 from construct.check.comparison.others import OtherLines
-from construct.check.comparison.strands import freehand, is_ruled
+from construct.check.comparison.strands import freehand, is_ruled, straight_sides
 from construct.check.ink.strokes import SPACING, long_runs, nearest, runs, turns
 from construct.geometry.plane import Array, Mask, lengths
 
 _JOINT = 2.0  # mm between an end of one line and another that it joins
 KINK = 0.7  # radians of turn over 2.4 mm
+_CORNER, _HAIRPIN = 1.6, 2.4  # radians of turn over 4 mm
 _SHORTEST = 6.0  # mm; a shorter stray may be a stroke of a letter
 _LONG = 12.0  # mm; a ruled line that is longer is something else, such as a link
 _RUN_ON = 3.5  # mm that a hand may carry a line past an open end
@@ -124,8 +125,12 @@ class Strays:
         for joint, excess in ways:
             place = self.lines.places[[joint]]
             is_end = not is_closed(curve) and reach(place, curve[[0, -1]])[0] < ANCHOR
-            runs_into_another = len(excess) < len(run) and len(ways) == 1
-            least = _SHORTEST if runs_into_another else _RUN_ON if is_end else 0
+            least = _RUN_ON if is_end else 0.0
+            if len(ways) == 1 and not is_end and not _is_tip(curve, _HAIRPIN)[nearest(place, curve)[0]]:
+                least = _SHORTEST  # one side of a corner may lead to a stroke of its label
+            elif len(ways) == 1 and len(excess) < len(run):  # it turns into a ruled line, or else into a letter
+                is_ruled_on = any(map(len, straight_sides(self.lines.places[run])))
+                least = max(least, _JOINT) if is_ruled_on else _SHORTEST
             is_past = len(excess) * SPACING > least and (is_end or _is_tip(curve)[nearest(place, curve)[0]])
             if not is_past or (is_end and self.others.along_any(self.lines.keys[excess]).mean() > _MOSTLY):
                 continue
@@ -180,10 +185,10 @@ def _bend(points: Array) -> float:
     return float(turns(along(points, SPACING), False, 4).max())
 
 
-def _is_tip(curve: Array) -> Mask:
-    """Within 3 mm of where a curve doubles back."""
+def _is_tip(curve: Array, turn: float = _CORNER) -> Mask:
+    """Within 3 mm of where a curve turns so sharply."""
     closed = is_closed(curve)
-    tips = turns(curve, closed, 5) > 1.6
+    tips = turns(curve, closed, 5) > turn
     return np.convolve(np.pad(tips, 8, "wrap" if closed else "constant"), np.ones(17), "valid") > 0
 
 
