@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from construct.check.marks.survey import UNMARKED, Examiner, Finding, Sighting, is_begun
+from construct.check.marks.survey import UNMARKED, Examiner, Finding, Sighting
 from construct.check.marks.wanted import Wanted, stations, wanted
 from construct.geometry.plane import Array
 from construct.geometry.shapes import Curve, Shape
@@ -82,7 +82,7 @@ def _by_best_method(
         if settled and settled != stations(steps):
             break
         theirs = examiner.survey(steps)
-        if not is_begun(theirs):  # with so many methods, one will always find a point or two in a line's blots
+        if settled != stations(steps) and not _is_evident(theirs, subject):
             continue
         by_key = {each.wanted.key: each for each in theirs}
         findings = [_better(each, by_key.get(each.wanted.key), subject) for each in findings]
@@ -102,14 +102,22 @@ def _settled(
     """The stations, once it is plain that the student used these. A step that is half there hints at others."""
     if any(each.is_charged and each.credit for each in findings):
         return frozenset()
-
-    def divides(finding: Finding) -> bool:
-        inside = [angle for angle, _ in finding.seen if angle and (not subject.phases or subject.phase_at(angle))]
-        return finding.wanted.plots or len(inside) > _CONVINCING[0]
-
-    whole = {each.wanted.step.topic for each in findings if each.share >= _WHOLE and divides(each)}
+    dividing = (each for each in findings if each.wanted.plots or len(_inside(each, subject)) > _CONVINCING[0])
+    whole = {each.wanted.step.topic for each in dividing if each.share >= _WHOLE}
     is_plotted = all(each.share >= _WHOLE for each in findings if each.wanted.plots and not each.wanted.is_extra)
     return stations(steps) if is_plotted and len(whole) > 1 else examiner.stations_drawn(steps)
+
+
+def _is_evident(findings: Sequence[Finding], subject: Subject) -> bool:
+    """Whether the paper shows these stations. Of so many methods, one will always find a few points in blots."""
+    plots = [each for each in findings if each.wanted.plots and not each.wanted.is_extra]
+    is_plotted = sum(each.count for each in plots) > _STRAY and all(each.share >= _WHOLE for each in plots)
+    return is_plotted or any(sum(_inside(each, subject)) > 1 for each in findings if each.share > 0.5)
+
+
+def _inside(finding: Finding, subject: Subject) -> list[bool]:
+    """What was seen of the stations that depend on the division."""
+    return [seen for angle, seen in finding.seen if angle and (not subject.phases or subject.phase_at(angle))]
 
 
 def _is_bare(findings: Sequence[Finding]) -> bool:

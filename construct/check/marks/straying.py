@@ -7,7 +7,7 @@ import numpy as np
 import shapely
 
 from construct.check.marks.pencil import as_places
-from construct.check.marks.points import Mark, mark_at, passing
+from construct.check.marks.points import Mark, marks_at
 from construct.check.marks.survey import Examiner, Finding
 from construct.geometry.plane import Array
 
@@ -27,10 +27,7 @@ def with_strays(examiner: Examiner, findings: Sequence[Finding], curves: Sequenc
         points = shapely.points(finding.wanted.dots)
         apart = np.abs(shapely.distance(points, drawn) - shapely.distance(points, wanted))
         passed = as_places(finding.wanted.dots[(apart > examiner.reach + _WOBBLE) & (apart < _UNLINED)])
-        strays = sum(
-            mark_at(examiner.pencil, dot, [way for _, way in through]) < Mark.PLAIN
-            for dot, through in zip(passed, passing(passed, rules), strict=True)
-        )
+        strays = sum(each < Mark.PLAIN for each in marks_at(examiner.pencil, passed, rules))
         if 2 * strays <= len(points):
             return finding
         return replace(finding, status="misplaced", share=1 - strays / len(points), is_free=False, note=_NOTE)

@@ -11,7 +11,7 @@ import numpy as np
 from construct.check.marks.faintness import shows_light_lines
 from construct.check.marks.lines import Track, is_astray, slid, track
 from construct.check.marks.pencil import CLEAR, Pencil, as_places
-from construct.check.marks.points import Mark, distinct, mark_at, passing
+from construct.check.marks.points import Mark, distinct, is_speckled, marks_at, passing
 from construct.check.marks.wanted import Rule, Wanted, spaced, stations
 from construct.geometry.plane import Array, Mask, Point
 from construct.geometry.shapes import Curve
@@ -179,14 +179,14 @@ class Examiner:
             return by_lines
         dots = as_places(wanted.dots)
         in_view = self.printed.hidden_at(dots) == CLEAR
-        marked, shown = [], []
-        for index, through in enumerate(passing(dots, [*others, *self.finished])):
+        marked, shown, inked = [], [], [*others, *self.finished]
+        marks = marks_at(self.pencil, dots, inked)
+        for index, through in enumerate(passing(dots, inked)):
             angle = wanted.angles[index]
             is_used = any(rule in later if angle is None else _is_at(rule, angle) for rule, _ in through)
             ways = [way for _, way in through]
-            mark = mark_at(self.pencil, dots[index], ways) if in_view[index] else Mark.NONE
             is_crossed = len(distinct(ways)) > 1 and not seen
-            marked.append(mark >= (Mark.LIKELY if is_crossed else Mark.PLAIN))
+            marked.append(in_view[index] and marks[index] >= (Mark.LIKELY if is_crossed else Mark.PLAIN))
             shown.append(is_used or marked[-1])
         is_printed = not seen and not in_view.any()
         by_points = Finding.of(wanted, list(zip(wanted.angles, shown, strict=True)), is_aid or is_printed)
@@ -211,18 +211,20 @@ class Examiner:
         dots = as_places(wanted.dots)
         dots = dots[self.printed.hidden_at(dots) == CLEAR]
         centres = np.array([complex(*rule.centre) for rule in others if rule.centre and rule.shape.angle is not None])
-        marked, shown = [], []
-        for dot, through in zip(dots, passing(dots, [*self.finished, *others]), strict=True):
+        inked = [*self.finished, *others]
+        marks, located = marks_at(self.pencil, dots, inked), []
+        for dot, mark, through in zip(dots, marks, passing(dots, inked), strict=True):
             ways = [way for _, way in through]
-            is_centre = bool(len(centres)) and np.abs(centres - dot).min() < 0.05
-            marked.append((mark := mark_at(self.pencil, dot, ways)) >= Mark.LIKELY)
             # Where marks cannot be read, a line that only grazes the curve must do.
             lines = distinct(ways) if self.pencil.keeps_points else ways
-            is_crossed = len(lines) > 1 and (marked[-1] or not has_lines)
-            shown.append(mark == Mark.PLAIN or is_centre or is_crossed)
-        is_legible = marked and self.pencil.keeps_points
-        by_points = Finding.of(wanted, [(None, bool(each)) for each in shown])
-        by_points = replace(by_points, marked=float(np.mean(marked)) if is_legible else None)
+            is_centre = bool(len(centres)) and np.abs(centres - dot).min() < 0.05
+            located.append(bool(is_centre or (len(lines) > 1 and (mark >= Mark.LIKELY or not has_lines))))
+        shown = [is_located or mark == Mark.PLAIN for is_located, mark in zip(located, marks, strict=True)]
+        if sum(located) < _MOST * len(dots) <= 2 * sum(shown) and is_speckled(self.pencil, dots, inked):
+            shown = located
+        by_points = Finding.of(wanted, [(None, each) for each in shown])
+        if marks and self.pencil.keeps_points:
+            by_points = replace(by_points, marked=sum(each >= Mark.LIKELY for each in marks) / len(marks))
         if by_points.status == "found" and not by_points.is_marked:
             return replace(by_points, status="missing", is_free=True, note=UNMARKED)
         return by_lines if has_lines and by_lines.share > by_points.share and by_points.status != "found" else by_points

@@ -23,6 +23,7 @@ Story = tuple[Slip, ...]  # mistakes in the order in which they were made, so th
 
 _FITTED = 1.3  # times the tolerance: a mistake's numbers are only estimated from the drawing
 _NEARLY = 0.97  # the most that a line which fails can earn
+_NO_INK = 1e-3
 _CAD_PAPER = 160.0  # mm across which a CAD drawing's curves are laid, whatever their size
 
 
@@ -62,7 +63,7 @@ def drawn_work(
         return work
     lines = [line for each in assessments for line in _lines(each)]
     if backdrop := first.attempt.backdrop:
-        pencil = _pencil(view.backdrop, view.scale).under(view.printed) if view else _pencil(backdrop, (1, 1))
+        pencil = _in_view(view) if view else _pencil(backdrop, (1, 1))
         pencil = replace(pencil, resolution=backdrop.resolution, scale=first.attempt.scale, turn=first.turn)
         lines = [turned(line, -first.turn) for line in lines]
         return replace(work, pencil=pencil, lines=lines, ruling=view.printed if view else ())
@@ -81,8 +82,16 @@ def _in_cad(work: Work, attempt: Attempt, lines: Sequence[Array], ruled: Sequenc
 
 def blank_work(figure: str, view: FigureView | None) -> Work:
     """With no finished line. Its construction may still earn marks."""
-    pencil = _pencil(view.backdrop, view.scale).under(view.printed) if view else None
-    return Work(figure, "blank", pencil, ruling=view.printed if view else ())
+    return Work(figure, "blank", view and _in_view(view), ruling=view.printed if view else ())
+
+
+def _in_view(view: FigureView) -> Pencil:
+    """A worksheet's print is known. Other paper may be squared or lined, which the view's own ink is rid of."""
+    pencil, page = _pencil(view.backdrop, view.scale), view.backdrop.page
+    if view.printed or page is None:
+        return pencil.under(view.printed)
+    kept = (view.ink.image + _NO_INK) / (page.ink + _NO_INK)
+    return replace(pencil, darkness=pencil.darkness * np.minimum(kept, 1, dtype=np.float32))
 
 
 def _pencil(backdrop: Backdrop, scale: tuple[float, float]) -> Pencil:
