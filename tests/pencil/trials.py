@@ -149,6 +149,7 @@ def figures(outcomes):
     """What the outcomes of one kind of paper come to."""
     right = [each for each in outcomes if each.trial.mistake is None]
     wrong = [each for each in outcomes if each.trial.mistake and each.error >= 2]
+    on_cams = [each for each in outcomes if "cam" in each.trial.photo.errors]
     misreadings = [each.misreading for each in right if each.misreading is not None]
     strays = [each.stray for each in outcomes if each.stray is not None]
     return {
@@ -156,7 +157,14 @@ def figures(outcomes):
         "unreadable": sum(each.verdict == "unreadable" for each in outcomes),
         "right drawings": len(right),
         "right drawings passed": sum(each.verdict == "pass" for each in right),
+        "right drawings failed": sum(each.verdict == "fail" for each in right),
+        "right diagrams": sum("diagram" in each.trial.photo.errors for each in right),
+        "right diagrams measured": sum("diagram" in each.checked for each in right),
         "wrong drawings": len(wrong),
+        "wrong drawings unreadable": sum(each.verdict == "unreadable" for each in wrong),
+        "wrong in size alone, and passed": sum(
+            each.verdict == "pass" and each.error < 2 <= each.trial.photo.errors["cam"] for each in on_cams
+        ),
         "wrong drawings passed": sum(each.verdict == "pass" for each in wrong),
         "mistake named first": sum(each.named for each in wrong),
         "measuring error": _summary(misreadings),

@@ -5,9 +5,10 @@ Nothing here knows the exercise.
 
 from dataclasses import replace
 
+import cv2
 import numpy as np
 
-from construct.check.ink.flatten import FlatPage
+from construct.check.ink.flatten import FINE, FlatPage
 from construct.check.ink.strokes import FAINTEST, SPACING, Ink, Trace, long_runs, nearest, runs, smoothed, turns
 from construct.check.photos.colours import coloured_inks
 from construct.check.photos.smoothest import are_parallel, trace_smoothest
@@ -52,6 +53,8 @@ def _coloured_line(pen: Ink, ink: Ink, furthest: float) -> Trace | None:
     if (strip > 0.5 * level).sum() * 0.2 > _LONE_LINE * len(strip):
         line = _in_one_colour(pen, furthest) if level > _FAINTEST_PEN else None
         return line if line and _is_outline(line) else None
+    if level < _FAINTEST_PEN:
+        pen, level = _sharpened(pen, ink, furthest)
     hiding = np.minimum(ink.image / max(2 * level, 0.2), 1) * np.float32(0.35)
     line = trace_outline(replace(pen, image=0.3 * np.maximum(np.sqrt(pen.image / level), hiding)), furthest)
     colour, grey = (each.weights(line.points, closed=True) for each in (pen, ink))
@@ -64,6 +67,14 @@ def _coloured_line(pen: Ink, ink: Ink, furthest: float) -> Trace | None:
     is_bare = (colour < 0.1 * level) & ~(is_hidden & is_dwell)
     drawn = ~(long_runs(is_bare, _LONGEST_HIDDEN, closed=True) | long_runs(is_bare & ~is_hidden, 3.5, closed=True))
     return Trace(line.points, drawn, np.zeros_like(drawn), line.weight)
+
+
+def _sharpened(pen: Ink, ink: Ink, furthest: float) -> tuple[Ink, float]:
+    """Compression leaves a thin line's colour in blotches. They say which line it is, and the grey says where."""
+    blotches = replace(pen, image=cv2.GaussianBlur(pen.image, (0, 0), 0.7 * FINE))
+    usual = max(float(np.median(_strip(blotches, furthest)[0].max(axis=1))), 0.2 * FAINTEST)
+    sharp = replace(pen, image=ink.image * np.minimum(blotches.image / usual, 1))
+    return sharp, max(float(np.percentile(_strip(sharp, furthest)[0].max(axis=1), 70)), FAINTEST)
 
 
 def _in_one_colour(ink: Ink, furthest: float) -> Trace:
@@ -142,4 +153,4 @@ def _is_preferred(coloured: Trace, other: Trace, ink: Ink, over_colour: bool) ->
         return bool(is_inner) or _weight(other, ink) < 0.5 * _weight(coloured, ink)
     if usual < 0.5:  # they are one line. Grey is the sharper picture of it, unless it has strayed
         return bool(far > 0.5 or corners(coloured.points) < corners(other.points))
-    return _weight(coloured, ink) > (1.0 if over_colour else 0.45) * _weight(other, ink)
+    return not other.stands_out or _weight(coloured, ink) > (1.0 if over_colour else 0.45) * _weight(other, ink)

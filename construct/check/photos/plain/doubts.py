@@ -4,7 +4,7 @@ import numpy as np
 
 from construct.check.comparison.assessment import Assessment
 from construct.check.ink.pictures import Unreadable
-from construct.check.ink.strokes import evenly
+from construct.check.ink.strokes import evenly, runs, turns
 from construct.check.photos.finished import corners
 from construct.check.photos.judging import only_construction
 from construct.check.photos.plain.middle import Middle
@@ -16,6 +16,7 @@ _LEAST_OUTLINE = 0.4  # the share of it that must be there to show that it is a 
 _MOST_WIDTH = 1.45  # mm, at half its darkness, of a compass's line
 _NEARLY_ROUND = (0.5, 2.5)  # mm between a line's least and greatest radius
 _STANDARD_ERRORS = 2.5
+_HOP, _MOST_HOPS = 1.0, 3  # radians that a trace turns from one line onto another; a spike has three such turns
 _NEXT_LINE = 0.8  # mm from the outline, that a trace may follow unnoticed
 _LEAST_SURE_GAP = 0.12  # of an outline that is no heavier than its construction
 _NO_OUTLINE = (
@@ -69,7 +70,10 @@ def require_sure_trace(cam: Assessment, is_explained: bool) -> None:
     trace = cam.attempt.trace
     has_strayed = corners(trace.points) > corners(evenly(cam.curve)) or 0 < 1 - cam.complete < _LEAST_SURE_GAP
     is_slight = cam.complete == 1 and cam.max_error < cam.tolerance + _NEXT_LINE
-    if not trace.stands_out and (is_slight or (has_strayed and not is_explained)):
+    is_unsure = not trace.stands_out and (is_slight or (has_strayed and not is_explained))
+    is_heavy = trace.drawn & ~trace.light
+    hops = len(runs((turns(trace.points, closed=True, span=4) > _HOP) & is_heavy, closed=True))
+    if is_unsure or (not is_explained and hops > corners(evenly(cam.curve)) + _MOST_HOPS):
         raise Unreadable(
             "The outline cannot be followed surely among the construction lines. Go over it with a softer pencil or a "
             "pen, and take the photo again."

@@ -13,16 +13,19 @@ _LEAST_POINTS = 40  # on a line
 _MOST_LINES = 60
 _LEAST_DIRECTIONS = 5  # of the lines that meet, counted in steps of 10°
 _MISS = 2.5  # pixels by which a line may pass the place
+_RULED = 0.35  # the share of the ink that runs level or upright on ruled paper
 _MOST_PLACES = 3
 
 
 def meetings(ink: Any) -> list[tuple[Array, float]]:
     """Each place and the usual length of its lines, in mm of the page. The busiest is first."""
-    ridges = ridges_of(strengthened(ink))
+    ink = strengthened(ink)
+    ridges = ridges_of(ink)
     if len(ridges) < _LEAST_DIRECTIONS * _LEAST_POINTS:
         return []
     directions = np.arctan2(ridges.normals[:, 1], ridges.normals[:, 0])
-    ridges = ridges[np.abs(np.sin(2 * (directions - usual_direction(ridges)))) > 0.15]  # not the paper's ruling
+    is_usual = np.abs(np.sin(2 * (directions - usual_direction(ridges)))) < 0.15
+    ridges = ridges[~is_usual] if is_usual.mean() > _RULED else ridges
     ridges = ridges[ridges.continuing(ink, (-16, -8, 8, 16)) > 0.7]
     lines, found = straights(ridges.at_most(20_000), 1.2, _LEAST_POINTS, _MOST_LINES), list[tuple[Array, float]]()
     while len(found) < _MOST_PLACES and (own := _busiest(lines)):

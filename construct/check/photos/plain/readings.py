@@ -7,6 +7,7 @@ from functools import cached_property
 from construct.check.comparison.assessment import Assessment
 from construct.check.comparison.attempts import Attempt
 from construct.check.comparison.compare import compare
+from construct.check.diagnosis.diagnose import UNEXPLAINED
 from construct.check.ink.pictures import Unreadable
 from construct.check.photos.judging import judged
 from construct.check.photos.plain.axis import with_turn_fixed
@@ -20,7 +21,7 @@ from construct.geometry.plane import lengths
 from construct.problem.exercise import Exercise, Part
 from construct.problem.targets import Target
 
-_VAGUE = ("wrong-size", "local-error", "incomplete")  # what a drawing that is placed or traced wrongly seems to have
+_VAGUE = (*UNEXPLAINED, "wrong-size", "incomplete")  # what a drawing that is placed or traced wrongly seems to have
 _PLIANT = {"wrong-lift", "wrong-angles"}  # together they can be fitted to almost any line
 _LIKELY_RADII = (14.0, 150.0)  # mm, of a cam that is drawn full size
 _SIZE_UNCHECKED = (
