@@ -20,6 +20,7 @@ _HOLES = re.compile(
     r"|\b(?:anti|counter)-\s(?!\s?clock)|(?<= )-\n?clockwise"
     r"|(?:\b(?:is|of|by)|=) in(?:\.| (?:right|left|to the|from|in|with|and)\b)|Ø(?! ?=? ?\.?\d|\))"
     r"|(?:\b(?:at|of|is)|=) (?:rev|rad)\w*(?:/| per)"
+    r"|[,;:] in\.? (?:dia|rad)\w*\b|\buniformly motion"
     r"|\b(?:and|with) motion\b|\((?:[1a]|i)\),? (?:and )?\((?:[2b]|ii)\) (?!above|below)[a-z]"
     r"|^\W{0,3}(?:direction|rotation|direction of rotation|(?:cam ?)?shaft(?: diameter)?|offset|speed)"
     r"[ =:|-]*$(?!\n\W*\w+$|\n\d|\n\w+wise)",

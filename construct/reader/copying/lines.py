@@ -53,6 +53,7 @@ _NEW_ITEM = re.compile(
     r"|\d+°? ?(?:to|-) ?\d+°?:? (?!and|with|of|[,(])"
     r"|[A-Za-z][\w .]{0,40}(?:=|: )|(?:Rise|Dwell|Fall|Return|Lift|Descend)s?\b"
 )
+_POINT = re.compile(r"\((\d{1,3}°?),(\d[\d.]{0,6})\)")  # of a table of lifts
 _MOVEMENT_FIRST = re.compile(r"(?:rise|dwell|fall|return|lift)s? (?:at |for |of |by |to )?(?:\d|zero)")
 _CHOICES = re.compile(
     r"\(?A[).] [^\n]{1,30}?\s\(?B[).] [^\n]{1,30}?\s\(?C[).] [^\n]{1,30}?\s\(?D[).] [^\n]{1,30}\s*\Z", re.I
@@ -156,6 +157,8 @@ def _goes_on(line: str) -> bool:
 
 def _space_cells(line: str) -> str:
     """Commas between the cells of a row or the items of a list must not pass for decimal commas."""
+    if len(_POINT.findall(line)) >= _LEAST_ITEMS:
+        return _POINT.sub(r"(\1, \2)", line)
     has_only_tight_commas = ";" not in line and ", " not in line and line.count(",") > 1
     if has_only_tight_commas and re.search(r"[^\W\d],\d|\d,[^\W\d]", line):
         return line.replace(",", ", ")

@@ -11,7 +11,7 @@ from construct.reader.words.lexicon import KEY_WORDS, SMALL_WORDS, is_real, is_u
 from construct.reader.words.numerals import numeral_at
 from construct.reader.words.vocabulary import phrase_at
 
-_WORD = re.compile(r"[A-Za-z]+(?:[01][A-Za-z]+)*")
+_WORD = re.compile(r"[A-Za-z]+(?:(?:[01]|11)[A-Za-z]+)*(?:(?:(?<=[Dd]we)|(?<=[Ff]a))11\b)?")
 _SPACED_OUT = re.compile(r"(?<![\w.'])(?:[A-Za-z] ){4,40}[A-Za-z](?![\w'])")
 _WITH_SYMBOL = re.compile(r"\b[A-Za-z][a-z]{3,20}(?:[A-Zα-ω][a-z]?\b|[a-z](?= ?=))")
 _LIGATURES = ("ffi", "ff", "fi", "fl", "ti", "ft", "tt")

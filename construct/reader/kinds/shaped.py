@@ -29,7 +29,7 @@ _LIFT = Rule("outline.lift", "rise|stroke", 0.2)
 _FOLLOWER = (*rules.ROLLER, *rules.SHAFT, *rules.DRIVE, Rule("face_width", "width", 0.5))
 _LOBE = (
     Rule("outline.base", "base|least radius"),
-    Rule("outline.base", "base-radius"),
+    Rule("outline.base", "base-radius|'r1"),
     Rule("outline.base", "base|least diameter", factor=0.5),
     Rule("outline.nose", f"{_NOSE} radius", -0.3),
     Rule("outline.nose", f"{_NOSE} diameter", -0.3, factor=0.5),

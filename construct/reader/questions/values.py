@@ -166,7 +166,11 @@ def _is_asked(tokens: list[Token], cue: int, last: int) -> bool:
     earlier = before(tokens, cue, ("stop", "law", "length", "dwell"))
     if mentions(earlier[:3], "kept", "keep", "fixed", *LIMIT_WORDS) or _is_told(before(tokens, cue)):
         return False
-    wants_a_rate = mentions(earlier, *_RATES) or has(earlier, "pressure", "curvature", "peaks", "show")
+    wants_a_rate = (
+        mentions(earlier, *_RATES)
+        or mentions(earlier[:5], "v")
+        or has(earlier, "pressure", "curvature", "peaks", "show")
+    )
     return wants_a_rate or (mentions(earlier, *_HEIGHTS, "them", "these") and mentions(earlier, *_ASKING))
 
 

@@ -70,6 +70,8 @@ def is_timed(tokens: list[Token], index: int) -> bool:
     earlier, later = word_before(tokens, index), word_after(tokens, index)
     if later.tag == "of-turn" or earlier.tag == "dwell":
         return True
+    if at(tokens, index - 1).text == "to" and tokens[index].value == 360:
+        return True
     if earlier.tag in MOTIONS:  # "angle of lift = 120"
         return first_but(before(tokens, index), "filler", *MOTIONS).text.startswith(("angle", "duration"))
     follows_turning = earlier.tag == "of-turn" and not earlier.text.endswith("cam")

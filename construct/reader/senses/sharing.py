@@ -1,4 +1,4 @@
-"""One duration said of every movement in a list, as in "rise, dwell, fall and dwell each take 90°"."""
+"""Durations given to a whole list of movements, as in "rise, dwell, fall and dwell each take 90°"."""
 
 import re
 from dataclasses import replace
@@ -14,6 +14,8 @@ _SHORTEST_ORDER = 3  # movements
 def share_durations(tokens: list[Token]) -> list[Token]:
     """The list's movements are put in a sentence of their own, each with the duration after it."""
     durations, order = tagged(tokens, *TIMED), _order(tokens)
+    if paired := _side_by_side(tokens, durations, order):
+        return paired
     said = _sentence_for_all(tokens, durations, order)
     if said is None:
         retag(tagged(tokens, "order"), "word")
@@ -21,13 +23,28 @@ def share_durations(tokens: list[Token]) -> list[Token]:
     moves = [each for token in order for each in _spelt_out(token)]
     equal_share = Token("angle", said[0].start, said[-1].end, says="turn", value=360 / len(moves))
     duration = durations[0] if durations else equal_share
-    stop = Token("stop", duration.end, duration.end)
     dropped = {
         *order,
         duration,
         *(tagged(said, "both", "equal-dwells", *_MOVES) if not has(said, "length", "law") else ()),
     }
-    timed = [each for move in moves for each in (stop, move, replace(duration))]
+    return _timed_apart(tokens, dropped, moves, [replace(duration) for _ in moves])
+
+
+def _side_by_side(tokens: list[Token], durations: list[Token], order: list[Token]) -> list[Token]:
+    """ "Rise/dwell/fall 120°/60°/180°": two lists, with no word inside either. Nothing if they are not."""
+    moves = [each for token in order for each in _spelt_out(token)]
+    if not len(moves) == len(durations) >= _SHORTEST_ORDER:
+        return []
+    if any(tokens.index(run[-1]) - tokens.index(run[0]) >= len(run) for run in (order, durations)):
+        return []
+    return _timed_apart(tokens, {*order, *durations}, moves, durations)
+
+
+def _timed_apart(tokens: list[Token], dropped: set[Token], moves: list[Token], durations: list[Token]) -> list[Token]:
+    """The other tokens, and then each movement in a sentence of its own with its duration."""
+    stop = Token("stop", durations[-1].end, durations[-1].end)
+    timed = [each for move, duration in zip(moves, durations, strict=True) for each in (stop, move, duration)]
     return [*(token for token in tokens if token not in dropped), *timed]
 
 
@@ -79,8 +96,6 @@ def share_in_proportion(tokens: list[Token], text: str) -> list[Token]:
     shares = [float(each) for each in found[0].split(":")] if found else []
     if found is None or len(shares) != len(moves) or not all(shares):
         return tokens
-    stop = Token("stop", found.end(), found.end())
     angles = [Token("angle", *found.span(), says="turn", value=360 * share / sum(shares)) for share in shares]
     dropped = {*_order(tokens), *(token for token in tokens if found.start() <= token.start < found.end())}
-    timed = [each for move, angle in zip(moves, angles, strict=True) for each in (stop, move, angle)]
-    return [*(token for token in tokens if token not in dropped), *timed]
+    return _timed_apart(tokens, dropped, moves, angles)
