@@ -8,6 +8,7 @@ from construct.reader.words.tokens import QUANTITIES, TIMED, Token, at, has, ret
 
 _NUMBERS = (*QUANTITIES, "swing", "ratio", "level")
 _COMMA_OF_THOUSANDS = re.compile(r"[1-9]\d{0,2},\d{3}(?!\d)")
+_LEAST_MILLIMETRES = 5  # of a problem's greatest length
 _MOST_WORDS_IN_A_NAME = 1  # that are not of the vocabulary, between a size and its name
 
 
@@ -40,6 +41,8 @@ def _doubt_bare_lengths(tokens: list[Token], used: list[Token], unit: str, readi
     if doubtful and any(token.says for token in tagged(used, "length")):
         listed = some([reading.quote(token) for token in doubtful])
         reading.warnings.append(f"Read as {unit}, with no unit of its own: {listed}.")
+    elif unit == "mm" and max(token.value for token in tagged(used, "length", "bare")) < _LEAST_MILLIMETRES:
+        reading.warnings.append("The lengths have no unit, and are read as mm. They are small enough to be inches.")
     else:
         reading.assumptions.append(f"Lengths with no unit are in {unit}.")
 

@@ -58,7 +58,11 @@ def _names_a_size(tokens: list[Token]) -> bool:
     """Then its number has been lost, unless the problem says that it wants no cam."""
     names = (
         token.tag in ("base", "prime", "least", "nearest")
-        and (following.tag in ("radius", "diameter") or (following.tag == "word" and is_strange(following)))
+        and (
+            following.tag in ("radius", "diameter")
+            or following.text in ("r", "is")
+            or (following.tag == "word" and is_strange(following))
+        )
         for token, following in pairwise(tokens)
     )
     is_unmeasured_circle = has(tokens, "base") and has(tokens, "radius", "diameter")

@@ -25,7 +25,7 @@ _OF_A_TURN = re.compile(
     re.I,
 )
 _NOT_INCHES = re.compile(
-    r"[ \n-]?(?:\d|line\b|(?:the\s)?(?:first|next|last|remaining)\b)|\s(?:an?|the|one|half)\s", re.I
+    r"[ \n-]?(?:\d|[βθ] ?=|line\b|(?:the\s)?(?:first|next|last|remaining)\b)|\s(?:an?|the|one|half)\s", re.I
 )
 _INITIALS = re.compile(r"s\.? ?h\.? ?m\b", re.I)  # their S is not seconds
 _OTHER_UNIT = re.compile(r"[km]?pa|kw|hp|ft|feet|minutes?|.*/.*", re.I)
