@@ -1,6 +1,6 @@
 """The any-curve tracer on seeded simulated worksheets: python -m tests.benchmarks.families [--family NAME] [--photos N]
 
-Half are drawn rightly. It exits with 1 if a target is missed. The tracer was tuned on seeds below 10,000.
+Half are drawn rightly. It exits with 1 if a target is missed. The tracer was tuned on seeds below 60,000.
 """
 
 import argparse
@@ -90,11 +90,13 @@ def misread(exercise, chance):
     return None
 
 
-def made(family, seed):
+def made(family, seed, bumps=False):
     chance, given = np.random.default_rng(seed), bundled(family)
     name = (original := given[chance.integers(len(given))]).name
     exercise, mistake = varied(original, seed), None
-    if seed % 2:
+    if bumps:
+        mistake = "local-error"
+    elif seed % 2:
         possible = [each for each in slips(exercise, exercise.part()) if fits(each, exercise)]
         is_slip = possible and chance.random() < 0.6
         mistake = possible[chance.integers(len(possible))] if is_slip else "local-error"
@@ -109,8 +111,8 @@ def crosses_itself(exercise):
     return (shapely.area(shapely.get_parts(shapely.polygonize([shapely.unary_union(line)]))) > 1).sum() > 1
 
 
-def outcome(family, seed):
-    name, exercise, mistake, photo = made(family, seed)
+def outcome(family, seed, bumps):
+    name, exercise, mistake, photo = made(family, seed, bumps)
     start = time.process_time()
     result = check_bytes(photo.content)
     found = result.verdict, [each.code for each in result.mistakes], result.max_error, time.process_time() - start
@@ -123,13 +125,14 @@ def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--family", default="linkage", choices=[*FAMILIES, "others"])
     parser.add_argument("--photos", type=int, default=200)
-    parser.add_argument("--first", type=int, default=50_000)
+    parser.add_argument("--first", type=int, default=60_000)
+    parser.add_argument("--bumps", action="store_true", help="give every drawing one small stray, the hardest to see")
     options, outcomes = parser.parse_args(), []
     cv2.setNumThreads(1)
     others = [name for name in FAMILIES if name not in ("plate-cam", "linkage")]
     for seed in range(options.first, options.first + options.photos):
         family = others[seed // 2 % len(others)] if options.family == "others" else options.family
-        outcomes.append(each := outcome(family, seed))
+        outcomes.append(each := outcome(family, seed, options.bumps))
         if each.verdict != "pass" if not each.mistake else each.error >= 2 and each.codes[:1] != [each.mistake]:
             said = f"{each.verdict} {each.codes} {each.measured} {each.advice}"
             print(
@@ -146,7 +149,8 @@ def main():
     print(f"right drawings passed: {passed} of {len(right)}")
     print(f"drawings off by twice the tolerance that passed: {false} of {len(wrong)}")
     print(f"mistake named first: {named} of {len(wrong)}")
-    print(f"measuring error, median and 95%: {np.percentile(misread, (50, 95)).round(2)} mm")
+    if misread:
+        print(f"measuring error, median and 95%: {np.percentile(misread, (50, 95)).round(2)} mm")
     print(f"CPU time, median and most: {np.percentile([each.seconds for each in outcomes], (50, 100)).round(2)} s")
     return passed < 0.95 * len(right) or false > 0 or named < 0.85 * len(wrong)
 

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from construct.check.comparison.offsets import Indices
-from construct.check.ink.strokes import SPACING
+from construct.check.comparison.offsets import Indices, along
+from construct.check.ink.strokes import SPACING, turns
 from construct.geometry.plane import Array, lengths
 
 _LONGEST_JUMP = 3.5  # mm of bare paper between two scraps
@@ -27,6 +27,11 @@ def bridge(keys: Array) -> Indices | None:
         return None
     gone, jumps = apart[way[:-1], way[1:]], is_jump[way[:-1], way[1:]]
     return way if gone[jumps].sum() <= _MOST_JUMPED * gone.sum() else None
+
+
+def bend(points: Array) -> float:
+    """The sharpest turn of a way."""
+    return float(turns(along(points, SPACING), False, 4).max())
 
 
 def _cheapest(costs: Array) -> Indices | None:

@@ -2,13 +2,15 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 import shapely
 
-from construct.check.comparison.bridging import bridge
-from construct.check.comparison.matching import ANCHOR, Lines, Match, reach
-from construct.check.comparison.offsets import Indices, along, is_closed, length_of
+from construct.check.comparison.bridging import bend, bridge
+from construct.check.comparison.detours import detours
+from construct.check.comparison.matching import ANCHOR, SLACK, Lines, Match, reach
+from construct.check.comparison.offsets import Indices, is_closed, length_of
 from construct.check.comparison.others import OtherLines
 from construct.check.comparison.strands import freehand, is_ruled, straight_sides
 from construct.check.ink.strokes import SPACING, long_runs, nearest, runs, turns
@@ -18,6 +20,7 @@ _JOINT = 2.0  # mm between an end of one line and another that it joins
 KINK = 0.7  # radians of turn over 2.4 mm
 _CORNER, _HAIRPIN = 1.6, 2.4  # radians of turn over 4 mm
 _SHORTEST = 6.0  # mm; a shorter stray may be a stroke of a letter
+_SCRAP = 9.0  # mm
 _LONG = 12.0  # mm; a ruled line that is longer is something else, such as a link
 _RUN_ON = 3.5  # mm that a hand may carry a line past an open end
 _CROWD = 1.6  # mm within which other strokes show a line to be part of some lettering
@@ -38,6 +41,7 @@ class Strays:
         # With a whole curve found in another place, the gaps in the true one hold only clutter.
         if sum(map(len, found)) <= _MOSTLY * (~self.match.covered).sum():
             found += [*map(self._within, loose), *self._bridges(explained)]
+            found += filter(self._is_as_heavy, detours(self.lines, self.match, loose, explained))
         return self._without_frames([run for run in found if len(run)])
 
     def _without_frames(self, found: list[Indices]) -> list[Indices]:
@@ -56,7 +60,7 @@ class Strays:
 
     def _within(self, run: Indices) -> Indices:
         """As much of a line that was left over as is the curve gone wrong."""
-        rules = (self._in_its_stead, self._into_a_gap, self._overshoot, self._detour) if self.match.taken.any() else ()
+        rules = (self._in_its_stead, self._into_a_gap, self._overshoot) if self.match.taken.any() else ()
         return next((found for rule in rules if len(found := rule(run))), run[:0])
 
     def _elsewhere(self, loose: list[Indices]) -> Iterator[Indices]:
@@ -92,7 +96,7 @@ class Strays:
                 own = nodes[way]
                 is_direct = length_of(places[own]) < 1.5 * len(gap) * SPACING + 8
                 # Lettering may hide a short stretch, and the way through it then has corners.
-                is_smooth = len(gap) * SPACING > _LONG or _bend(places[own]) < _bend(curve[gap]) + KINK
+                is_smooth = len(gap) * SPACING > _LONG or bend(places[own]) < bend(curve[gap]) + KINK
                 is_line = len(own) * SPACING > shortest and is_smooth
                 if is_direct and is_line and explained[own].mean() < 0.7:
                     yield own
@@ -114,7 +118,8 @@ class Strays:
     def _into_a_gap(self, run: Indices) -> Indices:
         """The curve's own line, carried on beside a gap until it meets something else."""
         for _, onward in self._carried_on(run):
-            in_gap = self._in_gap(onward) if len(onward) * SPACING >= _SHORTEST else np.zeros(1)
+            feet = nearest(self.lines.places[onward], self.match.curve) if len(onward) * SPACING >= _SHORTEST else []
+            in_gap = self._is_thin[feet] if len(feet) else np.zeros(1)
             if in_gap.mean() > 0.4 and not self._is_link(onward) and self._is_as_heavy(onward):
                 return onward
         return run[:0]
@@ -131,24 +136,12 @@ class Strays:
             elif len(ways) == 1 and len(excess) < len(run):  # it turns into a ruled line, or else into a letter
                 is_ruled_on = any(map(len, straight_sides(self.lines.places[run])))
                 least = max(least, _JOINT) if is_ruled_on else _SHORTEST
-            is_past = len(excess) * SPACING > least and (is_end or _is_tip(curve)[nearest(place, curve)[0]])
+            beyond = reach(self.lines.places[excess], curve).max() if len(excess) else 0.0
+            is_past = beyond > least and (is_end or _is_tip(curve)[nearest(place, curve)[0]])
             if not is_past or (is_end and self.others.along_any(self.lines.keys[excess]).mean() > _MOSTLY):
                 continue
             if not self._is_link(excess) and self._is_as_heavy(excess) and not self._is_crowded(excess):
                 return excess
-        return run[:0]
-
-    def _detour(self, run: Indices) -> Indices:
-        """Where the curve doubles back, one way may stray while the other covers it."""
-        for own in runs(turns(self.lines.places[run], False, 3) < KINK, closed=False):
-            points, length = self.lines.places[run[own]], len(own) * SPACING
-            if not _SHORTEST <= length <= 1.4 * lengths(points[0] - points[-1]):
-                continue
-            away = reach(points, self.match.curve)
-            nearer, further = sorted(away[[0, -1]])
-            comes_back = nearer < _JOINT and further < min(1.5 * _JOINT, away.max() - 0.3)
-            if comes_back and _is_doubled(self.match.curve, points) and self._is_as_heavy(run[own]):
-                return run[own]
         return run[:0]
 
     def _carried_on(self, run: Indices) -> list[tuple[int, Indices]]:
@@ -158,6 +151,15 @@ class Strays:
         joints = [(at, onward) for at, onward in ways if span[0] <= at <= span[-1] and self.match.taken[at]]
         is_kinked = turns(self.lines.places[span], False, 3) > KINK
         return [(at, onward[~np.logical_or.accumulate(is_kinked[onward - span[0]])]) for at, onward in joints]
+
+    @cached_property
+    def _is_thin(self) -> Mask:
+        """Where the curve is bare, or has only scraps along it, which may be strokes of letters."""
+        long = [run for run, _ in self.lines.runs(self.match.taken) if len(run) * SPACING > _SCRAP]
+        if not long:
+            return ~self.match.covered
+        away = reach(self.match.curve, self.lines.places[np.concatenate(long)])
+        return ~self.match.covered | (away > self.lines.tolerance + SLACK)
 
     def _in_gap(self, run: Indices) -> Mask:
         return ~self.match.covered[nearest(self.lines.places[run], self.match.curve)]
@@ -181,18 +183,8 @@ def _bound(errors: Array) -> float:
     return 1.15 * float(errors.max()) + 1
 
 
-def _bend(points: Array) -> float:
-    return float(turns(along(points, SPACING), False, 4).max())
-
-
 def _is_tip(curve: Array, turn: float = _CORNER) -> Mask:
     """Within 3 mm of where a curve turns so sharply."""
     closed = is_closed(curve)
     tips = turns(curve, closed, 5) > turn
     return np.convolve(np.pad(tips, 8, "wrap" if closed else "constant"), np.ones(17), "valid") > 0
-
-
-def _is_doubled(curve: Array, points: Array) -> bool:
-    """Whether a curve goes twice, or very nearly, along the stretch that is nearest to some points."""
-    feet = curve[nearest(points, curve)]
-    return bool((reach(curve, feet) < _JOINT).sum() * SPACING > 1.6 * (lengths(feet[0] - feet[-1]) + 2 * _JOINT))
