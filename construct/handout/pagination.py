@@ -15,6 +15,7 @@ _MOST_SPREAD = 7.0  # mm added between blocks
 _WORTH_SAVING = 0.5  # mm
 _UNDERFULL = 3.0  # the cost of such a page, in pages
 _PARTING = 0.1  # and of parting a block from the one that it belongs to
+_STRANDING, _LINE_OR_TWO = 1.2, 12.0  # or of that if it is no more than so many mm high
 _FEW_PAGES, _REBATE = 9, 0.7  # so many pages cost this much less each: a short handout need not shrink its pictures
 
 
@@ -80,7 +81,7 @@ def paginated(items: Sequence[Item], room: float, most_pages: int) -> list[Leaf]
             leaf = _leaf(sizes[start:end], room)
             if leaf.used > room - _SLACK and start < end - 1:
                 break
-            cost = 1 + (1 - min(leaf.used / room, 1)) ** 2 + _PARTING * leaf.blocks[0].belongs
+            cost = 1 + (1 - min(leaf.used / room, 1)) ** 2 + _parting(leaf.blocks[0])
             cost += sum(block.loss for block in leaf.blocks)
             # If a page must be short, it had better be the last.
             cost += leaf.is_underfull * (_UNDERFULL if end < len(items) else _UNDERFULL / 3)
@@ -92,6 +93,10 @@ def paginated(items: Sequence[Item], room: float, most_pages: int) -> list[Leaf]
         count: cost - _REBATE * min(count, _FEW_PAGES) for count, (cost, _) in best[-1].items() if count <= allowed
     }
     return best[-1][min(costs, key=costs.__getitem__)][1]
+
+
+def _parting(first: Block) -> float:
+    return first.belongs * (_STRANDING if first.height <= _LINE_OR_TWO else _PARTING)
 
 
 @dataclass(frozen=True)

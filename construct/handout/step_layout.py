@@ -1,7 +1,7 @@
 """The default layout: every step with its own picture, and each technique and term where it is first needed."""
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import cache, partial
 
 from construct.drawing.illustrate import SCREEN, Room
@@ -63,12 +63,19 @@ def _leaves(
     def faults(leaves: list[Leaf]) -> tuple[int, int]:
         return max(len(leaves) - most, 0), max(sum(leaf.is_underfull for leaf in leaves) - 1, 0)
 
+    def loss(leaves: list[Leaf]) -> float:
+        return sum(block.loss for leaf in leaves for block in leaf.blocks)
+
+    def ending_with(blocks: Iterable[Block]) -> list[Leaf]:
+        return paginated([*work, *fixed(blocks)], page.height, most)
+
     if not printed:
         return one_leaf([*work, *fixed(ending(False))])
-    leaves = paginated([*work, *fixed(ending(False))], page.height, most)
-    if any(faults(leaves)):
-        return min(leaves, paginated([*work, *fixed(ending(True))], page.height, most), key=faults)
-    return leaves
+    usual = ending(False)
+    # A second sheet that stands before the answers can squeeze the last steps, so it is also tried after them.
+    orders = dict.fromkeys([tuple(sorted(usual, key=lambda block: block.kind == "half_plate")), tuple(usual)])
+    leaves = min(map(ending_with, orders), key=lambda each: (faults(each), len(each), loss(each)))
+    return min(leaves, ending_with(ending(True)), key=faults) if any(faults(leaves)) else leaves
 
 
 def _rooms(page: Typography) -> list[Room]:
