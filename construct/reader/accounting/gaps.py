@@ -24,7 +24,7 @@ _HOLES = re.compile(
     r"|(?:\b(?:radius|diameter|follower|is)|=) (?:in\.|in wide|\" dia)|\bsimple motion|\bbeing of the (?:ret|dec|acc)"
     r"|\btakes s\b|(?::|\ban?) \"(?= (?:dia|shaft|roller|hub))|\b(?:being|is) \d:(?! ?\d)|acceleration to\s(?:being|is)"
     r"|\bacceleration and (?:being|are)\b|, (?:rpm\.|mm wide)"
-    r"|[,;:] in\.? (?:dia|rad)\w*\b|\buniformly motion"
+    r"|[,;:] in\.? (?:dia|rad)\w*\b|\buniformly motion|\bwith (?:between|throughout|over|from)\b"
     r"|\b(?:and|with) motion\b|\((?:[1a]|i)\),? (?:and )?\((?:[2b]|ii)\) (?!above|below)[a-z]"
     r"|^\W{0,3}(?:direction|rotation|direction of rotation|(?:cam ?)?shaft(?: diameter)?|offset|speed)"
     r"[ =:|-]*$(?!\n\W*\w+$|\n\d|\n\w+wise)",

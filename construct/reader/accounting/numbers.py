@@ -73,7 +73,12 @@ def _doubt_owners(tokens: list[Token], reading: Reading) -> None:
 
 def is_strange(word: Token) -> bool:
     """Symbols of a letter or two are not, nor are Roman numerals."""
-    return len(word.text) > 2 and word.text.isalpha() and bool(word.text.strip("ivx")) and not is_usual(word.text)
+    return (
+        len(word.text) > 2
+        and word.text.removesuffix("'s").isalpha()
+        and bool(word.text.strip("ivx"))
+        and not is_usual(word.text)
+    )
 
 
 def _given_of(token: Token, reading: Reading) -> Given | None:

@@ -45,7 +45,9 @@ _REWRITES = (
     (r"(?<=\d)·(?=\d)", "."),
     (r"(?<=\d)m\.m\b|(?<=\d )m[. ]m\b", "mm"),
     (r"(?<![^\W\d])[øφϕΦ](?= ?\d)", "Ø"),
+    (r"(?<=\.\.) (?=\.\d)", " 0"),
     (r"(?:\. ?){3,}|_{3,}", " "),  # leader dots
+    (r"(?<=[a-z]{2})(?=[βθφω]\w?\b)", " "),
     (r" +", " "),
     # A formula on a web page copies with a space round each sign, and perhaps once for each form that it is kept in.
     (r"(?<=\d) \. (?=\d)", "."),
@@ -63,6 +65,7 @@ _REWRITES = (
 )
 _MISDECODED = re.compile("[ÂÃÎÏ][^\x00-\x7f]|â[^\x00-\x7f]{2}")  # UTF-8 that was once read as Windows text
 _LOST_EQUALS = re.compile(r" ¼ (?=\d)")  # as some publishers' PDFs copy "="
+_UNFINISHED = re.compile(r"\b(?:the|an?|of|with|for|during|through|by|to|and|is|next|first|uniform|simple)$")
 _ENDLESS_ENTITY = re.compile(r"&#\d{8,}")
 
 
@@ -74,9 +77,18 @@ def plain_text(text: str) -> str:
     text = text.translate({code: _printable(chr(code)) for code in map(ord, set(text))})
     if not text.isascii():
         text = re.sub(r"\w{1,40}", lambda word: _in_latin(word[0]), text)
+    text = "\n".join(map(_with_bullets, text.split("\n")))
     for pattern, replacement in _REWRITES:
         text = re.sub(pattern, replacement, text)
     return text.strip()
+
+
+def _with_bullets(line: str) -> str:
+    """A list that has lost its bullets keeps two spaces before each item, the first of them after a colon."""
+    opening, colon, rest = line.partition(":  ")
+    items = rest.split("  ")
+    are_whole = all(item[:1].isalpha() and not _UNFINISHED.search(item[-8:]) for item in items)
+    return f"{opening}: • {' • '.join(items)}" if colon and len(items) > 1 and are_whole else line
 
 
 def _in_latin(word: str) -> str:

@@ -23,6 +23,25 @@ _SHORT_SLIPS |= {"decent": "descent", "rst": "first", "nal": "final"}
 # Too short to mend, unless the text has lost "ti" as well, as it does from the same fonts.
 _WITHOUT_FT = {"li": "lift", "lis": "lifts", "le": "left", "sha": "shaft", "camsha": "camshaft"}
 _SHORT_PIECES = ("up", "out", "end", "per", "ccw", "rev", "top", "two")
+_ABBREVIATIONS = {
+    "acceleration": "acc(?:n|el|eln|ln|l)?",
+    "retardation": "ret(?:n|dn|ardn)|retard(?=\\.)",
+    "deceleration": "dec(?:el|eln|ln)",
+    "velocity": "vel|velo",
+    "uniform": "unif|uni(?=\\. )",
+    "constant": "const",
+    "rotation": "rotn|rot(?=\\.)",
+    "displacement": "displ?",
+    "return": "ret(?=\\.)",
+    "circle": "circ(?=\\.)",
+    "follower": "foll",
+    "harmonic": "harm",
+    "cycloidal": "cycl?|cyclo",
+}
+_ABBREVIATION = re.compile(
+    rf"(?<![\w-])(?:{'|'.join(f'({short})' for short in _ABBREVIATIONS.values())})\b(?:\.(?= ?(?-i:[a-z&,;)\d=])))?",
+    re.I,
+)
 _AFTER_FLAT = ("faced", "face", "footed", "follower", "reciprocating", "mushroom", "tappet")
 _WRITTEN_APART = ("out", "anti", "counter", "clock", "off", "cam", "in", "up", "down")  # rightly, as in "out stroke"
 _SHORTEST, _LONGEST = 4, 80  # letters of a word that may be mended
@@ -36,12 +55,19 @@ def mend_spelling(text: str, reading: Reading) -> str:
     mends: dict[str, str] = {}
     text = _SPACED_OUT.sub(lambda found: _closed_up(found[0], mends), text)
     text = _join_pieces(_WITH_SYMBOL.sub(lambda found: _without_symbol(found[0], mends), text), mends)
+    text = _ABBREVIATION.sub(lambda found: _spelt_in_full(found, mends), text)
     strange = [word for word in dict.fromkeys(_WORD.findall(text)) if _is_strange(word.lower())]
     meanings = {word: meant for word in strange[:_MOST_MENDED] if (meant := _meant(word.lower()))}
     if _has_lost_ligatures(mends | meanings):
         meanings |= {word: _WITHOUT_FT[word.lower()] for word in _WORD.findall(text) if word.lower() in _WITHOUT_FT}
     reading.note_mends(mends | meanings)
     return _WORD.sub(lambda found: _in_its_case(found[0], meanings.get(found[0], found[0])), text)
+
+
+def _spelt_in_full(found: re.Match[str], mends: dict[str, str]) -> str:
+    """Its full stop goes with it, unless a sentence ends there too."""
+    mends[found[0]] = meant = list(_ABBREVIATIONS)[(found.lastindex or 1) - 1]
+    return meant
 
 
 def _has_lost_ligatures(mends: dict[str, str]) -> bool:

@@ -1,6 +1,7 @@
 """A table that runs across the page, turned to run down it."""
 
 import re
+from itertools import pairwise
 
 _CELL = r"\d[\d.]{0,6}°?(?:-\d{1,3}°?)?"
 _NUMBER_ROW = re.compile(rf"([^\d|]{{3,40}}?):? ((?:{_CELL},? ){{3,40}}{_CELL})")
@@ -8,13 +9,17 @@ _MOTION_ROW = re.compile(r"([^\d|]{3,40}?):?((?: (?:rise|dwell|fall|return)){3,4
 _MOTION_CELL = re.compile(
     r"\W*(?:(?:first|second|top|bottom|high|low|angle of) )?(rise|asc|out|dwell|fall|ret|desc)", re.I
 )
+_NUMBERED_ROW = re.compile(r"(?<= )(\d)(?= (?:\d{1,3}°? ?- ?\d{2}|Rise|Dwell|Fall|Return))")
+_RANGE_ROW = re.compile(r"(?<= )(\d{1,3})°? ?- ?(\d{2,3})\b")
+_NAMED_ROW = re.compile(r"(?<= )(?:Rise|Dwell|Fall|Return)(?= \d)")
+_HEADING = re.compile(r"\((?:deg\w*|°|mm|in\.?)\)[A-Za-z ()]{0,60}$")  # it names a unit, and ends with no stop
 _LEAST_CELLS = 3
 
 Row = list[str]
 
 
 def upright(text: str) -> str:
-    lines = text.split("\n")
+    lines = [row for line in text.split("\n") for row in _rows_of(line)]
     result: list[str] = []
     start = 0
     while start < len(lines):
@@ -26,6 +31,22 @@ def upright(text: str) -> str:
             result += lines[start : start + len(rows)]
         start += len(rows)
     return "\n".join(result)
+
+
+def _rows_of(line: str) -> list[str]:
+    """A table that was copied into one line: a heading, then rows that start with a count, a range or a motion."""
+    numbered, ranged, named = ([*each.finditer(line)] for each in (_NUMBERED_ROW, _RANGE_ROW, _NAMED_ROW))
+    for starts, are_in_order in (
+        (numbered, [int(found[1]) for found in numbered] == [*range(1, len(numbered) + 1)]),
+        (ranged, [int(found[1]) for found in ranged] == [0, *(int(found[2]) for found in ranged[:-1])]),
+        (named, True),
+    ):
+        if len(starts) >= _LEAST_CELLS and are_in_order and _HEADING.search(line, 0, starts[0].start()):
+            cuts = [0, *(found.start() for found in starts), len(line)]
+            sentences, stop, heading = line[: cuts[1]].rpartition(". ")
+            rows = [line[start:end].strip(" -") for start, end in pairwise(cuts[1:])]
+            return [*filter(None, [(sentences + stop).strip(), heading.strip()]), *rows]
+    return [line]
 
 
 def _rows_alike(lines: list[str], start: int) -> list[Row]:

@@ -9,6 +9,8 @@ from construct.reader.words.tokens import TIMED, Token, has, mentions, tagged, u
 
 SHAPES = ("tangent", "arc", "eccentric", "swash-plate")
 _DISC_OFF_CENTRE = re.compile(r"\b(?:dis[ck]|circle|circular|wheel)\b(?! cam)", re.I)
+_PLATE_CAM = re.compile(r"\b(?:is|uses) an? (?:plate|dis[ck]|radial) cam", re.I)
+_GROOVE = re.compile("groove|slot|track|wall", re.I)
 _LEAST_DURATIONS = 2  # of a cam that is given by its motion
 
 
@@ -29,8 +31,13 @@ def kind_of_cam(tokens: list[Token], reading: Reading) -> str:
     )
     kind = _shape(tokens, kinds, reading.text) if not has_motion else None
     kind = kind or next((each for each in kinds if each not in SHAPES or each == "swash-plate"), "plate-cam")
+    if kind in ("drum-cam", "end-cam") and _PLATE_CAM.search(reading.text):
+        kind = "plate-cam"  # the other name belongs to the story
     if kind == "wedge-cam" and has(tokens, "angle") and not mentions(tokens, "travel", "travels", "slides"):
         kind = "plate-cam"  # with a wedge for its follower
+    if kind == "face-cam" and not _GROOVE.search(reading.text):
+        name = reading.quote(names[kinds.index(kind)])
+        reading.warnings.append(f"No groove is mentioned, but {name} is drawn as a disc with a groove in its face.")
     use(*(token for token in names if token.says == kind or (kind in ("tangent", "arc") and token.says in SHAPES)))
     return kind
 

@@ -88,6 +88,8 @@ def _from_moves(tokens: list[Token]) -> Fact | None:
         verb = first(own, "rise", "fall") or first(own, "stroke")
         if not has(others, *DURATIONS) or has(own, *_NOT_A_MOVE) or not (verb or has(own, "length")):
             continue
+        if _describes_a_thing(tokens, index):
+            continue
         if mentions(after(tokens, index)[:3], *_DATUMS):  # "30° to the right of the vertical" is a slope
             continue
         goes_back = verb is not None and verb.tag == "fall"
@@ -97,6 +99,12 @@ def _from_moves(tokens: list[Token]) -> Fact | None:
             (verb or side).tag = "rise" if side.says == fact.value else "fall"
         retag(tagged([side], "claimed"), "filler")
     return fact
+
+
+def _describes_a_thing(tokens: list[Token], index: int) -> bool:
+    """ "The right-hand pedal", but not "to the right"."""
+    follows_an_article = at(tokens, index - 1).text in ("the", "a", "its")
+    return follows_an_article and not at(tokens, index - 2).text.startswith(("to", "on"))
 
 
 def _is_of_the_follower(tokens: list[Token], index: int) -> bool:

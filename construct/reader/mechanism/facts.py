@@ -3,6 +3,7 @@
 import re
 from dataclasses import replace
 
+from construct.reader.accounting.numbers import is_strange
 from construct.reader.mechanism.fact import Fact, measured
 from construct.reader.mechanism.naming import Size
 from construct.reader.mechanism.sides import offset_fact, pivot_facts
@@ -14,6 +15,7 @@ from construct.reader.words.tokens import (
     STOP,
     Token,
     after,
+    at,
     before,
     clause,
     first,
@@ -127,6 +129,8 @@ def _drop_scenery(facts: list[Fact], tokens: list[Token], sizes: list[Size], rea
             return not mentions(clause(tokens, fact.index), *_OTHER_TURNING_THINGS)
         if word.text == "mushroom" and any(other.value == "spherical" for other in facts):
             return False
+        if word.tag == "kind" and (noun := at(tokens, fact.index + 1)).tag == "word" and is_strange(noun):
+            return False  # "a roller shutter"
         near = clause(tokens, fact.index, SENTENCE)
         names_follower = any("follower" in each.text for each in near) or len(near) < _SHORT_SENTENCE
         return word in cues or word.tag != "kind" or names_follower

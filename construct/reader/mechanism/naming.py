@@ -97,6 +97,7 @@ class _Number:
             _has_article(tokens, index) or not has(later[:4], *QUANTITIES)
         )
         self._measure = later[0].tag if has_own_measure else ""  # as in "20 mm in diameter"
+        self._is_from_the_pivot = at(later, 0).text == "from" and at(later, 1).tag == "pivot"
         self._has_side = at(later, 0).tag == "side"  # as in "12 mm to the left"
 
     def matches(self, patterns: list[tuple[Rule, list[list[str]]]]) -> Iterator[tuple[float, Rule, tuple[int, ...]]]:
@@ -147,6 +148,8 @@ class _Number:
             bool(self._measure) and not any(tokens[cue].tag == self._measure for cue in cues),
             self._has_side and has_no_side,
             _has_article(tokens, index) and at(tokens, index + 1).tag in _SUBJECTS and index + 1 not in cues,
+            self._is_from_the_pivot and not any(tokens[cue].tag in ("pivot", "arm") for cue in cues),
+            self._is_from_the_pivot and has(tokens[min(cues) : index], "and"),
             rule.role == "motion" and word_before(tokens, index).tag == "axis",
             *(tokens[cue].tag in MEASURES and cue - 1 != index and _has_article(tokens, cue - 1) for cue in cues),
         ]

@@ -49,6 +49,10 @@ def _tell_lift_from_angle(tokens: list[Token], index: int, lift: str) -> None:
     """For a number whose unit does not tell."""
     token, following = tokens[index], word_after(tokens, index)
     word = first(before(tokens, index), "further", *MOTIONS) or following
+    has_no_verb = not has(clause(tokens, index), "further", "spins", *MOTIONS)
+    if lift == "swing" and token.tag == "angle" and has_no_verb and has(after(tokens, index), *DURATIONS):
+        token.tag = lift  # "is tipped through 20° during 120°"
+        return
     if word.tag not in MOTIONS | {"further"} or (token.tag == "bare" and following.tag == "word"):
         return
     others = [each for each in clause(tokens, index) if not each.used]

@@ -1,9 +1,11 @@
 """Words that name a movement only in some company: "away", "back", "rotates" and "one revolution"."""
 
 import re
+from itertools import pairwise
 
 from construct.reader.words.tokens import (
     DURATIONS,
+    MOTIONS,
     SENTENCE,
     SEPARATORS,
     STOP,
@@ -16,12 +18,14 @@ from construct.reader.words.tokens import (
     has,
     retag,
     tagged,
+    texts_of,
     word_after,
     word_before,
 )
 
 _PARTICLES = dict.fromkeys(("up", "away", "out"), "rise") | dict.fromkeys(("down", "back", "toward", "towards"), "fall")
 _TURNING_WORDS = {"turn", "pivot", "pivots", "rock", "rocks", "tilt", "tilts"}
+_ORDINALS = ("second", "third", "fourth", "fifth", "sixth", "next", "last", "other")
 _SWINGING_PARTS = ("follower", "arm", "lever", "rocker")
 _WIDEST_SWING = 90  # degrees
 
@@ -37,8 +41,19 @@ def mark_verbs(tokens: list[Token]) -> None:
             token.tag = named[token.text == "latter"] if len(named) == 2 else token.tag
         elif token.text in ("θd", "θ_d") and not has(tokens, "fall", "both", "home"):
             token.tag = "fall"  # d for descent, and not for dwell
+        elif token.text in _ORDINALS and (model := _share_left_unsaid(tokens, index)):
+            token.tag, token.says, token.value = "angle", "turn", model.value
         elif token.tag == "cycle" and _is_a_snails_rise(tokens, index):
             token.tag, token.says, token.value = "angle", "turn", 360
+
+
+def _share_left_unsaid(tokens: list[Token], index: int) -> Token | None:
+    """After "the first quarter turn", "in the second," is another quarter."""
+    is_alone = texts_of(before(tokens, index)[:1]) == ["the"] and word_before(tokens, index).tag == "during"
+    if not is_alone or first_but(after(tokens, index), "filler").tag not in ("stop", "law"):
+        return None
+    shares = (token for word, token in pairwise(tokens[:index]) if word.text == "first" and token.says == "turn")
+    return next(shares, None)
 
 
 def _whose_turning(tokens: list[Token], index: int) -> None:
@@ -51,7 +66,7 @@ def _whose_turning(tokens: list[Token], index: int) -> None:
 
 def _what_turns(tokens: list[Token], index: int) -> str:
     acted_on = next((each.text for each in tokens[index + 1 : index + 3] if each.text != "the"), "")
-    if acted_on in _SWINGING_PARTS:
+    if acted_on in _SWINGING_PARTS or (acted_on == "it" and has(tokens, "pivot", "oscillating")):
         return acted_on
     # A verb that opens its clause shares the subject of the one before.
     opens_clause = index > 0 and tokens[index - 1].tag in SEPARATORS
@@ -61,9 +76,16 @@ def _what_turns(tokens: list[Token], index: int) -> str:
     return next((each.text for each in earlier if re.search("cam|shaft|follower|arm|lever|rocker", each.text)), "cam")
 
 
+def _own_words(tokens: list[Token], index: int) -> list[Token]:
+    """Its clause, short of a movement that comes after its duration, as when a list has lost its bullets."""
+    later = after(tokens, index)
+    ends = (place for place, token in enumerate(later) if token.tag in MOTIONS and has(later[:place], *DURATIONS))
+    return before(tokens, index) + later[: next(ends, None)]
+
+
 def _whose_particle(tokens: list[Token], index: int) -> None:
     """ "Sends it 20 mm away in 90°" has a direction, whatever its verb."""
-    token, others = tokens[index], clause(tokens, index)
+    token, others = tokens[index], _own_words(tokens, index)
     is_part_of_verb = token.text in ("up", "out") and word_before(tokens, index).text.startswith(("tak", "mak", "carr"))
     is_undirected = not has(others, "rise", "fall", "dwell", "both", "pivot", "offset", "axis")
     if has(others, *DURATIONS) and is_undirected and not is_part_of_verb:

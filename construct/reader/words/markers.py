@@ -4,7 +4,7 @@ import re
 
 from construct.reader.words.tokens import Token
 
-_NO_UNIT = r"(?! ?(?:°|mm|cm|in\b|deg|\d))"
+_NO_UNIT = r"(?! ?(?:°|mm|cm|(?-i:in|IN)\b|deg|\d))"
 _MONTH = r"(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*"
 _LABELS = (
     r"code no\W{1,3}\w{4,12}(?: (?-i:R\d\d)\b)?",
@@ -37,7 +37,9 @@ _LABELS = (
     r"\d+ ?: ?\d+(?![\d°]| ?(?:mm|deg|to|-))",
 )
 _LABEL = re.compile("|".join(_LABELS), re.I)
-_HEADING_NUMBER = re.compile(r"\d+(?:[.-]\d+)+\.(?= )|\d\d?(?:[.-]\d+)?(?= (?!Ris|Dwe|Fal|Lif)[A-Z][a-z ])|\d+\.(?= )")
+_HEADING_NUMBER = re.compile(
+    r"\d+(?:[.-]\d+)+\.(?= )|\d\d?(?:[.-]\d+)?(?= (?!Ris|Dwe|Fal|Lif)[A-Z][a-z ])|\d+[.)](?= )"
+)
 _QUESTION_NUMBER = re.compile(r"\d\d?\.?(?= ?\(?[a-d][.)] )")
 _LETTER = re.compile(r"\((?:[a-h]|[ivx]{1,4})\)|(?<![\w(/.])(?:[a-h]|[ivx]{1,4})\)|case[ -](?:[a-h1-9]|i+)\b", re.I)
 _COUNTER = re.compile(r"\(?(\d{1,3})(?:\)|\.(?!\d))")
