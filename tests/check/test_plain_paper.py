@@ -68,6 +68,17 @@ def test_an_odd_sheet_is_not_taken_for_a4(size):
     assert (result.verdict, result.size_checked) == ("pass", False)
 
 
+def test_a_page_that_is_far_away_is_read_at_the_files_full_size():
+    shot = Shot(pixels=4032, subject=(-190, -260, 487, 680))
+    result = checked(KNIFE, options=Options(paper="A3"), shot=shot, size=(297, 420))
+    assert (result.verdict, result.size_checked) == ("pass", True)
+
+
+@pytest.mark.parametrize("framing", ["dark desk", "close"])
+def test_a_blurred_picture_is_not_failed(framing):
+    assert checked(KNIFE, framing=framing, shot=Shot(pixels=1400, blur=1.3)).verdict != "fail"
+
+
 def test_a_resolution_lets_the_size_be_checked(check):
     right, small = (saved(screenshot(KNIFE, scale=scale)[0]) for scale in (1, 0.9))
     found = check(right, "--dpi", "127", exercise=KNIFE)

@@ -17,6 +17,15 @@ _LEAST_RESOLUTION = 2.2
 _MOST_BLUR = 0.5  # mm
 
 
+class TooSmall(Unreadable):
+    """The page has too few pixels, though the file may have more."""
+
+
+class Blurred(Unreadable):
+    def __init__(self) -> None:
+        super().__init__("The picture is blurred. Hold the phone still in good light, and tap the page to focus.")
+
+
 def projected(homography: Array, points: Array) -> Array:
     lifted = points @ homography[:, :2].T + homography[:, 2]
     return lifted[..., :2] / lifted[..., 2:]
@@ -138,8 +147,8 @@ def edge_blur(profiles: Any, step: float) -> float:
 
 def require_detail(resolution: float, blur: float = 0.0) -> None:
     if resolution < _LEAST_RESOLUTION:
-        raise Unreadable(
+        raise TooSmall(
             "The page is too small in this picture to measure. Fill the frame with it, and send the photo at full size."
         )
     if blur > _MOST_BLUR:
-        raise Unreadable("The picture is blurred. Hold the phone still in good light, and tap the page to focus.")
+        raise Blurred

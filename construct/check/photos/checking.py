@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from construct.check.ink.pictures import Raster, Unreadable, dark_on_light
+from construct.check.ink.pictures import Raster, Unreadable
 from construct.check.options import Options
 from construct.check.photos.markers import WHOLE_SHEET, Misplaced, find_sheet
 from construct.check.photos.on_sheet import check_sheet
@@ -25,7 +25,7 @@ def check_picture(picture: Raster, exercise: Exercise | Lookup | None, options: 
     try:
         sheet = find_sheet(picture)
         if sheet is None and named:
-            return check_plain(dark_on_light(picture), named, options)
+            return check_plain(picture, named, options)
         if sheet is None:
             other = "" if exercise else " For plain paper, name the exercise first: construct check EXERCISE DRAWING."
             raise Unreadable(f"No worksheet was found in this picture. {WHOLE_SHEET}{other}")

@@ -53,12 +53,14 @@ def _coloured_line(pen: Ink, ink: Ink, furthest: float) -> Trace | None:
     if (strip > 0.5 * level).sum() * 0.2 > _LONE_LINE * len(strip):
         line = _in_one_colour(pen, furthest) if level > _FAINTEST_PEN else None
         return line if line and _is_outline(line) else None
+    tint, tint_level = pen, level
     if level < _FAINTEST_PEN:
+        tint = replace(pen, image=cv2.dilate(pen.image, np.ones((5, 5), np.uint8)))
         pen, level = _sharpened(pen, ink, furthest)
     hiding = np.minimum(ink.image / max(2 * level, 0.2), 1) * np.float32(0.35)
     line = trace_outline(replace(pen, image=0.3 * np.maximum(np.sqrt(pen.image / level), hiding)), furthest)
     colour, grey = (each.weights(line.points, closed=True) for each in (pen, ink))
-    is_coloured = colour > np.maximum(0.15 * level, _LEAST_SATURATION * grey)
+    is_coloured = tint.weights(line.points, closed=True) > np.maximum(0.15 * tint_level, _LEAST_SATURATION * grey)
     if is_coloured.mean() < _LEAST_COLOURED or _is_circle(line) or corners(line.points) > _MOST_CORNERS + 4:
         return None
     radii = smoothed(lengths(line.points), 1.0, closed=True)
@@ -145,12 +147,12 @@ def _is_preferred(coloured: Trace, other: Trace, ink: Ink, over_colour: bool) ->
         return True
     if not _is_outline(coloured):  # an unfinished one, whose gap the other may have bridged by the construction
         return _weight(coloured, ink) > 0.45 * _weight(other, ink)
-    near, usual, far = np.percentile(
-        lengths(coloured.points - other.points[nearest(coloured.points, other.points)]), (8, 50, 92)
-    )
+    apart = lengths(coloured.points - other.points[nearest(coloured.points, other.points)])
+    near, usual, far = np.percentile(apart, (8, 50, 92))
     if usual > 2.5 and far - near < 1.2 + 0.05 * usual:  # parallel, so the outer is the pitch curve
         is_inner = lengths(coloured.points).mean() < lengths(other.points).mean()
         return bool(is_inner) or _weight(other, ink) < 0.5 * _weight(coloured, ink)
     if usual < 0.5:  # they are one line. Grey is the sharper picture of it, unless it has strayed
-        return bool(far > 0.5 or corners(coloured.points) < corners(other.points))
+        has_strayed = far > 0.5 or (apart.max() > 0.7 and not other.stands_out)
+        return bool(has_strayed or corners(coloured.points) < corners(other.points))
     return not other.stands_out or _weight(coloured, ink) > (1.0 if over_colour else 0.45) * _weight(other, ink)

@@ -19,6 +19,7 @@ _NEAREST = 6.0  # mm from the centre
 _SLOPES = np.arange(-9, 10)  # rows crossed in one column
 # Costs, where a column of bare paper is 1.
 _BEND, _CORNER = 0.02, 0.8  # for a change of slope by one, and for each further one
+_OUTER = 0.05  # with another line from 0.8 to 2 mm inside it
 _ARC, _CIRCLE = 0.02, 0.06  # along an arc about the centre, and along a whole circle
 
 
@@ -58,7 +59,9 @@ def _costs(shares: Any) -> Any:
     arcs = cv2.morphologyEx(np.pad(wide, ((30, 30), (0, 0)), "wrap"), cv2.MORPH_OPEN, np.ones((31, 1), np.uint8))
     is_arc = cv2.dilate(arcs[30:-30], np.ones((1, 3), np.uint8)) > 0.5
     is_circle = is_arc.mean(axis=0) > 0.9
-    return np.maximum(1 - np.minimum(shares / 0.65, 1), np.maximum(_ARC * is_arc, _CIRCLE * is_circle))
+    inked = np.minimum(shares / 0.65, 1)
+    just_inside = np.roll(cv2.dilate(inked * ~is_circle, np.ones((1, 7), np.uint8)), 7, axis=1)
+    return np.maximum(1 - inked, np.maximum(_ARC * is_arc, _CIRCLE * is_circle)) + _OUTER * just_inside
 
 
 def _cheapest(costs: Any, radii: Any) -> Any:

@@ -1,10 +1,11 @@
 """What a picture of plain paper says of the page's size and perspective, before the drawing is looked at."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import Literal
 
-from construct.check.ink.flatten import Mapping, require_detail
+from construct.check.ink.flatten import Blurred, Mapping, require_detail
 from construct.check.ink.pictures import INCH, Raster, Unreadable
 from construct.check.options import Options
 from construct.check.photos.paper import by_edges, find_corners, has_bare_rim, proportion, square_on
@@ -54,10 +55,10 @@ def bases(picture: Raster, options: Options) -> Iterator[Basis]:
         return
     if (corners := find_corners(picture)) is not None:
         shape = proportion(corners, picture.grey)
-        if paper := _paper(shape, options.paper, _NAMED_SHEET, _UNNAMED_SHEET):
-            yield Basis(by_edges(picture, corners, PAPERS[paper]), _named(options), paper, has_edges=True)
-        else:
-            yield Basis(by_edges(picture, corners, (210, 210 * shape)), has_edges=True)
+        paper = _paper(shape, options.paper, _NAMED_SHEET, _UNNAMED_SHEET)
+        with suppress(Blurred):  # a shadow's edge, or one that lifts out of focus, says nothing of the drawing
+            mapping = by_edges(picture, corners, PAPERS[paper] if paper else (210, 210 * shape))
+            yield Basis(mapping, _named(options) if paper else "unknown", paper, has_edges=True)
     elif has_bare_rim(picture.grey) and (scan := _scan(picture, options)):
         yield scan
         return

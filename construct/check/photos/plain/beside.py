@@ -19,6 +19,7 @@ _MOST_OF_THEM = 0.6  # the share of the ordinates that must lie within the turn
 _STEP = 1 / FINE
 _LONGEST_BREAK = 3.0  # mm, in a base line
 _SAME_END = 0.8  # mm
+_SAME_PAPER = 0.06  # the share by which its brightness may differ across a line
 _LEANS = np.linspace(-0.06, 0.06, 13)  # of an ordinate, that a slanted view may leave
 
 
@@ -67,19 +68,29 @@ def without_cam(ink: Ink, outline: Array) -> Any:
     return image
 
 
-def base_lines(image: Any, up: Array, height: float) -> list[BaseLine]:
-    """Those whose ordinates point most nearly `up` come first. `height` is roughly that of the diagram."""
+def base_lines(image: Any, light: Any, up: Array, height: float) -> list[BaseLine]:
+    """Those whose ordinates point most nearly `up` come first.
+
+    `light` is the page's brightness, and `height` roughly that of the diagram.
+    """
     small = shrunk(image, 0.6)
     ridges = ridges_of(small)
     ridges = ridges[ridges.continuing(cv2.dilate(small, np.ones((3, 3), np.uint8)), (-24, -16, -8, 8, 16, 24)) > 0.8]
     found = []
     for line in straights(ridges.at_most(20_000), 1.3, round(0.15 * _LEAST_BASE * FINE), 24):
         rough = Straight.through(line.points / 0.6 / FINE)
-        found += [base for way in (1, -1) if (base := _base_line(image, rough, way * rough.along))]
+        if _is_on_paper(rough, light):
+            found += [base for way in (1, -1) if (base := _base_line(image, rough, way * rough.along))]
     # The first projectors lie just above the base line, and the same ordinates seem to stand on them.
     lowest = [each for each in found if not any(_is_just_below(other, each) for other in found)]
     lowest.sort(key=lambda each: (-round(float(each.up @ up)), -len(each.ordinates)))
     return [_with_ordinates(image, _settled(image, each), height) for each in lowest[:3]]
+
+
+def _is_on_paper(line: Straight, light: Any) -> bool:
+    """The edge of the paper is a straight line too, and the grain of a desk stands on it."""
+    one, other = (sampled(light, (line.points + side * line.normal)[None] * FINE) + 1.0 for side in (-3, 3))
+    return bool(np.median(np.abs(np.log(one / other))) < _SAME_PAPER)
 
 
 def _is_just_below(other: BaseLine, line: BaseLine) -> bool:

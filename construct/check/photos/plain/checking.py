@@ -8,7 +8,8 @@ from contextlib import suppress
 from dataclasses import replace
 
 from construct.check.comparison.attempts import asked
-from construct.check.ink.pictures import Raster, Unreadable
+from construct.check.ink.flatten import TooSmall
+from construct.check.ink.pictures import Raster, Unreadable, dark_on_light
 from construct.check.options import Options
 from construct.check.photos.plain.bases import Basis, bases
 from construct.check.photos.plain.diagram import with_diagram
@@ -33,6 +34,15 @@ _SEVERAL_CAMS = "The page has more than one cam. The one that is nearest to this
 
 
 def check_plain(picture: Raster, exercise: Exercise, options: Options) -> Result:
+    try:
+        return _checked(dark_on_light(picture), exercise, options)
+    except TooSmall:
+        if picture.finer is None:
+            raise
+        return check_plain(picture.finer(), exercise, options)
+
+
+def _checked(picture: Raster, exercise: Exercise, options: Options) -> Result:
     part = exercise.part(options.part)
     target, *others = asked(exercise, part)
     if target.course != "loop" or any(each.figure == target.figure for each in others):
@@ -115,7 +125,7 @@ def _other_readings(picture: Raster, first: Reading, task: Task) -> Iterator[Rea
 def _trials(first: Reading, task: Task) -> Iterator[tuple[Middle, float | None]]:
     """Each changes one thing that the first reading took for granted: the middle, or the guess at its size."""
     middle, placed, cam = first.middle, first.placed, first.free
-    is_far_out = cam is None or cam.within * cam.complete < _MOSTLY_RIGHT
+    is_far_out = (cam is None or cam.within * cam.complete < _MOSTLY_RIGHT) and not first.is_vouched_for
     is_near = cam is not None and cam.max_error < task.tolerance + _CREASE + 3 * placed.doubt
     if middle.hub and middle.basis.has_edges and (is_far_out or is_near):
         # Paper that has been creased or folded lies otherwise under the cam than at its edges.

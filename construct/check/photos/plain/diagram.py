@@ -97,9 +97,10 @@ def _best_reading(placed: Placed, cam: Assessment, wanted: _Wanted) -> _Reading 
     assert placed.trace
     image, up = without_cam(placed.ink, placed.trace.points), turned(np.array([0.0, 1.0]), cam.turn) * (1, -1)
     found: list[_Reading] = []
-    for line in base_lines(image, up, float(np.ptp(lengths(placed.trace.points)))):
+    for line in base_lines(image, placed.page.light, up, float(np.ptp(lengths(placed.trace.points)))):
         for each in _readings(placed, image, line, wanted):
-            if each.assessment.passed:
+            # Beside a cam that is wrong, a clear line that is wrong too needs no second look.
+            if each.assessment.passed or (not cam.passed and _is_clear(each.assessment)):
                 return each
             found.append(each)
         if any(_is_clear(each.assessment) for each in found):

@@ -3,8 +3,9 @@
 import numpy as np
 
 from construct.check.comparison.assessment import Assessment
+from construct.check.ink.flatten import Blurred
 from construct.check.ink.pictures import Unreadable
-from construct.check.ink.strokes import evenly, runs, turns
+from construct.check.ink.strokes import evenly, nearest, runs, turns
 from construct.check.photos.finished import corners
 from construct.check.photos.judging import only_construction
 from construct.check.photos.plain.middle import Middle
@@ -17,6 +18,7 @@ _MOST_WIDTH = 1.45  # mm, at half its darkness, of a compass's line
 _NEARLY_ROUND = (0.5, 2.5)  # mm between a line's least and greatest radius
 _STANDARD_ERRORS = 2.5
 _HOP, _MOST_HOPS = 1.0, 3  # radians that a trace turns from one line onto another; a spike has three such turns
+_AS_HEAVY = 0.6
 _NEXT_LINE = 0.8  # mm from the outline, that a trace may follow unnoticed
 _LEAST_SURE_GAP = 0.12  # of an outline that is no heavier than its construction
 _NO_OUTLINE = (
@@ -45,7 +47,7 @@ def require_sure_failure(cam: Assessment | None, middle: Middle, placed: Placed,
     if not placed.is_sized:
         raise Unreadable(_NO_OUTLINE)
     if _line_width(placed) > _MOST_WIDTH:
-        raise Unreadable("The picture is blurred. Hold the phone still in good light, and tap the page to focus.")
+        raise Blurred
     if cam is None or cam.complete < _LEAST_OUTLINE or only_construction(cam):
         if not _is_this_construction(middle, placed, sizes):
             raise Unreadable(_NO_OUTLINE)
@@ -65,19 +67,36 @@ def require_sure_failure(cam: Assessment | None, middle: Middle, placed: Placed,
         )
 
 
-def require_sure_trace(cam: Assessment, is_explained: bool) -> None:
+def require_sure_trace(cam: Assessment, placed: Placed, is_explained: bool) -> None:
     """Among lines of its own weight, the trace of a cam that fails may have left the outline."""
     trace = cam.attempt.trace
-    has_strayed = corners(trace.points) > corners(evenly(cam.curve)) or 0 < 1 - cam.complete < _LEAST_SURE_GAP
-    is_slight = cam.complete == 1 and cam.max_error < cam.tolerance + _NEXT_LINE
-    is_unsure = not trace.stands_out and (is_slight or (has_strayed and not is_explained))
-    is_heavy = trace.drawn & ~trace.light
-    hops = len(runs((turns(trace.points, closed=True, span=4) > _HOP) & is_heavy, closed=True))
-    if is_unsure or (not is_explained and hops > corners(evenly(cam.curve)) + _MOST_HOPS):
+    if trace.stands_out:
+        is_unsure = not is_explained and (_hops(cam) > _MOST_HOPS or _is_also_drawn(cam, placed))
+    else:
+        has_strayed = corners(trace.points) > corners(evenly(cam.curve)) or 0 < 1 - cam.complete < _LEAST_SURE_GAP
+        is_slight = cam.complete == 1 and cam.max_error < cam.tolerance + _NEXT_LINE
+        is_unsure = is_slight or (has_strayed and not is_explained) or _is_also_drawn(cam, placed)
+    if is_unsure:
         raise Unreadable(
             "The outline cannot be followed surely among the construction lines. Go over it with a softer pencil or a "
             "pen, and take the photo again."
         )
+
+
+def _hops(cam: Assessment) -> int:
+    """How many more sharp turns the heavy part of a trace has than the right outline."""
+    trace = cam.attempt.trace
+    is_sharp = (turns(trace.points, closed=True, span=4) > _HOP) & trace.drawn & ~trace.light
+    return len(runs(is_sharp, closed=True)) - corners(evenly(cam.curve))
+
+
+def _is_also_drawn(cam: Assessment, placed: Placed) -> bool:
+    """Whether as heavy a line lies where the trace should have gone. That can withhold a failure, but pass nothing."""
+    trace, right = cam.attempt.trace, evenly(cam.curve)
+    traced = trace.points[trace.drawn]
+    is_missed = lengths(right - traced[nearest(right, traced)]) > cam.tolerance
+    weights = placed.ink.beside(right / placed.factor, np.linspace(-0.6, 0.6, 7), True, 0.2)[0].max(axis=1)
+    return bool(is_missed.any() and (weights[is_missed] > _AS_HEAVY * trace.weight).mean() > 0.85)
 
 
 def _is_this_construction(middle: Middle, placed: Placed, sizes: Sizes) -> bool:

@@ -23,6 +23,7 @@ from construct.problem.targets import Target
 
 _VAGUE = (*UNEXPLAINED, "wrong-size", "incomplete")  # what a drawing that is placed or traced wrongly seems to have
 _PLIANT = {"wrong-lift", "wrong-angles"}  # together they can be fitted to almost any line
+_MANY_SPOKES = 10
 _LIKELY_RADII = (14.0, 150.0)  # mm, of a cam that is drawn full size
 _SIZE_UNCHECKED = (
     "The overall size was not checked: the scale came from the drawing's own circles. To have it checked, photograph "
@@ -84,6 +85,13 @@ class Reading:
         free = self.free
         return float(abs(free.errors[free.attempt.trace.drawn]).mean()) + 5 * (1 - free.complete) if free else math.inf
 
+    @property
+    def is_vouched_for(self) -> bool:
+        """Whether the drawing has two of this cam's circles and its station lines where the reading puts them."""
+        found = self.placed.survey
+        matched = self.task.sizes.count(found.circles * self.placed.factor)
+        return matched > 1 and len(found.spokes) >= _MANY_SPOKES and self.placed.is_sized and self.free is not None
+
     @cached_property
     def result(self) -> Result:
         """For the cam alone."""
@@ -110,7 +118,7 @@ class Reading:
         blank = [] if cam else [task.target.name]
         result = judged([cam] if cam else [], task.exercise, task.part, task.tolerance, blank, [])
         if cam and not cam.passed:
-            require_sure_trace(cam, _is_explained(result))
+            require_sure_trace(cam, placed, _is_explained(result))
         note = f"Measured as a drawing at {ratio(task.scale)}"
         note += f". {_SIZE_UNCHECKED}" if self.source is None else f"{self.source}."
         views = {task.target.figure: placed.view(task.scale, cam.turn if cam else 0.0)}

@@ -54,21 +54,22 @@ class Sizes:
             distinct += [factor] if all(abs(np.log(factor / other)) > _OTHER_SIZE for other in distinct) else []
         return distinct
 
+    def count(self, radii: Array) -> int:
+        """How many of the circles that should be there are among some."""
+        return int(_matches(radii, self.circles).any(axis=0).sum()) if len(radii) else 0
+
     def factor(self, radii: Array, outline: Array) -> float | None:
         """The same, once it has; None if no circle can be the base circle or go with it."""
         touching = self.lowest / lowest_part(outline)
-
-        def count(factor: float) -> int:
-            return int(_matches(radii * factor, self.circles).any(axis=0).sum())
 
         def miss(factor: float) -> float:
             return abs(float(np.log(factor / touching)))
 
         factors = (self.circles[:, None] / radii).ravel().tolist()
-        possible = [each for each in factors if miss(each) < (0.8 if count(each) > 1 else _BASE_CIRCLE)]
+        possible = [each for each in factors if miss(each) < (0.8 if self.count(radii * each) > 1 else _BASE_CIRCLE)]
         if not possible:
             return None
-        best = max(possible, key=lambda each: (count(each), -miss(each)))
+        best = max(possible, key=lambda each: (self.count(radii * each), -miss(each)))
         drawn, wanted = np.nonzero(_matches(radii * best, self.circles))
         return float(self.circles[wanted].sum() / radii[drawn].sum())
 
