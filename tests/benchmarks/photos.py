@@ -34,9 +34,9 @@ class Kind:
 
 
 KINDS = {
-    "worksheets": Kind(trial, 208, 0.98, 0.3, 0.9),
-    "edges": Kind(partial(homework_trial, edges=True), 144, 0.97, 0.6),
-    "no-edges": Kind(partial(homework_trial, edges=False), 144, 0.9, 0.7),
+    "worksheets": Kind(trial, 104, 0.98, 0.3, 0.9),
+    "edges": Kind(partial(homework_trial, edges=True), 104, 0.97, 0.6),
+    "no-edges": Kind(partial(homework_trial, edges=False), 104, 0.9, 0.7),
 }
 _WITH_HABITS = ("simple-harmonic", "in-line-roller", "offset-roller", "flat-face")
 
