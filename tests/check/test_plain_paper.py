@@ -10,6 +10,7 @@ from PIL import Image
 import construct
 from construct.check.checker import check_bytes
 from construct.check.options import Options
+from construct.families import build_exercise
 from tests.pencil.camera import Shot, take
 from tests.pencil.cams import design_of, xy
 from tests.pencil.habits import with_habit
@@ -62,10 +63,17 @@ def test_a_desk_as_bright_as_the_paper_is_told_by_its_colour():
     assert "A4" in result.notes[0]
 
 
-@pytest.mark.parametrize("size", [(200, 310), (250, 353)], ids=["no paper's shape", "the shape of A4"])
+@pytest.mark.parametrize("size", [(200, 310), (250, 353), (168, 238)], ids=["no paper's shape", "B4", "a notebook"])
 def test_an_odd_sheet_is_not_taken_for_a4(size):
     result = checked(KNIFE, size=size)
     assert (result.verdict, result.size_checked) == ("pass", False)
+
+
+def test_a_wrong_base_radius_is_not_blamed_on_the_paper():
+    exercise = construct.load(KNIFE)
+    drawn = build_exercise({**exercise.data, "cam": {**exercise.data["cam"], "base_radius": 30}})
+    result = check_bytes(quick(drawn), exercise)
+    assert (codes(result), result.size_checked) == (["wrong-size"], True)
 
 
 def test_a_page_that_is_far_away_is_read_at_the_files_full_size():

@@ -34,3 +34,12 @@ def test_every_page_of_a_tiff_is_read(printed, check):
     found = check(scan.getvalue())
     assert (found["figures"]["cam"]["status"], found["figures"]["diagram"]["status"]) == ("pass", "fail")
     assert "Of the 3 pages" in found["notes"][-1]
+
+
+@pytest.mark.parametrize(("mistake", "verdict"), [(None, "pass"), ("wrong-direction", "fail")])
+def test_a_worksheet_cropped_to_its_cam_and_its_code_is_checked_as_plain_paper(printed, check, mistake, verdict):
+    scan = drawn_on(*printed("simple-harmonic"), mistake)
+    scan.crop((0.09 * scan.width, 0, 0.9 * scan.width, 0.74 * scan.height)).save(cropped := io.BytesIO(), "PNG")
+    found = check(cropped.getvalue())
+    assert (found["verdict"], found["size_checked"]) == (verdict, False)
+    assert "checked as plain paper" in found["notes"][0]

@@ -1,6 +1,7 @@
 """Checking a photo or a scan, of a worksheet or of plain paper."""
 
 from collections.abc import Callable
+from dataclasses import replace
 
 from construct.check.ink.pictures import Raster, Unreadable
 from construct.check.options import Options
@@ -12,6 +13,7 @@ from construct.check.result import Result
 from construct.check.sheets.code import SheetCode
 from construct.problem.exercise import Exercise
 
+_CROPPED = "Too few of the worksheet's corner squares can be seen, so it was checked as plain paper."
 Lookup = Callable[[SheetCode], Exercise]
 
 
@@ -36,8 +38,27 @@ def check_picture(picture: Raster, exercise: Exercise | Lookup | None, options: 
             raise Unreadable("The sheet's QR code cannot be read. Take the photo closer, in focus and without glare.")
         return check_sheet(sheet, named, options)
     except Misplaced as trouble:
-        named = exercise(trouble.code) if callable(exercise) else named
+        if callable(exercise):  # a class's marks must not gain from a figure that has been cropped away
+            named = exercise(trouble.code) if trouble.code else None
+        elif result := _as_plain_paper(picture, named, trouble.code, options):
+            return result
         return Result(options.tolerance, named, advice=str(trouble), code=trouble.code)
     except Unreadable as trouble:
         needs_centre = isinstance(trouble, NoCentre)
         return Result(options.tolerance, named, advice=str(trouble), code=code, needs_centre=needs_centre)
+
+
+def _as_plain_paper(picture: Raster, named: Exercise | None, code: SheetCode | None, options: Options) -> Result | None:
+    """A worksheet that is cropped to its cam; None if that cannot be read either."""
+    if named is None and not (code and code.content):
+        return None
+    if code:
+        named = named or code.exercise()
+        part = code.part if len(named.parts) > 1 else None
+        options = replace(options, part=options.part or part or None, scale=code.layout.scale, centre=None)
+    assert named
+    try:
+        result = check_plain(picture, named, options)
+    except Unreadable:
+        return None
+    return None if result.advice else replace(result, notes=(_CROPPED, *result.notes))

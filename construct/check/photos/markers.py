@@ -34,9 +34,9 @@ class Sheet:
 
 
 class Misplaced(Unreadable):
-    """A worksheet whose code can be read, but which cannot be measured."""
+    """A worksheet that shows too few of its marks to be measured by them."""
 
-    def __init__(self, advice: str, code: SheetCode) -> None:
+    def __init__(self, advice: str, code: SheetCode | None) -> None:
         super().__init__(advice)
         self.code = code
 
@@ -56,7 +56,7 @@ def find_sheet(picture: Raster) -> Sheet | None:
         return finer
     advice = f"Too few of the worksheet's corner squares can be seen. {WHOLE_SHEET}"
     found = code.decode(payload) if payload else sheet and _read_code(sheet)
-    raise Misplaced(advice, found) if isinstance(found, SheetCode) else Unreadable(advice)
+    raise Misplaced(advice, found if isinstance(found, SheetCode) else None)
 
 
 def _mirrored(picture: Raster) -> Raster:

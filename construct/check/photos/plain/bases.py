@@ -19,6 +19,7 @@ _NOMINAL_LENGTH = 300.0  # mm, for a picture of unknown size
 _SCANNERS = (100, 150, 200, 240, 300, 400, 600, 1200)  # dpi; screens record others
 # By what share a sheet's proportions may seem to differ from its paper's.
 _NAMED_SHEET, _UNNAMED_SHEET, _NAMED_SCAN, _UNNAMED_SCAN = 0.05, 0.025, 0.012, 0.005
+_SLIGHT, _USUAL_SCALES = (0.78, 1.22), (0.5, 2.0)  # times its size, that a drawing may really be
 _SHAPED_LIKE_A4 = (148.0, 176.0, 250.0, 297.0)  # the widths of A5, B5, B4 and A3
 
 
@@ -42,10 +43,12 @@ class Basis:
         """Whether a true drawing could seem so many times its size, because the paper is not what it seems."""
         if self.size != "assumed":
             return self.size != "given"
-        # Only the A and B papers have their shape, but pads and notebooks of many sizes have Letter's.
-        if self.paper == "Letter":
-            return self.has_edges
-        return self.paper == "A4" and any(abs(factor * width / 210 - 1) < 0.02 for width in _SHAPED_LIKE_A4)
+        if self.paper == "Letter" and self.has_edges:  # pads of nearly its size have its shape
+            return True
+        is_other_paper = self.paper == "A4" and any(abs(factor * width / 210 - 1) < 0.02 for width in _SHAPED_LIKE_A4)
+        is_scaled = _SLIGHT[0] < factor < _SLIGHT[1] or any(abs(factor / each - 1) < 0.03 for each in _USUAL_SCALES)
+        # Nobody draws at 127%, but a notebook or a crop may have a sheet's shape.
+        return is_other_paper or not is_scaled
 
 
 def bases(picture: Raster, options: Options) -> Iterator[Basis]:

@@ -7,6 +7,8 @@ from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
 
+import numpy as np
+
 from construct.check.comparison.attempts import asked
 from construct.check.ink.flatten import TooSmall
 from construct.check.ink.pictures import Raster, Unreadable, dark_on_light
@@ -68,11 +70,22 @@ def _checked(picture: Raster, exercise: Exercise, options: Options) -> Result:
 
 def _first_reading(picture: Raster, middle: Middle, task: Task) -> Reading:
     basis = middle.basis
+    sized = None
     if basis.size == "given" or (basis.size != "unknown" and middle.is_square_on):
-        reading = Reading(task, middle, by_page(middle, task.sizes), basis.source)
-        if _is_as_it_seems(reading):
-            return reading
-    return Reading(task.unsized, middle, by_drawing(picture, middle, task.unsized.sizes), None)
+        sized = Reading(task, middle, by_page(middle, task.sizes), basis.source)
+        if _is_as_it_seems(sized):
+            return sized
+    unsized = Reading(task.unsized, middle, by_drawing(picture, middle, task.unsized.sizes), None)
+    return sized if sized and not unsized.has_passed and _has_only_its_base_wrong(sized) else unsized
+
+
+def _has_only_its_base_wrong(reading: Reading) -> bool:
+    """If the lift is right by the paper's size, the paper is what it seems."""
+    if reading.free is None or reading.placed.survey.stretch > _SAME_SIZE:
+        return False
+    drawn, right = (np.ptp(lengths(each)) for each in (reading.free.attempt.trace.points, reading.free.curve))
+    tolerance = reading.task.tolerance
+    return bool(abs(drawn - right) < tolerance and reading.misfit > _CREASE + tolerance)
 
 
 def _is_as_it_seems(reading: Reading) -> bool:
@@ -109,7 +122,7 @@ def _best_reading(picture: Raster, first: Reading, task: Task) -> Reading:
 
 def _other_readings(picture: Raster, first: Reading, task: Task) -> Iterator[Reading]:
     """The drawing's own circles place every one."""
-    basis = first.middle.basis
+    basis, is_paper_sure = first.middle.basis, first.source is not None and _has_only_its_base_wrong(first)
     for middle, guess in _trials(first, task):
         own = task if basis.size != "unknown" and guess is None else task.unsized
         try:
@@ -118,7 +131,7 @@ def _other_readings(picture: Raster, first: Reading, task: Task) -> Iterator[Rea
             continue
         if basis.size != "unknown" and own.scale == task.scale and abs(placed.size - 1) < _SAME_SIZE:
             yield Reading(own, middle, placed, basis.source)
-        elif basis.may_be_out_by(1 / placed.size) and basis.size != "recorded":
+        elif basis.may_be_out_by(1 / placed.size) and basis.size != "recorded" and not is_paper_sure:
             yield Reading(own, middle, placed, None)
 
 
