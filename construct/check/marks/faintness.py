@@ -11,6 +11,7 @@ from construct.geometry.plane import Array
 from construct.geometry.shapes import Curve
 
 _SAMPLE = 3  # lines from which the weight of the rest may be judged
+_NO_ACCIDENT = 0.25  # of the lines; fewer faint ones may be creases, or print that shows through
 _CLEAR = 1.6  # times the faintest line that can be told from the grain
 _KEPT = 0.03  # of the paper's brightness: JPEG wipes out parts of a fainter line
 _GRAINY = 0.04  # of the same: many construction lines are fainter than this
@@ -26,7 +27,10 @@ def shows_light_lines(
     """Going by the student's lines that are seen; or, with too few of those, by the lines that must be there."""
     weights = [each.weight for each in tracks if each.is_there]
     if len(weights) >= _SAMPLE:
-        return bool(np.median(weights) >= max(_CLEAR * pencil.faintest, _KEPT))
+        if np.median(weights) >= max(_CLEAR * pencil.faintest, _KEPT):
+            return True
+        if len(weights) > _NO_ACCIDENT * sum(each.is_there is not None for each in tracks):
+            return False
     if pencil.faintest >= _GRAINY or _leave_a_trace(tracks) or _is_bleached(pencil, ruling):
         return False
     heavy = [np.median(heights) for rule in finished if len(heights := known_heights(pencil, rule))]

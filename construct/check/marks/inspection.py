@@ -78,9 +78,12 @@ def _by_best_method(
     if not any(each.is_charged for each in findings) or _is_bare(findings):
         return findings, own
     best, used, settled = findings, own, _settled(examiner, subject, own, findings)
+    is_plotted = _is_plotted(findings)
     for steps in others:
         if settled and settled != stations(steps):
             break
+        if is_plotted and stations(steps) < stations(own):  # fewer of the same stations could add only accidents
+            continue
         theirs = examiner.survey(steps)
         if settled != stations(steps) and not _is_evident(theirs, subject):
             continue
@@ -104,15 +107,17 @@ def _settled(
         return frozenset()
     dividing = (each for each in findings if each.wanted.plots or len(_inside(each, subject)) > _CONVINCING[0])
     whole = {each.wanted.step.topic for each in dividing if each.share >= _WHOLE}
-    is_plotted = all(each.share >= _WHOLE for each in findings if each.wanted.plots and not each.wanted.is_extra)
-    return stations(steps) if is_plotted and len(whole) > 1 else examiner.stations_drawn(steps)
+    return stations(steps) if _is_plotted(findings) and len(whole) > 1 else examiner.stations_drawn(steps)
 
 
 def _is_evident(findings: Sequence[Finding], subject: Subject) -> bool:
     """Whether the paper shows these stations. Of so many methods, one will always find a few points in blots."""
+    return _is_plotted(findings) or any(sum(_inside(each, subject)) > 1 for each in findings if each.share > 0.5)
+
+
+def _is_plotted(findings: Sequence[Finding]) -> bool:
     plots = [each for each in findings if each.wanted.plots and not each.wanted.is_extra]
-    is_plotted = sum(each.count for each in plots) > _STRAY and all(each.share >= _WHOLE for each in plots)
-    return is_plotted or any(sum(_inside(each, subject)) > 1 for each in findings if each.share > 0.5)
+    return sum(each.count for each in plots) > _STRAY and all(each.share >= _WHOLE for each in plots)
 
 
 def _inside(finding: Finding, subject: Subject) -> list[bool]:
@@ -134,7 +139,8 @@ def _better(own: Finding, other: Finding | None, subject: Subject) -> Finding:
     """Each stroke may be divided in its own way."""
     if other is None or own.status == "found":
         return own
-    if other.count < _CONVINCING[0] or other.share < _CONVINCING[1]:
+    is_all_of_few = other.count > 1 and other.share == 1 and other.marked is None  # lines, which are no blots
+    if not is_all_of_few and (other.count < _CONVINCING[0] or other.share < _CONVINCING[1]):
         return own if own.wanted.plots else _stroke_by_stroke(own, other, subject)
     if not other.is_marked:  # crossings save the marks, but they do not show that the step was taken
         return replace(own, is_free=True, note=UNMARKED)

@@ -192,7 +192,8 @@ class Examiner:
         by_points = Finding.of(wanted, list(zip(wanted.angles, shown, strict=True)), is_aid or is_printed)
         if by_points.status != "found":
             return by_lines if seen or is_printed else by_points
-        if seen and not is_aid and (np.mean(marked) < _MOST or len(marked) < _DIVIDING):
+        is_marked = len(marked) >= _DIVIDING and np.mean(marked) >= _MOST
+        if seen and not is_aid and (not is_marked or is_speckled(self.pencil, dots, inked)):
             return replace(by_lines, is_free=True, note=_IMPLIED)
         return by_points
 
@@ -224,7 +225,8 @@ class Examiner:
             shown = located
         by_points = Finding.of(wanted, [(None, each) for each in shown])
         if marks and self.pencil.keeps_points:
-            by_points = replace(by_points, marked=sum(each >= Mark.LIKELY for each in marks) / len(marks))
+            enough = Mark.PLAIN if has_lines else Mark.LIKELY  # without its lines, a step has more to prove
+            by_points = replace(by_points, marked=sum(each >= enough for each in marks) / len(marks))
         if by_points.status == "found" and not by_points.is_marked:
             return replace(by_points, status="missing", is_free=True, note=UNMARKED)
         return by_lines if has_lines and by_lines.share > by_points.share and by_points.status != "found" else by_points

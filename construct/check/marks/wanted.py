@@ -127,7 +127,8 @@ def wanted(
         plotted = [dot for dot in stations if dot.role in _PLOTTED]
         # A frame or a first position has corners on the curve, and yet is only setting out.
         is_layout = not found or step.topic == "rectangle" or any(shape.role in _LAYOUT for shape in lines)
-        plots = len(plotted) > 1 and not is_layout
+        is_halved_stroke = step.topic == "stroke" and len(plotted) == len(stations) == 1
+        plots = (len(plotted) > 1 or is_halved_stroke) and not is_layout
         dots = plotted if plots else [dot for dot in stations if dot.role not in _PLOTTED or not rules]
         divisions = [shape for shape in shapes if isinstance(shape, Dot) and shape.angle is None]
         if not dots and len(divisions) > 2 and not any(rule.is_main_circle for rule in rules):
