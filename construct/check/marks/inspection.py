@@ -103,7 +103,7 @@ def _settled(
     examiner: Examiner, subject: Subject, steps: Sequence[Wanted], findings: Sequence[Finding]
 ) -> frozenset[float]:
     """The stations, once it is plain that the student used these. A step that is half there hints at others."""
-    if any(each.is_charged and each.credit for each in findings):
+    if any(each.is_charged and (each.credit or (each.wanted.plots and each.count)) for each in findings):
         return frozenset()
     dividing = (each for each in findings if each.wanted.plots or len(_inside(each, subject)) > _CONVINCING[0])
     whole = {each.wanted.step.topic for each in dividing if each.share >= _WHOLE}
@@ -166,6 +166,8 @@ def _by_method(own: Finding, other: Finding | None) -> Finding:
         return own
     if other is None:
         return Finding(own.wanted, "not checked", is_free=True, note=_NOT_NEEDED)
+    if not len(own.wanted.dots) and own.wanted.courses == other.wanted.courses:
+        return own
     return _in_place_of(own, other) if other.share >= own.share or not other.is_charged else own
 
 

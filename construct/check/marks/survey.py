@@ -89,7 +89,10 @@ class Examiner:
         steps = [each for each in steps if not each.finishes]
         own = _unshared(steps)
         drawn = {rule: self._track(rule).is_drawn(own[rule]) for each in steps for rule in each.rules}
-        inked = [rule for rule, is_drawn in drawn.items() if is_drawn and not rule.is_scratch]
+        # A scratch may be any step's mark for a point, but not if it is one of the extras.
+        inked = [
+            rule for each in steps for rule in each.rules if drawn[rule] and (each.is_extra or not rule.is_scratch)
+        ]
         apart = {rule for rule in drawn if drawn[rule] is not None and self._track(rule).stands_apart(own[rule])}
         levels = [float(level(np.concatenate(self.lines)[:, 1])) for level in (np.min, np.max) if self.lines]
         plotted = _plotted(steps)

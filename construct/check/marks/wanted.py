@@ -109,6 +109,10 @@ class Wanted:
     is_extra: bool = False  # the curves do not rest on it: a picture of the mechanism, or a tangent drawn afterwards
 
     @property
+    def courses(self) -> set[bytes]:
+        return {rule.course for rule in self.rules}
+
+    @property
     def is_one_station(self) -> bool:
         return len({*self.angles, *(rule.shape.angle for rule in self.rules)} - {None}) == 1
 
