@@ -18,7 +18,9 @@ from tests.pencil import plain_photo
 from tests.pencil.apprentice import Hand, sheet_photo
 from tests.pencil.camera import Shot
 from tests.pencil.cams import design_of, xy
+from tests.pencil.homework import quick
 from tests.pencil.outsider import outsiders_photo, textbook_work
+from tests.pencil.student import Student, circle
 
 SHOT = Shot(pixels=1600)
 load = cache(construct.load)
@@ -156,6 +158,23 @@ def test_one_line_earns_the_same_in_any_form():
     assert unmarked == {"diagram": 20, "setting_out": 30, "points": 28}
     assert "22 out of 22, with 78 more not marked" in report_body(table)
     assert total(check_bytes(as_table(xy(design.pitch()[0])[::20]), exercise)) == (18.7, 22)
+
+
+def test_a_table_of_lifts_is_marked_for_the_diagrams_line():
+    exercise = load("simple-harmonic")
+    rows = (f"{angle},{lift}" for angle, lift in zip(*design_of(exercise, exercise.part()).motion(6), strict=True))
+    result = check_bytes("\n".join(["angle,lift", *rows]).encode(), exercise)
+    assert earned(result) == {"diagram": (8, 8)}
+    assert sum(each["out_of"] for each in result.as_dict()["marks"]["not_marked"]) == 92
+
+
+def test_ruled_paper_is_not_taken_for_construction(monkeypatch):
+    def base_circle_alone(student, design, scale, parts):
+        student.construct(circle(0, design.base * scale))
+
+    monkeypatch.setattr(Student, "construct_cam", base_circle_alone)
+    result = check_bytes(quick(load("cycloidal-motion"), ruling="squared"), load("cycloidal-motion"))
+    assert result.verdict == "pass" and earned(result)["points"][0] == 0 and total(result)[0] < 40
 
 
 def test_a_cam_alone_on_plain_paper_is_marked_without_its_diagram():

@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from construct.check.marks.examining import Examined
-from construct.check.marks.survey import Finding
+from construct.check.marks.finding import Finding
 from construct.formats.units import number
 from construct.formats.wording import all_of
 from construct.problem.marking import USUAL_WEIGHTS, Scheme
@@ -19,15 +19,19 @@ _LINE_ALONE = "What was sent shows no construction. A photo of the worksheet has
 
 
 @dataclass(frozen=True)
-class Item:
+class _Named:
     name: str  # as in an exercise's [marks]
-    earned: float
-    out_of: float
-    reason: str
 
     @property
     def title(self) -> str:
         return _TITLES[self.name]
+
+
+@dataclass(frozen=True)
+class Item(_Named):
+    earned: float
+    out_of: float
+    reason: str
 
     @property
     def summary(self) -> str:
@@ -35,16 +39,11 @@ class Item:
 
 
 @dataclass(frozen=True)
-class Unmarked:
+class Unmarked(_Named):
     """The marks of an item that what was sent has no way to show. They are neither earned nor lost."""
 
-    name: str
     out_of: float
     reason: str
-
-    @property
-    def title(self) -> str:
-        return _TITLES[self.name]
 
     @property
     def summary(self) -> str:

@@ -5,9 +5,10 @@ from dataclasses import dataclass, replace
 from itertools import tee
 
 from construct.check.comparison.attempts import asked, right_construction
+from construct.check.marks.finding import Finding, Status, is_begun
 from construct.check.marks.inspection import Subject, inspect
 from construct.check.marks.straying import with_strays
-from construct.check.marks.survey import Examiner, Finding, Status, is_begun
+from construct.check.marks.survey import Examiner
 from construct.check.marks.wanted import Wanted
 from construct.check.marks.work import Work
 from construct.geometry.plane import Array

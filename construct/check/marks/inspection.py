@@ -5,7 +5,8 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from construct.check.marks.survey import UNMARKED, Examiner, Finding, Sighting
+from construct.check.marks.finding import Finding, Sighting
+from construct.check.marks.survey import UNMARKED, Examiner
 from construct.check.marks.wanted import Wanted, stations, wanted
 from construct.geometry.plane import Array
 from construct.geometry.shapes import Curve, Shape

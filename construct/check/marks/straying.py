@@ -6,9 +6,10 @@ from dataclasses import replace
 import numpy as np
 import shapely
 
+from construct.check.marks.finding import Finding
 from construct.check.marks.pencil import as_places
 from construct.check.marks.points import Mark, marks_at
-from construct.check.marks.survey import Examiner, Finding
+from construct.check.marks.survey import Examiner
 from construct.geometry.plane import Array
 
 _WOBBLE = 0.5  # mm by which a line may miss points that were plotted within the tolerance

@@ -3,12 +3,13 @@
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import zip_longest
-from typing import Any, Literal
+from typing import Any
 
 import cv2
 import numpy as np
 
 from construct.check.marks.faintness import shows_light_lines
+from construct.check.marks.finding import MOST, Finding, is_begun
 from construct.check.marks.lines import Track, is_astray, slid, track
 from construct.check.marks.pencil import CLEAR, Pencil, as_places
 from construct.check.marks.points import Mark, distinct, is_speckled, marks_at, passing
@@ -16,56 +17,15 @@ from construct.check.marks.wanted import Rule, Wanted, spaced, stations
 from construct.geometry.plane import Array, Mask, Point
 from construct.geometry.shapes import Curve
 
-Status = Literal["found", "missing", "misplaced", "not checked"]
-Sighting = tuple[float | None, bool]  # the station of a line or a point, and whether it is there
-
-_MOST, _HALF_OF_FEW = 0.6, 4  # a step is found with most of its ink, or with half of so few lines
 _NEARLY_ALL = 0.9
 _OWN = 0.35  # of a step's lines, by length
 _DIVIDING = 3  # points; fewer do not stand for a circle
-_CHANCE = 0.25  # a smaller share of a step is other ink that happens to lie there
-_MARKED = 0.5  # of a step's points
 _OVERRUN = 5.0  # mm by which a ruled line runs on past its ends
 _APART = 2.0  # pixels to the millimetre, in telling which lines lie on one another
-_BEGUN = 2  # steps; fewer may be another figure's lines, straying into a blank one
 _OVERLAID = "A printed or a finished line runs along it."
 UNMARKED = "The points are not marked, though other lines show where they lie. No marks are lost for it."
 _SHARED = "Only the lines that it shares with other steps are there. No marks are lost for it."
 _IMPLIED = "Its lines are not drawn, though later ones start from its points. No marks are lost for it."
-
-
-@dataclass(frozen=True, eq=False)
-class Finding:
-    wanted: Wanted
-    status: Status
-    share: float = 0.0  # of its ink that is there
-    count: int = 0  # how many lines or points that is
-    is_free: bool = False  # a right drawing may do without it
-    marked: float | None = None  # the share of its points with a mark of their own, where crossings alone suffice
-    note: str = ""
-    seen: Sequence[Sighting] = ()
-
-    @staticmethod
-    def of(wanted: Wanted, seen: Sequence[Sighting], is_free: bool = False) -> "Finding":
-        if not seen:
-            return Finding(wanted, "not checked", is_free=True, note="It lies under other lines, or out of view.")
-        count = sum(is_there for _, is_there in seen)
-        share = count / len(seen)
-        is_found = share >= (0.5 if len(seen) <= _HALF_OF_FEW else _MOST)
-        return Finding(wanted, "found" if is_found else "missing", share, count, is_free, seen=seen)
-
-    @property
-    def credit(self) -> float:
-        return 1.0 if self.status == "found" else self.share if self.share > _CHANCE else 0.0
-
-    @property
-    def is_marked(self) -> bool:
-        """False where its points show only as crossings."""
-        return self.marked is None or self.marked >= _MARKED
-
-    @property
-    def is_charged(self) -> bool:
-        return self.status in ("missing", "misplaced") and not self.is_free
 
 
 @dataclass(eq=False)
@@ -119,7 +79,7 @@ class Examiner:
         drawn: dict[float, list[bool]] = {}
         for rule in (rule for each in steps for rule in each.rules if not rule.is_scratch):
             if rule.shape.angle is not None and self._track(rule).is_there is not None:
-                drawn.setdefault(rule.shape.angle, []).append(self._track(rule).cover > _MOST)
+                drawn.setdefault(rule.shape.angle, []).append(self._track(rule).cover > MOST)
         # A later line alone proves little: another division's projectors lie at nearly the same levels.
         proven = sum(lines[0] or sum(lines) > 1 for lines in drawn.values())
         return stations(steps) if proven > _NEARLY_ALL * len(drawn) else frozenset()
@@ -132,7 +92,7 @@ class Examiner:
         """Whether most of a step's lines are on the paper after all, near their places."""
         rules = _telling(finding.wanted.rules)
         lost = [rule for rule in rules if self._track(rule).is_there is False]
-        needed = max(_MOST * len(rules) - (len(rules) - len(lost)), 1)
+        needed = max(MOST * len(rules) - (len(rules) - len(lost)), 1)
         sample = lost[:: 1 + len(lost) // 5]
         if not any(is_astray(self.pencil, rule) for rule in sample):
             return False
@@ -195,7 +155,7 @@ class Examiner:
         by_points = Finding.of(wanted, list(zip(wanted.angles, shown, strict=True)), is_aid or is_printed)
         if by_points.status != "found":
             return by_lines if seen or is_printed else by_points
-        is_marked = len(marked) >= _DIVIDING and np.mean(marked) >= _MOST
+        is_marked = len(marked) >= _DIVIDING and np.mean(marked) >= MOST
         if seen and not is_aid and (not is_marked or is_speckled(self.pencil, dots, inked)):
             return replace(by_lines, is_free=True, note=_IMPLIED)
         return by_points
@@ -224,7 +184,7 @@ class Examiner:
             is_centre = bool(len(centres)) and np.abs(centres - dot).min() < 0.05
             located.append(bool(is_centre or (len(lines) > 1 and (mark >= Mark.LIKELY or not has_lines))))
         shown = [is_located or mark == Mark.PLAIN for is_located, mark in zip(located, marks, strict=True)]
-        if sum(located) < _MOST * len(dots) <= 2 * sum(shown) and is_speckled(self.pencil, dots, inked):
+        if sum(located) < MOST * len(dots) <= 2 * sum(shown) and is_speckled(self.pencil, dots, inked):
             shown = located
         by_points = Finding.of(wanted, [(None, each) for each in shown])
         if marks and self.pencil.keeps_points:
@@ -233,10 +193,6 @@ class Examiner:
         if by_points.status == "found" and not by_points.is_marked:
             return replace(by_points, status="missing", is_free=True, note=UNMARKED)
         return by_lines if has_lines and by_lines.share > by_points.share and by_points.status != "found" else by_points
-
-
-def is_begun(findings: Sequence[Finding]) -> bool:
-    return sum(each.status == "found" and not each.is_free for each in findings) >= _BEGUN
 
 
 def _plotted(steps: Sequence[Wanted]) -> dict[float | None, complex]:

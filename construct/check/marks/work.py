@@ -82,7 +82,7 @@ def _in_cad(work: Work, attempt: Attempt, lines: Sequence[Array], ruled: Sequenc
 
 def blank_work(figure: str, view: FigureView | None) -> Work:
     """With no finished line. Its construction may still earn marks."""
-    return Work(figure, "blank", view and _in_view(view), ruling=view.printed if view else ())
+    return Work(figure, "blank", _in_view(view) if view else None, ruling=view.printed if view else ())
 
 
 def _in_view(view: FigureView) -> Pencil:
