@@ -17,7 +17,7 @@ from construct.handout.worksheet import sheet_record
 from construct.problem.construction import construct as construction_of
 from construct.problem.slips import Slip, slips
 from construct.problem.targets import grounds, targets
-from tests.benchmarks.families import varied
+from tests.benchmarks.families import fits, varied
 from tests.pencil import Shot
 from tests.pencil.sheets import blank_page, filled_sheet
 from tests.samples import exercise as described
@@ -57,10 +57,11 @@ def svg(curves):
     return f'<svg xmlns="http://www.w3.org/2000/svg" {size}>{body}</svg>'.encode()
 
 
-def inked(exercise, lines, number=1):
+def inked(exercise, lines, number=1, rubbed_out=()):
     """A scan of a worksheet with nothing on it but some lines, in millimetres from its top left corner."""
     page = blank_page(exercise, "A4", number).copy()
-    cv2.polylines(page, [((line * 10 - 0.5) * 16).round().astype(np.int32) for line in lines], False, 40, 4, 16, 4)
+    for own, grey in ((rubbed_out, 190), (lines, 40)):
+        cv2.polylines(page, [((line * 10 - 0.5) * 16).round().astype(np.int32) for line in own], False, grey, 4, 16, 4)
     return cv2.imencode(".png", cv2.resize(page, None, fx=0.7, fy=0.7, interpolation=cv2.INTER_AREA))[1].tobytes()
 
 
@@ -300,3 +301,13 @@ def test_an_arc_that_swings_too_far_fails_though_it_ends_on_its_lever():
         swung = radius * np.exp(1j * np.linspace(first, last + extra / radius, 200))
         line = np.concatenate([np.column_stack([swung.real, swung.imag]) + pivot, [pivot]])
         assert check_bytes(svg([line]), exercise).verdict == verdict
+
+
+def test_a_right_locus_that_was_rubbed_out_does_not_count():
+    """The locus that replaces it is an arc, which does not stand out as a freehand curve would."""
+    exercise = BUNDLED["swivel-guide"]
+    (right,) = by_the_json(exercise, solved(exercise).values())
+    mistaken = (each for each in slips(exercise, exercise.part()) if each.code == "from-the-guide")
+    slip = next(each for each in mistaken if fits(each, exercise))
+    picture = inked(exercise, by_the_json(exercise, [slip.curves["P"]]), rubbed_out=[right])
+    assert [each.code for each in check_bytes(picture).mistakes] == ["from-the-guide"]

@@ -30,6 +30,7 @@ from construct.problem.targets import Target
 _LEAST_DRAWN = 15.0  # mm; with less, a target has not been attempted
 _WHOLE = 0.95  # of a slip's curves, with which the drawing is taken to be of that slip and nothing else
 _NEARLY = 0.85  # of some curves; with less, a misread size is looked for
+_HEAVIER = 1.6  # times the weight of another line, at which one is plainly the finished one
 _SCRAP = 12.0  # mm; a shorter line beside a better one is a tangent, an arc or a letter
 _RIVAL = (8.0, 25.0)  # a second curve within this many millimetres, for this many, may be the one that was meant
 _TWO_LINES = (
@@ -49,16 +50,18 @@ class _Reading:
     def covered(self) -> float:
         return float(np.concatenate([each.covered for each in self.matches]).mean())
 
+    @property
+    def taken(self) -> Mask:
+        return np.any([each.taken for each in self.matches], axis=0)
+
     def share_of(self, points: Mask) -> float:
         """How much of the line that it takes is among some points."""
-        taken = np.any([each.taken for each in self.matches], axis=0)
-        return float(points[taken].sum() / max(taken.sum(), 1))
+        return float(points[self.taken].sum() / max(self.taken.sum(), 1))
 
     @property
     def worth(self) -> float:
         """The millimetres of line that it accounts for, less those that it lacks."""
-        drawn = np.any([each.taken for each in self.matches], axis=0).sum()
-        return float(drawn - sum((~each.covered).sum() for each in self.matches)) * SPACING
+        return float(self.taken.sum() - sum((~each.covered).sum() for each in self.matches)) * SPACING
 
 
 @dataclass(frozen=True, eq=False)
@@ -112,6 +115,11 @@ class Linework(Lines):
                 pairs = zip((slip.sketches.get(target.name) for target in targets), right.matches, strict=True)
                 yield _Reading([own if curve is None else self.match(curve) for curve, own in pairs], slip)
 
+        # A right curve that was rubbed out still shows, and the one that replaced it may be as plain as an arc.
+        heavier = _HEAVIER * self._weight(right)
+        for reading in readings(slips(exercise, part)) if 0 < heavier < np.percentile(self.weights, 90) else ():
+            if reading.covered > _WHOLE and self._weight(reading) > heavier and reading.share_of(explained) < 0.5:
+                return reading
         for reading in readings(slips(exercise, part)) if right.covered < 1 else ():
             best = reading if reading.worth > max(best.worth + ANCHOR, 0) else best
         if best.covered < (_WHOLE if best.slip else _NEARLY):
@@ -121,6 +129,9 @@ class Linework(Lines):
                 is_own = reading.covered > _NEARLY and reading.share_of(explained) <= most_explained
                 best = reading if is_own and reading.worth > best.worth + _SCRAP else best
         return best
+
+    def _weight(self, reading: _Reading) -> float:
+        return float(np.median(self.weights[reading.taken])) if reading.taken.any() else 0.0
 
     def _loose(self, untaken: Mask, explained: Mask) -> Iterator[Indices]:
         """The lines that are left over, without those that are mostly something else."""
