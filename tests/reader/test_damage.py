@@ -20,9 +20,10 @@ GOOD = [
 # A word that is gone without trace leaves a default, and the reading lists that among its assumptions.
 DEFAULTS = ("The cam turns clockwise.", "The offset is to the right.", "The pivot is to the right of the cam.")
 # "SHM for ascent and UAR for descent", without its UAR, is a whole statement of another cam. So is one
-# whose uniform velocity is no longer "modified".
+# whose uniform velocity is no longer "modified", or that "rises 40 mm" where it rose to 40 mm.
 STILL_WHOLE = re.compile(
     r" and  (?:for|during|on) (?:the )?(?:descent|return|fall)|(?:with |using |\() uniform (?:velocity|motion)"
+    r"|(?:[Rr]ises?|[Ff]alls?)  (?:\d|a |its )"
 )
 
 

@@ -19,7 +19,7 @@ _HOLES = re.compile(
     r"|\bfollower is with\b|\band mm (?:above|below)|\ban? -(?:in|[cm]m)|\b(?:the|an?) (?:of\b|in\.|side of the cam)"
     r"|\b(?:anti|counter)-\s(?!\s?clock)|(?<= )-\n?clockwise"
     r"|(?:\b(?:is|of|by)|=) in(?:\.| (?:right|left|to the|from|in|with|and)\b)|Ø(?! ?=? ?\.?\d|\))"
-    r"|(?:\b(?:at|of|is)|=) (?:rev|rad)\w*(?:/| per)"
+    r"|(?:\b(?:at|of|is)|=) (?:rev|rad|r(?=/))\w*(?:/| per)|\b(?:is|by) [cm]m\b"
     r"|\b(?:for|in) s[,;]|π/(?! ?\d)|\b(?:is|of) (?-i:R)[.,;]|, in\.(?= [A-Z][a-z]+ [a-z]|;)|\bas (?:rev|rad)\w*/"
     r"|(?:\b(?:radius|diameter|follower|is)|=) (?:in\.|in wide|\" dia)|\bsimple motion|\bbeing of the (?:ret|dec|acc)"
     r"|\btakes s\b|(?::|\ban?) \"(?= (?:dia|shaft|roller|hub))|\b(?:being|is) \d:(?! ?\d)|acceleration to\s(?:being|is)"

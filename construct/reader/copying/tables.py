@@ -4,8 +4,17 @@ import re
 from itertools import pairwise
 
 _CELL = r"\d[\d.]{0,6}°?(?:-\d{1,3}°?)?"
-_NUMBER_ROW = re.compile(rf"([^\d|]{{3,40}}?):? ((?:{_CELL},? ){{3,40}}{_CELL})")
-_MOTION_ROW = re.compile(r"([^\d|]{3,40}?):?((?: (?:rise|dwell|fall|return)){3,40})", re.I)
+_NUMBER_ROW = re.compile(rf"((?:Q\.? ?\d\d? )?[^\d|]{{3,40}}?):? ((?:{_CELL},? ){{2,40}}{_CELL})")
+_LAW = r"s\.?h\.?m\.?|u\.?a\.?r\.?m?|u\.?v\.?|cycloidal|harmonic|parabolic|uniform(?: velocity)?"
+_LENGTH = r"\d[\d.]{0,6} ?(?:mm|cm|in)"
+_MOVE = rf"(?:rise|dwell|fall|return)(?: {_LENGTH})?(?: (?:{_LAW}))?"
+_DETAIL = rf"-|{_LENGTH}|{_LAW}"
+_MOTION_ROW = re.compile(rf"([^\d|]{{3,40}}?):?((?: {_MOVE}){{3,40}})", re.I)
+_DETAIL_ROW = re.compile(rf"([^\d|-]{{3,40}}?):?((?: (?:{_DETAIL})){{3,40}})", re.I)
+_NAMES = re.compile(r"[A-Z][A-Za-z .()°]{10,150}(?<!\.)")
+_VALUE = re.compile(
+    r"Ø?\d[\d.]{0,6} ?(?:°|mm|cm|in\b|rpm|deg\b|s\b)|Ø?\d[\d.]{0,6}|[A-Z][A-Za-z-]{1,15}(?: [a-z]{2,15}){0,2}"
+)
 _MOTION_CELL = re.compile(
     r"\W*(?:(?:first|second|top|bottom|high|low|angle of) )?(rise|asc|out|dwell|fall|ret|desc)", re.I
 )
@@ -57,14 +66,27 @@ def _rows_alike(lines: list[str], start: int) -> list[Row]:
         if len(row) != len(rows[0]):
             break
         rows.append(row)
-    return rows
+    return rows if rows[1:] else _under_its_names(lines[start : start + 3]) or rows
+
+
+def _under_its_names(lines: list[str]) -> list[Row]:
+    """With no rules, each name starts with a capital, and each value below it is a number or starts with one too."""
+    if len(lines) < 2 or not _NAMES.fullmatch(lines[0]) or _VALUE.sub("", lines[1]).strip():
+        return []
+    names, values = re.split(r" (?=[A-Z])", lines[0]), _VALUE.findall(lines[1])
+    if lines[2:] and not _VALUE.sub("", lines[2]).strip() and len(_VALUE.findall(lines[2])) == len(values):
+        return []  # more rows follow, so the table runs down the page already
+    is_of_numbers = sum(value[-1].isdigit() or value[0].isdigit() for value in values) >= _LEAST_CELLS
+    return [names, values] if len(names) == len(values) and is_of_numbers else []
 
 
 def _cells(line: str) -> Row:
     if "|" not in line and (numbers := _NUMBER_ROW.fullmatch(line)):
         return [numbers[1], *re.findall(_CELL, numbers[2])]
     if "|" not in line and (words := _MOTION_ROW.fullmatch(line)):
-        return [words[1], *words[2].split()]
+        return [words[1], *re.findall(_MOVE, words[2], re.I)]
+    if "|" not in line and (details := _DETAIL_ROW.fullmatch(line)):
+        return [details[1], *re.findall(_DETAIL, details[2], re.I)]
     inner = line[1:].removesuffix("|") if line.startswith("|") else line
     return [cell.strip() for cell in inner.split("|")]
 

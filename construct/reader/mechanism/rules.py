@@ -56,6 +56,7 @@ ARM = (
     Rule("arm_length", "arm", 2),
     Rule("length_of_arm", "long", 3),
     Rule("pivot_distance", "pivot centre", -1),
+    Rule("pivot_distance", "'between pivot shaft|'cam", -1.5),
     Rule("pivot_distance", "pivots"),
     Rule("pivot_distance", "pivot", 3),
 )

@@ -4,6 +4,8 @@ from construct.reader.motion.event import Event
 from construct.reader.reading import Reading
 from construct.reader.words.tokens import has
 
+_STATES = ("closed", "shut", "open")
+
 
 def choose_segments(events: list[Event], reading: Reading) -> list[Event]:
     _settle_directions(events, reading)
@@ -24,6 +26,8 @@ def _settle_directions(events: list[Event], reading: Reading) -> None:
     for event in events:
         if event.motion == "stroke" and event.duration:
             event.motion = _direction(event, previous, events, reading)
+        elif event.motion == previous and event.word.text in _STATES and not (event.travel or event.law):
+            event.motion = "dwell"  # once it has closed, "the valve is closed" is no second fall
         elif event.word is event.duration:
             reading.warnings.append(f"No movement is named for {reading.quote(event.word)}. It is read as a dwell.")
         if event.motion in ("rise", "fall") and event.duration:

@@ -25,6 +25,8 @@ def take_lift_table(tokens: list[Token]) -> LiftTable | None:
     found = (
         next(filter(None, map(_from_pairs, runs)), None)
         or next(filter(None, (_from_two_rows(*pair) for pair in pairwise(runs))), None)
+        or next(filter(None, (_from_two_rows(run[: len(run) // 2], run[len(run) // 2 :]) for run in runs)), None)
+        or next(filter(None, map(_from_two_columns, runs)), None)
         or next(filter(None, (_from_even_steps(run, tokens) for run in runs)), None)
     )
     if found:
@@ -66,6 +68,11 @@ def _from_pairs(run: list[Token]) -> LiftTable | None:
             if found := _table(left, right, extra) or (None if others else _table(right, left, extra)):
                 return found
     return None
+
+
+def _from_two_columns(run: list[Token]) -> LiftTable | None:
+    """A long table is printed as two halves side by side."""
+    return _table([*run[0::4], *run[2::4]], [*run[1::4], *run[3::4]], [])
 
 
 def _from_two_rows(first_row: list[Token], second_row: list[Token]) -> LiftTable | None:

@@ -121,6 +121,8 @@ def _by_their_order(line: list[Token], columns: list[Column]) -> list[tuple[Toke
     numbers = tagged(line, *QUANTITIES)
     has_index = line[0].tag == "bare" or line[0].is_range
     columns = [column for column in columns if column.kind != "index" or has_index]
+    if any(token.is_range for token in numbers) and {"from", "to"} <= {column.end for column in columns}:
+        columns = [replace(column, end="") for column in columns if column.end != "to"]  # the range fills both
     if len(numbers) != len(columns):
         # A cell with a unit of its own needs no column.
         for token in [each for each in numbers if each.says or each.tag == "share"]:

@@ -27,7 +27,7 @@ _ENTRY = re.compile(
 _ITEM_WITH_NO_SIGN = re.compile(r" (?:Angle of|Motion|Type of|Law|Speed)\b")
 _GOES_ON = re.compile(r" ?(?:in\b|dia|rad|thick|wide|long|with|during|of|and|to|bore|roller)\w*\b(?! of| ?[=:])", re.I)
 _LAST_MEASURE = re.compile(r" ?(?:dia|diameter|radius)\.?(?:[,;.]|$)", re.I | re.M)  # "3 in. DIA,"
-_ABBREVIATION = re.compile(r"(?:\b(?:[a-z]\.[a-z]|diam?|rad|rev|deg|ins?|secs?|rpm|shm|etc)|\d(?:in|deg|sec))$", re.I)
+_ABBREVIATION = re.compile(r"(?:\b(?:[a-z]\. ?[a-z]|diam?|rad|rev|deg|ins?|secs?|rpm|shm|etc)|\d(?:in|deg|sec))$", re.I)
 _NEVER_LAST = re.compile(r"\b(?:(?<!per )(?<!/)min|max|approx|fig|no|i\.e|e\.g|viz|i|e)$", re.I)
 _PUNCTUATION = {".": "stop", "?": "stop", "!": "stop", ";": "line", ",": "comma", "=": "filler"}
 _UNFINISHED = {"filler", "during", "and", "then", "comma", "least", "spins"}
