@@ -13,7 +13,7 @@ from construct.geometry.plane import Array, Point, rows
 
 FINE = 5.0  # pixels to the millimetre on the flattened page
 _MESH = 20  # pixels between the points at which the curl is worked out
-_LEAST_RESOLUTION = 2.2
+LEAST_RESOLUTION = 2.2
 _MOST_BLUR = 0.5  # mm
 
 
@@ -146,7 +146,7 @@ def edge_blur(profiles: Any, step: float) -> float:
 
 
 def require_detail(resolution: float, blur: float = 0.0) -> None:
-    if resolution < _LEAST_RESOLUTION:
+    if resolution < LEAST_RESOLUTION:
         raise TooSmall(
             "The page is too small in this picture to measure. Fill the frame with it, and send the photo at full size."
         )

@@ -23,6 +23,7 @@ _LONE_LINE = 2.0  # mm of colour on a ray, beyond which the pen has drawn the co
 _LEAST_SATURATION = 0.2  # a line's colour over its darkness; warm light gives graphite nearly as much
 _FAINTEST_PEN = 0.1  # a crowd of fainter lines is the paper's ruling
 _LONGEST_HIDDEN = 12.0  # mm of a coloured flank that may lie under a dark line
+_FADED = 6.0  # mm for which compression may lose a thin line's colour
 _LEVEL = 0.05  # the slope of a dwell, as it is traced
 _LEAST_LIFT = 1.0  # mm; with less, a line is a circle
 
@@ -67,7 +68,7 @@ def _coloured_line(pen: Ink, ink: Ink, furthest: float) -> Trace | None:
     is_dwell = long_runs(np.abs(np.gradient(radii)) < _LEVEL * SPACING, 5.0, closed=True)
     is_hidden = grey > 2 * FAINTEST
     is_bare = (colour < 0.1 * level) & ~(is_hidden & is_dwell)
-    drawn = ~(long_runs(is_bare, _LONGEST_HIDDEN, closed=True) | long_runs(is_bare & ~is_hidden, 3.5, closed=True))
+    drawn = ~(long_runs(is_bare, _LONGEST_HIDDEN, closed=True) | long_runs(is_bare & ~is_hidden, _FADED, closed=True))
     return Trace(line.points, drawn, np.zeros_like(drawn), line.weight)
 
 

@@ -109,7 +109,7 @@ def _is_as_it_seems(reading: Reading) -> bool:
 
 
 def _best_reading(picture: Raster, first: Reading, task: Task) -> Reading:
-    if first.is_settled:
+    if first.has_passed or (not first.may_be_inside_cam and first.is_settled):
         return first
     best = first
     for other in _other_readings(picture, first, task):
@@ -139,6 +139,7 @@ def _trials(first: Reading, task: Task) -> Iterator[tuple[Middle, float | None]]
     """Each changes one thing that the first reading took for granted: the middle, or the guess at its size."""
     middle, placed, cam = first.middle, first.placed, first.free
     is_far_out = (cam is None or cam.within * cam.complete < _MOSTLY_RIGHT) and not first.is_vouched_for
+    is_far_out |= first.may_be_inside_cam
     is_near = cam is not None and cam.max_error < task.tolerance + _CREASE + 3 * placed.doubt
     if middle.hub and middle.basis.has_edges and (is_far_out or is_near):
         # Paper that has been creased or folded lies otherwise under the cam than at its edges.

@@ -8,7 +8,7 @@ import cv2
 import numpy as np
 
 from construct.check.comparison.attempts import Backdrop, FigureView
-from construct.check.ink.flatten import FINE, FlatPage, Mapping, projected, require_detail
+from construct.check.ink.flatten import FINE, LEAST_RESOLUTION, FlatPage, Mapping, projected, require_detail
 from construct.check.ink.pictures import Raster
 from construct.check.ink.strokes import Ink, Trace
 from construct.check.photos.judging import outline_in
@@ -90,7 +90,8 @@ def size_guesses(middle: Middle, sizes: Sizes) -> list[float]:
     mapping, hub = middle.basis.mapping, middle.hub
     unit = hub.unit if hub else 1.0
     room = max(float(np.min([middle.centre, mapping.size - middle.centre])), 0.2 * min(mapping.size))
-    by_circles = [each for each in sizes.guesses(hub.radii) if mapping.resolution * unit / each > 1.1] if hub else []
+    by_circles = sizes.guesses(hub.radii) if hub else []
+    by_circles = [each for each in by_circles if mapping.resolution * unit / each > LEAST_RESOLUTION] or by_circles
     by_frame = _FILLING * sizes.highest * unit / room
     is_new = all(abs(np.log(by_frame / each)) > 0.5 for each in by_circles[:2])
     return [*by_circles[:2], *[by_frame] * is_new]

@@ -92,6 +92,14 @@ class Reading:
         matched = self.task.sizes.count(found.circles * self.placed.factor)
         return matched > 1 and len(found.spokes) >= _MANY_SPOKES and self.placed.is_sized and self.free is not None
 
+    @property
+    def may_be_inside_cam(self) -> bool:
+        """Whether a far larger circle goes round it, so that the offset circle may have been taken for the base."""
+        hub, sizes = self.middle.hub, self.task.sizes
+        if hub is None or self.source is not None:
+            return False
+        return bool(hub.radii.max() * hub.unit * self.placed.size > 1.6 * max(sizes.highest, sizes.circles.max()))
+
     @cached_property
     def result(self) -> Result:
         """For the cam alone."""
