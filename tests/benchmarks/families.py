@@ -1,6 +1,6 @@
 """The any-curve tracer on seeded simulated worksheets: python -m tests.benchmarks.families [--family NAME] [--photos N]
 
-Half are drawn rightly. It exits with 1 if a target is missed. The tracer was tuned on seeds below 70,000.
+Half are drawn rightly. It exits with 1 if a target is missed. The tracer was tuned on seeds below 80,000.
 """
 
 import argparse
@@ -125,7 +125,7 @@ def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--family", default="linkage", choices=[*FAMILIES, "others"])
     parser.add_argument("--photos", type=int, default=120)
-    parser.add_argument("--first", type=int, default=70_000)
+    parser.add_argument("--first", type=int, default=80_000)
     parser.add_argument("--bumps", action="store_true", help="give every drawing one small stray, the hardest to see")
     options, outcomes = parser.parse_args(), []
     cv2.setNumThreads(1)

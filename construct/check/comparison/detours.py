@@ -8,8 +8,8 @@ import numpy as np
 from construct.check.comparison.bridging import bend, bridge
 from construct.check.comparison.matching import Lines, Match, reach
 from construct.check.comparison.offsets import Indices
-from construct.check.ink.strokes import SPACING, nearest
-from construct.geometry.plane import Array, Mask, dotted, lengths
+from construct.check.ink.strokes import SPACING, nearest, runs, turns
+from construct.geometry.plane import Array, Mask, crossed, dotted, lengths
 
 _NEAR = 2.5  # mm from the curve, at which a branch may first be seen
 _LEAD = 7  # points over which its direction is taken
@@ -18,11 +18,14 @@ _FACING = 0.7  # the cosine of the angle between a branch and the way to the oth
 _SMOOTH = 0.8  # radians of turn over 3.2 mm
 _MOST_SEARCHED = 500  # points
 _MOST_BRANCHES = 40
+_SHORTEST_SPUR, _BENT, _BESIDE = 9.0, 0.5, 7.0  # mm: its length, from its chord, and from the curve
+_EXPLAINED = 0.5  # of a way; with more along other lines, it is one of those
 _DOUBLED = 2.0  # mm between two ways that may cover one another
 
 
 def detours(lines: Lines, match: Match, loose: list[Indices], explained: Mask) -> Iterator[Indices]:
     """The smooth ways that branch off such a stretch, and come back to it."""
+    yield from (spur for spur in _spurs(lines.places, match.curve, loose) if explained[spur].mean() < _EXPLAINED)
     places, free = lines.places, np.flatnonzero(~match.taken)
     for (first, onward), (last, back) in combinations(_branches(places, match.curve, loose)[:_MOST_BRANCHES], 2):
         chord = places[last] - places[first]
@@ -36,8 +39,22 @@ def detours(lines: Lines, match: Match, loose: list[Indices], explained: Mask) -
         )
         if (way := bridge(lines.keys[nodes])) is not None:
             own = nodes[way]
-            if bend(places[own]) < _SMOOTH and explained[own].mean() < 0.5:
+            if bend(places[own]) < _SMOOTH and explained[own].mean() < _EXPLAINED:
                 yield own
+
+
+def _spurs(places: Array, curve: Array, loose: list[Indices]) -> Iterator[Indices]:
+    """Those whose way back is lost in lettering: long bent strokes that start on the curve, and keep beside it."""
+    for own in (run[side] for run in loose for side in runs(turns(places[run], False, 3) < _SMOOTH, closed=False)):
+        points, length = places[own], len(own) * SPACING
+        if length < _SHORTEST_SPUR:
+            continue
+        away, feet = reach(points, curve), curve[nearest(points[[0, -1]], curve)]
+        chord = points[-1] - points[0]
+        is_bent = np.abs(crossed(points - points[0], chord)).max() > _BENT * lengths(chord)
+        is_beside = away.max() < _BESIDE and lengths(feet[1] - feet[0]) > 0.6 * length
+        if away[[0, -1]].min() < _DOUBLED and is_bent and is_beside and _is_doubled(curve, *feet):
+            yield own
 
 
 def _branches(places: Array, curve: Array, loose: list[Indices]) -> list[tuple[int, Array]]:
