@@ -1,4 +1,4 @@
-"""Construct: draw a cam by hand, one step at a time.
+"""Construct: draw cams, linkages and loci by hand, one step at a time.
 
 Only the names in `__all__` are public. Every other module may change between releases.
 """

@@ -30,7 +30,7 @@ _HANDOUT_OBJECTS = 700_000  # more than one handout makes, and nearly all of the
 def build_parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="construct",
-        description="Draw a cam by hand, one step at a time.",
+        description="Draw cams, linkages and loci by hand, one step at a time.",
         epilog='Start with "construct list", then "construct handout offset-roller -o handout.pdf".',
     )
     parser.add_argument("--version", action="version", version=f"construct {__version__}")

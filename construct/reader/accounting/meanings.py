@@ -6,7 +6,6 @@ from itertools import pairwise
 from typing import Any
 
 from construct.reader.accounting.numbers import is_strange
-from construct.reader.mechanism.facts import NEGATIONS
 from construct.reader.reading import Reading
 from construct.reader.scope.refusals import figure_in
 from construct.reader.senses.asides import ASKING_WORDS
@@ -15,6 +14,7 @@ from construct.reader.words.tokens import (
     DURATIONS,
     LINE,
     MOTIONS,
+    NEGATIONS,
     STOP,
     Token,
     at,

@@ -11,6 +11,7 @@ from construct.reader.reading import Reading
 from construct.reader.senses.asides import ASKING_WORDS
 from construct.reader.words.tokens import (
     LINE,
+    NEGATIONS,
     SENTENCE,
     STOP,
     Token,
@@ -48,7 +49,6 @@ _ROLES = {
 }
 _OTHER_TURNING_THINGS = ("arm", "wheel", "divisions", "swings", "handle", "gear", "crank")
 _SHORT_SENTENCE = 6  # tokens
-NEGATIONS = ("not", "never", "neither", "nor", "no", "doesn't", "isn't", "rather")
 
 
 def find_facts(tokens: list[Token], sizes: list[Size], unit: str, reading: Reading, sized: bool = False) -> list[Fact]:

@@ -13,6 +13,7 @@ SENTENCE = frozenset({"stop", "marker"})
 LINE = SENTENCE | {"line"}
 SEPARATORS = LINE | {"comma", "and", "then"}
 STOP = frozenset({"stop"})
+NEGATIONS = ("not", "never", "neither", "nor", "no", "doesn't", "isn't", "rather")
 
 _FARTHEST = 25  # tokens that `beside` looks along
 _WIDTHS = {"filler": 0.1, "during": 0.1, "of-turn": 0.1, "word": 0.6, "and": 1.5, "comma": 2, "then": 2, "line": 4}
