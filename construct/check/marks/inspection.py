@@ -76,7 +76,7 @@ def _by_best_method(
     examiner: Examiner, subject: Subject, own: Sequence[Wanted], others: Iterable[Sequence[Wanted]]
 ) -> tuple[list[Finding], Sequence[Wanted]]:
     findings = examiner.survey(own)
-    if not any(each.is_charged for each in findings) or _is_bare(findings):
+    if all(_is_in_every_method(each.wanted) for each in findings if each.is_charged) or _is_bare(findings):
         return findings, own
     best, used, settled = findings, own, _settled(examiner, subject, own, findings)
     is_plotted = _is_plotted(findings)
@@ -124,6 +124,11 @@ def _is_plotted(findings: Sequence[Finding]) -> bool:
 def _inside(finding: Finding, subject: Subject) -> list[bool]:
     """What was seen of the stations that depend on the division."""
     return [seen for angle, seen in finding.seen if angle and (not subject.phases or subject.phase_at(angle))]
+
+
+def _is_in_every_method(wanted: Wanted) -> bool:
+    """A stroke's semicircle or rolling circle is the same however it is divided."""
+    return wanted.step.topic == "stroke" and any(rule.is_main_circle for rule in wanted.rules)
 
 
 def _is_bare(findings: Sequence[Finding]) -> bool:
