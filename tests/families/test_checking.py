@@ -217,12 +217,19 @@ def with_normal_turned(exercise, degrees):
 
 
 @pytest.mark.parametrize("name", ["cycloid", "epicycloid", "involute", "archimedean-spiral"])
-@pytest.mark.parametrize("degrees", [0, 2, 20, -45])
+@pytest.mark.parametrize("degrees", [0, 2, 28, -55])  # none lays them along a projector or a radial
 def test_a_tangent_and_normal_must_lie_rightly(name, degrees):
     exercise, codes = BUNDLED[name], ["wrong-normal"] * (abs(degrees) > 10)
     result = check_bytes(svg([solved(exercise)["locus"], *ruled(with_normal_turned(exercise, degrees))]), exercise)
     assert [each.code for each in result.mistakes] == codes
     assert result.verdict == ("fail" if codes else "pass")
+
+
+def test_projectors_through_the_point_are_no_tangent_and_normal():
+    exercise = BUNDLED["cycloid"]
+    point = np.array(tuple(targets(exercise, exercise.part())[0].normal.at))
+    lines = [np.array([point - arm, point + arm]) + 1.5 for arm in 20 * np.eye(2)]
+    assert check_bytes(svg([solved(exercise)["locus"], *lines]), exercise).verdict == "pass"
 
 
 def test_an_involutes_normal_must_touch_the_circle_on_the_right_side():

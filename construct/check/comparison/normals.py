@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from itertools import combinations
 
 import numpy as np
 
@@ -21,7 +20,8 @@ _STRAIGHT = 0.25  # mm from a line, within which ink is part of it
 _IN_LINE = 0.4  # between two slants: about 13°
 _SHORTEST = 14.0  # mm
 _REACHING = 8.0  # mm from the point, that some of a line must come within
-_SAME, _RIGHT = math.radians(3), math.radians(6)  # from a mistaken direction, and from the right one
+_SAME, _RIGHT = math.radians(2), math.radians(6)  # from a mistaken direction, and from the right one
+_USUAL = math.radians(4)
 _MOST_LINES = 16
 _EXPLAINED = (0.9, 0.6)  # a line is something else if it lies this near it, for this share of its length
 
@@ -34,14 +34,16 @@ def misruled(normal: Normal, lines: Sequence[Array], curve: Array, others: Other
     def has(ways: Sequence[float], way: float, within: float) -> bool:
         return any(_between(each, way) < within for each in ways)
 
-    if has(own, right, _RIGHT) and has(own, right + math.pi / 2, _RIGHT):
+    # Any construction has levels, uprights, radials and arcs, and with other divisions they lie anywhere.
+    mirrored = normal.mirrored.direction
+    usual = [way + turn for way in (0.0, (right + mirrored) / 2) for turn in (0, math.pi / 2)]
+    own = [way for way in own if not has(usual, way, _USUAL)]
+    if has(own, right, _RIGHT) or has(own, right + math.pi / 2, _RIGHT):
         return 0.0
-    astray = [way for way in own if not has([right, right + math.pi / 2], way, _RIGHT)]
-    for turn in (0, math.pi / 2):
-        if has(astray, normal.mirrored.direction + turn, _SAME) and not has(own, right + turn, _RIGHT):
-            return _between(normal.mirrored.direction, right)
-    square = [pair for pair in combinations(astray, 2) if _between(pair[0] + math.pi / 2, pair[1]) < _SAME]
-    return min(_between(way, right) for way in square[0]) if square and len(astray) == len(own) else 0.0
+    is_pair = len(own) == 2 and _between(own[0] + math.pi / 2, own[1]) < _SAME
+    if has(own, mirrored, _SAME) and (is_pair or len(own) == 1):
+        return _between(mirrored, right)
+    return min(_between(way, right) for way in own) if is_pair else 0.0
 
 
 def _between(first: float, second: float) -> float:
