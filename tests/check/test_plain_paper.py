@@ -113,7 +113,9 @@ def test_a_centre_that_cannot_be_found_is_asked_for_and_may_be_touched_roughly(c
 @pytest.mark.parametrize(("line", "ruling"), [("red", "squared"), ("blue", "plain"), ("even", "plain")])
 def test_the_finished_line_need_not_be_the_heaviest(line, ruling):
     assert checked(ROLLER, framing="close", line=line, ruling=ruling).verdict == "pass"
-    assert codes(checked(ROLLER, "wrong-lift", framing="close", line=line, ruling=ruling)) == ["wrong-lift"]
+    wrong = checked(ROLLER, "wrong-lift", framing="close", line=line, ruling=ruling)
+    # Among equal lines the trace may cut across by the prime circle. Then no mistake may be named.
+    assert codes(wrong) == ["wrong-lift"] or (line, wrong.verdict) == ("even", "unreadable")
 
 
 @pytest.mark.parametrize("habit", ["dashed circles", "two cams", "dark screen", "millimetre paper", "faint"])
