@@ -251,9 +251,9 @@ def write_class(
 
     The defaults are seed 1, A4 and 1 mm, or whatever an existing class folder was made with.
     """
-    from construct.classroom.setting import Settings, set_class
+    from construct.classroom.setting import ClassSettings, set_class
 
-    exercise, settings = load(source), Settings(seed, paper and paper_name(paper), tolerance)
+    exercise, settings = load(source), ClassSettings(seed, paper and paper_name(paper), tolerance)
     made = set_class(exercise, exercise.part(part), Path(roster), Path(folder), settings, progress or _silent)
     return {member.id: made.exercise_path(member) for member in made.enrolled}
 

@@ -28,7 +28,7 @@ _BROKEN = "The checker failed on this page. Mark it by hand, or ask for another 
 
 
 @dataclass(frozen=True)
-class Finding:
+class PageFinding:
     """`verdict` is a check's, "stranger" for another class's sheet, or "leaf" for an unchecked page of two."""
 
     verdict: str
@@ -45,7 +45,7 @@ class Finding:
     basis: str = ""  # what the class folder said of that claim
 
 
-Outcome = tuple[Finding, str, bytes]  # with the feedback page and the thumbnail
+Outcome = tuple[PageFinding, str, bytes]  # with the feedback page and the thumbnail
 
 
 @dataclass(frozen=True)
@@ -60,10 +60,10 @@ class Job:
         name = digest(__version__, _REVISION, [page.content_id for page in self.pages], self.tolerance, self.whole)
         return self.store / f"{name}{suffix}"
 
-    def recalled(self, folder: ClassFolder) -> Finding | None:
+    def recalled(self, folder: ClassFolder) -> PageFinding | None:
         """What an earlier run found, unless the student's entry or exercise has changed since."""
         with suppress(OSError, ValueError, TypeError):
-            finding = Finding(**json.loads(self.path(".json").read_bytes()))
+            finding = PageFinding(**json.loads(self.path(".json").read_bytes()))
             whole = all(self.path(suffix).is_file() for suffix in (".html", ".jpg"))
             return finding if whole and finding.basis == _basis(folder, finding.claim) else None
         return None
@@ -92,12 +92,12 @@ def examine(job: Job) -> Outcome:
     from construct.handout.report import report_html, thumbnail
 
     folder = _folder(job.folder, (job.folder / RECORD).stat().st_mtime_ns)
-    finding, picture = Finding("unreadable"), None
+    finding, picture = PageFinding("unreadable"), None
 
     def exercise_for(code: SheetCode) -> Exercise:
         nonlocal finding
         claim = code.student_id, code.class_id
-        finding = Finding("unreadable", number=code.layout.number, claim=claim, basis=_basis(folder, claim))
+        finding = PageFinding("unreadable", number=code.layout.number, claim=claim, basis=_basis(folder, claim))
         if not (member := _owner(folder, claim)):
             finding = replace(finding, verdict="stranger", advice=_whose(folder, code))
             raise _SetAside
@@ -125,7 +125,7 @@ def examine(job: Job) -> Outcome:
 
 
 def crashed(job: Job) -> Outcome:
-    return Finding("unreadable", advice=_BROKEN, basis="try again"), "", b""
+    return PageFinding("unreadable", advice=_BROKEN, basis="try again"), "", b""
 
 
 @lru_cache(1)
@@ -142,7 +142,7 @@ def _whose(folder: ClassFolder, code: SheetCode) -> str:
     return 'An ordinary worksheet, not one of this class\'s. Give it to "construct check".'
 
 
-def _filled(finding: Finding, result: Result) -> Finding:
+def _filled(finding: PageFinding, result: Result) -> PageFinding:
     return replace(
         finding,
         verdict=result.verdict,

@@ -11,7 +11,7 @@ _PROBES = 96
 _SCATTERED = np.arange(_PROBES) * 37 % _PROBES  # so that the first few already lie all along a curve
 
 
-class Tracing:
+class FigureCurves:
     """The curves of one figure, in millimetres of paper."""
 
     def __init__(self, curves: Sequence[Array], gap: float) -> None:
@@ -30,11 +30,11 @@ class Tracings:
         self._bands = np.empty(0, dtype=object)
         self._probes = np.empty((0, _PROBES, 2))
 
-    def add(self, tracing: Tracing) -> None:
+    def add(self, tracing: FigureCurves) -> None:
         self._bands = np.append(self._bands, tracing.band)
         self._probes = np.concatenate([self._probes, tracing.probes[None]])
 
-    def has_like(self, tracing: Tracing) -> bool:
+    def has_like(self, tracing: FigureCurves) -> bool:
         inside, around = np.arange(len(self._bands)), self._bands
         for probe in range(_PROBES):
             inside = inside[shapely.contains_xy(tracing.band, *self._probes[inside, probe].T)]

@@ -8,7 +8,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from construct.check.options import Options
-from construct.classroom.findings import Finding, Job, crashed, examine
+from construct.classroom.findings import Job, PageFinding, crashed, examine
 from construct.classroom.folder import WORK, ClassFolder, Member, read_folder
 from construct.classroom.overrides import OVERRIDES, Override, read_overrides
 from construct.classroom.pile import Page, Pile
@@ -25,9 +25,9 @@ _MOST_COPIES = 3  # of each page of a two-page sheet that are tried together
 
 
 @dataclass(frozen=True)
-class Checked:
+class CheckedJob:
     job: Job
-    finding: Finding
+    finding: PageFinding
 
     @property
     def label(self) -> str:
@@ -42,16 +42,16 @@ class Query:
     message: str
     source: str = ""
     member: Member | None = None
-    checked: Checked | None = None
+    checked: CheckedJob | None = None
 
 
 @dataclass(frozen=True)
-class Entry:
+class StudentLine:
     """One student's line. Only "pass" and "fail" have a score."""
 
     member: Member
     verdict: str  # pass, fail, unreadable, duplicate or missing
-    checked: Checked | None
+    checked: CheckedJob | None
     queries: list[Query]
     override: Override = field(default_factory=Override)
 
@@ -65,15 +65,15 @@ class Entry:
         return self.computed if self.override.mark is None else self.override.mark
 
     @property
-    def marked(self) -> Finding | None:
+    def marked(self) -> PageFinding | None:
         return self.checked.finding if self.checked and self.verdict in ("pass", "fail") else None
 
 
 @dataclass(frozen=True)
-class Marking:
+class ClassMarking:
     folder: ClassFolder
     tolerance: float
-    entries: list[Entry]
+    entries: list[StudentLine]
     queries: list[Query]  # the students' own, and those about pages with no owner
     inputs: list[Path]
     out_of: float
@@ -82,7 +82,7 @@ class Marking:
 
 def mark_pile(
     path: Path, sources: Sequence[Path], output: Path, tolerance: float | None, changes: Path | None, progress: Progress
-) -> Marking:
+) -> ClassMarking:
     """`changes` is a file of marks and comments, to be added to those that the output folder keeps."""
     folder = read_folder(path)
     out_of = scheme(folder.original).total
@@ -111,10 +111,10 @@ def mark_pile(
     strays = [Query("unreadable", reason[0].upper() + reason[1:], label) for label, reason in pile.unusable]
     strays += [_set_aside(each, None) for each in owned[""]]
     queries = [*sorted(strays, key=lambda query: query.source), *(each for entry in entries for each in entry.queries)]
-    return Marking(folder, tolerance, entries, queries, pile.files, out_of, overrides)
+    return ClassMarking(folder, tolerance, entries, queries, pile.files, out_of, overrides)
 
 
-def _overridden(entry: Entry, override: Override) -> Entry:
+def _overridden(entry: StudentLine, override: Override) -> StudentLine:
     """A mark that was set by hand stands, even when a later photo earns another. The instructor is told so."""
     now = "none" if entry.computed is None else number(entry.computed)
     queries = entry.queries
@@ -126,51 +126,53 @@ def _overridden(entry: Entry, override: Override) -> Entry:
     return replace(entry, queries=queries, override=override)
 
 
-def _checked(jobs: list[Job], folder: ClassFolder, progress: Progress) -> Iterator[Checked]:
+def _checked(jobs: list[Job], folder: ClassFolder, progress: Progress) -> Iterator[CheckedJob]:
     findings = {job.path(""): job.recalled(folder) for job in jobs}
     wanted = list({job.path(""): job for job in jobs if not findings[job.path("")]}.values())
     for done, (outcome, job) in enumerate(zip(in_parallel(examine, wanted, crashed), wanted, strict=True), 1):
         job.keep(outcome)
         findings[job.path("")] = outcome[0]
         progress(len(findings) - len(wanted) + done, len(findings))
-    return (Checked(job, finding) for job in jobs if (finding := findings[job.path("")]))
+    return (CheckedJob(job, finding) for job in jobs if (finding := findings[job.path("")]))
 
 
-def _by_student(checked: list[Checked]) -> defaultdict[str, list[Checked]]:
+def _by_student(checked: list[CheckedJob]) -> defaultdict[str, list[CheckedJob]]:
     owned = defaultdict(list)
     for each in checked:
         owned[each.finding.student].append(each)
     return owned
 
 
-def _copies(leaves: list[Checked]) -> list[list[Page]]:
+def _copies(leaves: list[CheckedJob]) -> list[list[Page]]:
     """For each page of a sheet that came in, its photos."""
     pages = sorted({leaf.finding.number for leaf in leaves})
     return [[leaf.job.pages[0] for leaf in leaves if leaf.finding.number == page] for page in pages]
 
 
-def _sheets(leaves: list[Checked]) -> Iterator[tuple[Page, ...]]:
+def _sheets(leaves: list[CheckedJob]) -> Iterator[tuple[Page, ...]]:
     return product(*(copies[:_MOST_COPIES] for copies in _copies(leaves)))
 
 
-def _set_aside(checked: Checked, member: Member | None) -> Query:
+def _set_aside(checked: CheckedJob, member: Member | None) -> Query:
     advice = checked.finding.advice
     problem = "other-class" if checked.finding.verdict == "stranger" else "unreadable"
     return Query(problem, advice[0].upper() + advice[1:], checked.label, member, checked)
 
 
-def _merit(checked: Checked) -> tuple[float, float]:
+def _merit(checked: CheckedJob) -> tuple[float, float]:
     found = checked.finding
     return found.marks["total"] if found.marks else 0, found.score or 0
 
 
-def _entry(member: Member, own: list[Checked], leaves: list[Checked]) -> Entry:
+def _entry(member: Member, own: list[CheckedJob], leaves: list[CheckedJob]) -> StudentLine:
     if not own:
-        return Entry(member, "missing", None, [Query("missing", "No page was found for this student.", "", member)])
+        return StudentLine(
+            member, "missing", None, [Query("missing", "No page was found for this student.", "", member)]
+        )
     queries = [_set_aside(each, member) for each in own if each.finding.score is None]
     scored = sorted((each for each in own if each.finding.score is not None), key=_merit, reverse=True)
     if not scored:
-        return Entry(member, "unreadable", own[0], queries)
+        return StudentLine(member, "unreadable", own[0], queries)
     best, scores = scored[0].finding, [each.finding.score or 0 for each in scored]
     agreed = len({each.finding.verdict for each in scored}) == 1 and max(scores) - min(scores) <= _AGREEMENT
     query = Query("note", "", scored[0].label, member)
@@ -185,4 +187,4 @@ def _entry(member: Member, own: list[Checked], leaves: list[Checked]) -> Entry:
         message = f"Only page {leaves[0].finding.number} of 2 was found, and the mark rests on that."
         queries.append(replace(query, problem="missing-page", message=message))
     queries += [replace(query, message=note) for note in best.notes]
-    return Entry(member, best.verdict if agreed else "duplicate", scored[0], queries)
+    return StudentLine(member, best.verdict if agreed else "duplicate", scored[0], queries)

@@ -8,7 +8,7 @@ from typing import Any
 
 from construct.classroom.folder import WORK
 from construct.classroom.gradebook import gradebook_csv
-from construct.classroom.marking import Checked, Entry, Marking, Query
+from construct.classroom.marking import CheckedJob, ClassMarking, Query, StudentLine
 from construct.classroom.overrides import OVERRIDES, Override, overrides_csv, read_overrides
 from construct.classroom.spreadsheets import as_csv, as_xlsx, headed
 from construct.files import changed, read_bytes, write_files
@@ -33,7 +33,7 @@ _MISTAKES = {
 }
 
 
-def mark_record(entry: Entry, out_of: float) -> dict[str, Any]:
+def mark_record(entry: StudentLine, out_of: float) -> dict[str, Any]:
     """One student's line."""
     found = entry.marked
     return {
@@ -57,7 +57,7 @@ def mark_record(entry: Entry, out_of: float) -> dict[str, Any]:
     }
 
 
-def _table(marking: Marking) -> list[list[Any]]:
+def _table(marking: ClassMarking) -> list[list[Any]]:
     """The records as rows, with a column for each item of the marks."""
     rows = []
     for entry in marking.entries:
@@ -73,7 +73,7 @@ def review_record(query: Query) -> dict[str, Any]:
     return {"problem": query.problem, **owner, "source": query.source or None, "message": query.message}
 
 
-def write_results(marking: Marking, output: Path) -> None:
+def write_results(marking: ClassMarking, output: Path) -> None:
     write_files(changed(_files(marking, output)), marking.inputs)
     # Feedback from an earlier pile would contradict the marks. Only names that this module gives are removed.
     shown = {_thumbnail(checked) for checked in _shown(marking)}
@@ -85,7 +85,7 @@ def write_results(marking: Marking, output: Path) -> None:
             (output / "feedback" / f"{entry.member.file_name}.html").unlink(missing_ok=True)
 
 
-def _files(marking: Marking, output: Path) -> Iterator[tuple[Path, bytes | str]]:
+def _files(marking: ClassMarking, output: Path) -> Iterator[tuple[Path, bytes | str]]:
     marks, folder = _table(marking), marking.folder
     yield output / "marks.csv", as_csv(marks)
     yield output / "marks.xlsx", as_xlsx(marks, "Marks")
@@ -104,20 +104,20 @@ def _files(marking: Marking, output: Path) -> Iterator[tuple[Path, bytes | str]]
     yield output / "summary.html", _summary(marking)
 
 
-def _shown(marking: Marking) -> list[Checked]:
-    owners: list[Entry | Query] = [*marking.entries, *marking.queries]
+def _shown(marking: ClassMarking) -> list[CheckedJob]:
+    owners: list[StudentLine | Query] = [*marking.entries, *marking.queries]
     return [each.checked for each in owners if each.checked]
 
 
-def _kept(checked: Checked, suffix: str) -> bytes:
+def _kept(checked: CheckedJob, suffix: str) -> bytes:
     return read_bytes(checked.job.path(suffix), 32 * 1024**2, f"a file in {WORK}")
 
 
-def _has(checked: Checked | None, suffix: str) -> bool:
+def _has(checked: CheckedJob | None, suffix: str) -> bool:
     return checked is not None and checked.job.path(suffix).stat().st_size > 0
 
 
-def _kept_overrides(marking: Marking, output: Path) -> dict[str, Override] | None:
+def _kept_overrides(marking: ClassMarking, output: Path) -> dict[str, Override] | None:
     """That file is the instructor's. It is written only to start it, or to add what came with --overrides."""
     path = output / OVERRIDES
     return _in_force(read_overrides(path, marking.folder, marking.out_of)) if path.exists() else None
@@ -127,15 +127,15 @@ def _in_force(overrides: dict[str, Override]) -> dict[str, Override]:
     return {key: override for key, override in overrides.items() if override != Override()}
 
 
-def _has_report(entry: Entry) -> bool:
+def _has_report(entry: StudentLine) -> bool:
     return entry.verdict != "duplicate" and _has(entry.checked, ".html")
 
 
-def _feedback(entry: Entry) -> str | None:
+def _feedback(entry: StudentLine) -> str | None:
     return f"feedback/{entry.member.file_name}.html" if _has_report(entry) or entry.override != Override() else None
 
 
-def _feedback_page(entry: Entry, marking: Marking) -> str:
+def _feedback_page(entry: StudentLine, marking: ClassMarking) -> str:
     """The report, under the instructor's own words."""
     if entry.checked and _has_report(entry):
         page = _kept(entry.checked, ".html").decode()
@@ -146,15 +146,15 @@ def _feedback_page(entry: Entry, marking: Marking) -> str:
     return page.replace("<body>", "<body>" + render_page("last_word.html", entry=entry, out_of=marking.out_of), 1)
 
 
-def _title(marking: Marking) -> str:
+def _title(marking: ClassMarking) -> str:
     return str(marking.folder.original.get("title", "Drawing"))
 
 
-def _thumbnail(checked: Checked | None) -> str | None:
+def _thumbnail(checked: CheckedJob | None) -> str | None:
     return f"thumbnails/{checked.job.path('.jpg').name}" if checked and _has(checked, ".jpg") else None
 
 
-def _summary(marking: Marking) -> str:
+def _summary(marking: ClassMarking) -> str:
     found = [entry.marked for entry in marking.entries if entry.marked]
     marks = [entry.mark for entry in marking.entries if entry.mark is not None]
     tenths = Counter(min(int(10 * mark / marking.out_of), 9) for mark in marks)

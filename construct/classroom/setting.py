@@ -25,7 +25,7 @@ Progress = Callable[[int, int], None]
 
 
 @dataclass(frozen=True)
-class Settings:
+class ClassSettings:
     """None keeps what the folder has, or takes the default."""
 
     seed: int | None = None
@@ -34,7 +34,7 @@ class Settings:
 
 
 def set_class(
-    exercise: Exercise, part: Part, roster: Path, path: Path, settings: Settings, progress: Progress
+    exercise: Exercise, part: Part, roster: Path, path: Path, settings: ClassSettings, progress: Progress
 ) -> ClassFolder:
     listed, variable = read_roster(roster), ranges(exercise, part)
     students, folder = listed.students, _opened(path, variable, settings)
@@ -70,7 +70,7 @@ def _with_marks(data: Mapping[str, Any], source: Mapping[str, Any]) -> dict[str,
     return kept | ({"marks": source["marks"]} if "marks" in source else {})
 
 
-def _opened(path: Path, variable: Variable, settings: Settings) -> ClassFolder:
+def _opened(path: Path, variable: Variable, settings: ClassSettings) -> ClassFolder:
     given = {name: value for name, value in vars(settings).items() if value is not None}
     Options(tolerance=given.get("tolerance", 1.0), paper=settings.paper)
     if not (path / RECORD).exists():

@@ -6,7 +6,7 @@ from random import Random
 
 from construct.check.sheets.layout import Layout
 from construct.check.sheets.planning import lay_out
-from construct.classroom.likeness import Tracing, Tracings
+from construct.classroom.likeness import FigureCurves, Tracings
 from construct.errors import InputError
 from construct.families import build_exercise
 from construct.problem.exercise import FORMAT, Exercise, Part
@@ -70,15 +70,15 @@ class Variants:
         self._take(tracings)
         return True
 
-    def _take(self, tracings: dict[str, Tracing]) -> None:
+    def _take(self, tracings: dict[str, FigureCurves]) -> None:
         self._count += 1
         for figure, tracing in tracings.items():
             self._taken[figure].add(tracing)
 
-    def _tracings(self, exercise: Exercise, part: Part, layouts: list[Layout]) -> dict[str, Tracing]:
+    def _tracings(self, exercise: Exercise, part: Part, layouts: list[Layout]) -> dict[str, FigureCurves]:
         sketches = self._ranges.sketches(exercise, part)
         return {
-            figure: Tracing([each * layouts[0].scale for each in curves], self._gap)
+            figure: FigureCurves([each * layouts[0].scale for each in curves], self._gap)
             for figure, curves in sketches.items()
         }
 

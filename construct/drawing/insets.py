@@ -7,7 +7,7 @@ from dataclasses import replace
 from construct.drawing.frame import Frame
 from construct.drawing.illustrate import extent, finished_picture, tracings_of
 from construct.drawing.pens import DARK, PALE, Pen
-from construct.drawing.picture import Layer, Picture, Stroke
+from construct.drawing.picture import Layer, PenStroke, Picture
 from construct.drawing.strokes import rectangle
 from construct.drawing.view import Tracing, View
 from construct.geometry.plane import Box, Point
@@ -50,7 +50,7 @@ def marked_out(picture: Picture, detail: Box) -> Picture:
 
 
 def _with_box(picture: Picture, box: Box, pen: Pen) -> Picture:
-    return replace(picture, layers=[Layer("box", "Box", [Stroke(pen, rectangle(box))]), *picture.layers])
+    return replace(picture, layers=[Layer("box", "Box", [PenStroke(pen, rectangle(box))]), *picture.layers])
 
 
 def sketch(shapes: Sequence[Shape], size: tuple[float, float], title: str) -> Picture:

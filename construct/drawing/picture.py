@@ -12,7 +12,7 @@ from construct.geometry.plane import Box, Point
 
 
 @dataclass(frozen=True, eq=False)
-class Stroke:
+class PenStroke:
     pen: Pen
     path: Path
 
@@ -38,11 +38,11 @@ class Label:
 class Layer:
     name: str  # an XML id
     title: str
-    strokes: Sequence[Stroke] = ()
+    strokes: Sequence[PenStroke] = ()
     labels: Sequence[Label] = ()
 
     def moved(self, shift: Point) -> "Layer":
-        strokes = [Stroke(s.pen, Path(np.add(s.path.vertices, tuple(shift)), s.path.codes)) for s in self.strokes]
+        strokes = [PenStroke(s.pen, Path(np.add(s.path.vertices, tuple(shift)), s.path.codes)) for s in self.strokes]
         return replace(self, strokes=strokes, labels=[replace(label, at=label.at + shift) for label in self.labels])
 
 
@@ -61,9 +61,9 @@ class Picture:
         return [label for layer in self.layers for label in layer.labels]
 
 
-def merged(strokes: Iterable[Stroke]) -> list[Stroke]:
+def merged(strokes: Iterable[PenStroke]) -> list[PenStroke]:
     """One compound path for each pen, since the cost of an SVG follows its number of elements."""
     paths: dict[Pen, list[Path]] = {}
     for stroke in strokes:
         paths.setdefault(stroke.pen, []).append(stroke.path)
-    return [Stroke(pen, own[0] if len(own) == 1 else Path.make_compound_path(*own)) for pen, own in paths.items()]
+    return [PenStroke(pen, own[0] if len(own) == 1 else Path.make_compound_path(*own)) for pen, own in paths.items()]

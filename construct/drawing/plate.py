@@ -8,7 +8,7 @@ from construct.drawing.fonts import shortened, text_width
 from construct.drawing.frame import Frame
 from construct.drawing.illustrate import extent, finished_picture, finished_tracings
 from construct.drawing.pens import DARK, INK, ROLES, Pen
-from construct.drawing.picture import Label, Layer, Picture, Stroke, merged
+from construct.drawing.picture import Label, Layer, PenStroke, Picture, merged
 from construct.drawing.scales import STANDARD_SCALES, ratio
 from construct.drawing.strokes import polyline, rectangle
 from construct.drawing.view import Tracing
@@ -131,14 +131,14 @@ def _page(subjects: list[_Subject], frames: list[Frame], width: float, height: f
 def _title_block(width: float, height: float, scale: float, block: TitleBlock) -> Layer:
     border, thin, split = Pen(0.5, INK), Pen(0.25, INK), width - 110
     strokes = [
-        Stroke(border, rectangle(Box(0.3, 0.3, width - 0.3, height - 0.3))),
-        Stroke(border, polyline([Point(0.3, _BLOCK), Point(width - 0.3, _BLOCK)])),
-        Stroke(thin, polyline([Point(0.3, 13), Point(width - 0.3, 13)])),
-        Stroke(thin, polyline([Point(split, 0.3), Point(split, 13)])),
-        Stroke(thin, polyline([Point(width - 46, 13), Point(width - 46, _BLOCK)])),
-        Stroke(thin, rectangle(Box(split + 5, 7.5, split + 105, 10))),
+        PenStroke(border, rectangle(Box(0.3, 0.3, width - 0.3, height - 0.3))),
+        PenStroke(border, polyline([Point(0.3, _BLOCK), Point(width - 0.3, _BLOCK)])),
+        PenStroke(thin, polyline([Point(0.3, 13), Point(width - 0.3, 13)])),
+        PenStroke(thin, polyline([Point(split, 0.3), Point(split, 13)])),
+        PenStroke(thin, polyline([Point(width - 46, 13), Point(width - 46, _BLOCK)])),
+        PenStroke(thin, rectangle(Box(split + 5, 7.5, split + 105, 10))),
         *(
-            Stroke(Pen(0, fill=INK), rectangle(Box(split + 5 + start, 7.5, split + 15 + start, 10)))
+            PenStroke(Pen(0, fill=INK), rectangle(Box(split + 5 + start, 7.5, split + 15 + start, 10)))
             for start in range(0, 100, 20)
         ),
     ]

@@ -14,7 +14,7 @@ from matplotlib.path import Path
 
 from construct.drawing.fonts import CAP_HEIGHT, FAMILY, LABEL_SIZE, face_of, font_file, text_width
 from construct.drawing.pens import Pen
-from construct.drawing.picture import Label, Picture, Stroke
+from construct.drawing.picture import Label, PenStroke, Picture
 from construct.geometry.plane import Point
 
 if TYPE_CHECKING:
@@ -36,7 +36,7 @@ def svg(picture: Picture, layered: bool = True, centred: bool = False) -> str:
     if layered and centred and picture.origin:
         corner = Point(-round(picture.origin.x, 2), round(picture.origin.y, 2) - height)
 
-    def elements(strokes: Iterable[Stroke], labels: Iterable[Label]) -> str:
+    def elements(strokes: Iterable[PenStroke], labels: Iterable[Label]) -> str:
         return _paths(strokes, height) + "".join(_text(label, height) for label in labels)
 
     if layered:
@@ -61,7 +61,7 @@ def svg(picture: Picture, layered: bool = True, centred: bool = False) -> str:
     )
 
 
-def _paths(strokes: Iterable[Stroke], height: float) -> str:
+def _paths(strokes: Iterable[PenStroke], height: float) -> str:
     """One element for each pen."""
     outlines: dict[Pen, list[str]] = {}
     for stroke in strokes:
@@ -70,7 +70,7 @@ def _paths(strokes: Iterable[Stroke], height: float) -> str:
 
 
 @lru_cache(512)  # a layer shows again in every later step
-def _outline(stroke: Stroke, height: float) -> str:
+def _outline(stroke: PenStroke, height: float) -> str:
     points = (np.asarray(stroke.path.vertices) * (1, -1) + (0, height)).round(2) + 0.0
     codes = stroke.path.codes
     if codes is None:
@@ -127,7 +127,7 @@ def png(picture: Picture, dpi: float = 200) -> bytes:
     return output.getvalue()
 
 
-def _paint(renderer: "RendererBase", stroke: Stroke, dots: float) -> None:
+def _paint(renderer: "RendererBase", stroke: PenStroke, dots: float) -> None:
     from matplotlib.colors import to_rgba
     from matplotlib.transforms import Affine2D
 

@@ -12,7 +12,7 @@ from matplotlib.path import Path
 
 from construct.drawing.frame import Frame
 from construct.drawing.pens import ROLES, Age, Pen
-from construct.drawing.picture import Stroke, merged
+from construct.drawing.picture import PenStroke, merged
 from construct.geometry.plane import RIGHT, Array, Box, Point, as_rows
 from construct.geometry.shapes import Arc, Circle, Curve, Dot, Line, Round, Shape
 
@@ -36,17 +36,17 @@ def rectangle(box: Box) -> Path:
     return polyline(np.array(corners, dtype=float), closed=True)
 
 
-def arrowhead(tip: Point, tail: Point, pen: Pen) -> Stroke:
+def arrowhead(tip: Point, tail: Point, pen: Pen) -> PenStroke:
     """A filled head at `tip`, on a line that comes from `tail`."""
     length = min(2.2 + 3 * pen.width, 0.8 * (tip - tail).length)
     back = (tail - tip).unit * length
     corners = [tip, tip + back + back.square * 0.2, tip + back - back.square * 0.2]
-    return Stroke(Pen(0, pen.colour, fill=pen.colour), polyline(corners, closed=True))
+    return PenStroke(Pen(0, pen.colour, fill=pen.colour), polyline(corners, closed=True))
 
 
-def strokes_of(shapes: Iterable[Shape], frame: Frame, age: Age) -> list[Stroke]:
+def strokes_of(shapes: Iterable[Shape], frame: Frame, age: Age) -> list[PenStroke]:
     """The lines and points of some shapes, one stroke for each pen. Lettering is placed elsewhere."""
-    strokes: list[Stroke] = []
+    strokes: list[PenStroke] = []
     # Most shapes are dots and plain lines, and a path for each would take most of the time.
     ends: dict[Pen, list[Point]] = {}
     for shape in shapes:
@@ -60,7 +60,7 @@ def strokes_of(shapes: Iterable[Shape], frame: Frame, age: Age) -> list[Stroke]:
         else:
             strokes += _strokes(shape, frame, pen)
     for pen, points in ends.items():
-        strokes.append(Stroke(pen, _segments(frame.points(as_rows(_joined(points) if pen.dashes else points)))))
+        strokes.append(PenStroke(pen, _segments(frame.points(as_rows(_joined(points) if pen.dashes else points)))))
     return sorted(merged(strokes), key=lambda stroke: stroke.pen.width)
 
 
@@ -92,18 +92,18 @@ def _pen(role: str, age: Age) -> Pen:
     return ROLES[role].pen_at(age)
 
 
-def _strokes(shape: Shape, frame: Frame, pen: Pen) -> Iterator[Stroke]:
+def _strokes(shape: Shape, frame: Frame, pen: Pen) -> Iterator[PenStroke]:
     if isinstance(shape, Line):
         start, end = frame.point(shape.start), frame.point(shape.end)
         first, last = (shape.along * min(cut, (end - start).length / 4) for cut in _under_heads(shape, pen))
-        yield Stroke(_unfilled(pen), polyline([start + first, end - last]))
+        yield PenStroke(_unfilled(pen), polyline([start + first, end - last]))
         yield from _arrowheads(shape.arrows, (start, shape.middle), (end, shape.middle), frame, pen)
     elif isinstance(shape, Round):
         low, high = shape.span
         cuts = [min(cut / (shape.radius * frame.scale), (high - low) / 4) for cut in _under_heads(shape, pen)]
         unit = _unit_arc(low + cuts[0], high - cuts[1])
         path = Path(frame.points(np.asarray(unit.vertices) * shape.radius + tuple(shape.centre)), unit.codes)
-        yield Stroke(pen if isinstance(shape, Circle) else _unfilled(pen), path)
+        yield PenStroke(pen if isinstance(shape, Circle) else _unfilled(pen), path)
         if isinstance(shape, Arc) and shape.arrows:
             back = min(3.5 / (shape.radius * frame.scale), (shape.end - shape.start) / 2)
             head = frame.point(shape.point(shape.start)), shape.point(shape.start + back)
@@ -113,7 +113,7 @@ def _strokes(shape: Shape, frame: Frame, pen: Pen) -> Iterator[Stroke]:
         line = shapely.simplify(shapely.linestrings(frame.points(shape.points)), _FINE, preserve_topology=False)
         points = shapely.get_coordinates(line)
         closed = len(points) > 3 and np.array_equal(points[0], points[-1])
-        yield Stroke(pen if closed else _unfilled(pen), polyline(points, closed))
+        yield PenStroke(pen if closed else _unfilled(pen), polyline(points, closed))
 
 
 @lru_cache(1024)  # an arc shows again in every later frame
@@ -132,7 +132,7 @@ def _unfilled(pen: Pen) -> Pen:
 
 def _arrowheads(
     arrows: str, start: tuple[Point, Point], end: tuple[Point, Point], frame: Frame, pen: Pen
-) -> Iterator[Stroke]:
+) -> Iterator[PenStroke]:
     """Each end is its tip on the paper, and a point of the figure that the line comes from."""
     for name, (tip, behind) in (("start", start), ("end", end)):
         if arrows in (name, "both"):

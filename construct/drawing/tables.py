@@ -6,7 +6,7 @@ from itertools import accumulate
 
 from construct.drawing.fonts import shortened, text_width
 from construct.drawing.pens import DARK, INK, Pen
-from construct.drawing.picture import Label, Layer, Picture, Stroke, merged
+from construct.drawing.picture import Label, Layer, PenStroke, Picture, merged
 from construct.drawing.strokes import polyline
 from construct.geometry.plane import Point
 
@@ -44,7 +44,7 @@ def numbers_table(rows: Rows, width: float, height: float) -> DrawnTable:
 
 def _drawn(rows: Rows, widths: list[float], height: float, are_numbers: bool) -> DrawnTable:
     edges, top = [0.0, *accumulate(widths)], height
-    labels, rules = list[Label](), list[Stroke]()
+    labels, rules = list[Label](), list[PenStroke]()
     for index, row in enumerate(rows):
         cells = [_wrapped(text, width - _GUTTER + 1e-6) for text, width in zip(row, widths, strict=True)]
         bottom = top - 2 * _PADDING - _LINE * max(map(len, cells), default=0)
@@ -56,7 +56,7 @@ def _drawn(rows: Rows, widths: list[float], height: float, are_numbers: bool) ->
                 x = edges[column + 1] - text_width(line, _SIZE) - 0.3 if are_numbers else edges[column]
                 at = Point(x, top - _PADDING - _LINE * (count + 0.5))
                 labels.append(Label(line, at, DARK if is_heading else INK, _SIZE, centred=False))
-        rules.append(Stroke(_RULE, polyline([Point(0, bottom), Point(edges[-1], bottom)])))
+        rules.append(PenStroke(_RULE, polyline([Point(0, bottom), Point(edges[-1], bottom)])))
         top = bottom
     picture = Picture(edges[-1], height, [Layer("table", "Table", merged(rules), labels)])
     return DrawnTable(picture, len(rules) == len(rows))

@@ -10,7 +10,7 @@ from construct.drawing.frame import Frame
 from construct.drawing.ink import InkMap, ink_of
 from construct.drawing.ladder import ladder
 from construct.drawing.pens import ACCENT, DARK, INK, ROLES, Age, Pen
-from construct.drawing.picture import Label, Layer, Picture, Stroke, merged
+from construct.drawing.picture import Label, Layer, PenStroke, Picture, merged
 from construct.drawing.placement import Placed, Request, place
 from construct.drawing.strokes import arrowhead, polyline, rectangle, strokes_of
 from construct.geometry.plane import Box
@@ -117,7 +117,7 @@ class View:
             if request.exact and request.wanted & step and (request.needed & step or request.first == index)
         )
 
-    def _draw(self, index: int, age: Age, fleeting: bool) -> list[Stroke]:
+    def _draw(self, index: int, age: Age, fleeting: bool) -> list[PenStroke]:
         tracing = self._seen[index]
         return strokes_of([*tracing.lasting, *(tracing.fleeting if fleeting else ())], self.frame, age)
 
@@ -140,7 +140,7 @@ class View:
                 if request.first == index and not finished:
                     colour = DARK if request.quiet else ACCENT
                 labels.append(Label(request.text, placed.centre, colour))
-                strokes += [*_leader(placed, colour), Stroke(_BACKING, rectangle(_backing(labels[-1])))]
+                strokes += [*_leader(placed, colour), PenStroke(_BACKING, rectangle(_backing(labels[-1])))]
         return Layer("lettering", "Lettering", merged(strokes), labels)
 
 
@@ -148,9 +148,9 @@ def _backing(label: Label) -> Box:
     return label.box.grown(0.2)
 
 
-def _leader(placed: Placed, colour: str) -> list[Stroke]:
+def _leader(placed: Placed, colour: str) -> list[PenStroke]:
     if placed.leader_from is None:
         return []
     pen, start, end = Pen(0.13, colour), placed.leader_from, placed.leader_to
     head = [arrowhead(start, end, pen)] if placed.request.leader else []
-    return [Stroke(pen, polyline([start, end])), *head]
+    return [PenStroke(pen, polyline([start, end])), *head]

@@ -8,7 +8,7 @@ from typing import Any
 
 from construct.drawing.fonts import BOLD, text_width
 from construct.handout.pagination import Block
-from construct.handout.typography import Rows, Table, Typography, wrapped
+from construct.handout.typography import Rows, TypesetTable, Typography, wrapped
 from construct.problem.answers import Section, Worked, Working
 
 _MOST_ROWS = 26  # a longer table is cut into equal pieces
@@ -22,8 +22,8 @@ class Card:
 
     height: float
     is_wide: bool = False
-    table: Table | None = None
-    pairs: Table | None = None
+    table: TypesetTable | None = None
+    pairs: TypesetTable | None = None
     worked: Worked | None = None
     title: str = ""
     lead: str = ""

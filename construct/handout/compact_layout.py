@@ -12,7 +12,7 @@ from construct.drawing.storyboard import Storyboard
 from construct.geometry.steps import Step
 from construct.handout.chapter import Chapter
 from construct.handout.opening import Setting, closing, glossary, short_opening
-from construct.handout.pagination import Block, Item, Layout, fixed, one_leaf, paginated
+from construct.handout.pagination import Block, ChapterLayout, Item, fixed, one_leaf, paginated
 from construct.handout.plates import plates_of
 from construct.handout.step_layout import section_heading, table_blocks
 from construct.handout.typography import Phrases, Typography
@@ -61,7 +61,7 @@ _STAGE_LENGTHS = (8, 6, 4)
 _SIZES = (0.44, 0.44, 0.41, 0.38, 0.35, 0.32, 0.29, 0.26, 0.23, 0.2, 0.17)
 
 
-def compact_layout(chapter: Chapter, setting: Setting) -> Layout:
+def compact_layout(chapter: Chapter, setting: Setting) -> ChapterLayout:
     plates = plates_of(chapter, setting.heading, setting.paper, halves=True, merged=True)
     board, size = Storyboard(chapter.construction), paper_size(setting.paper)
     terms = [*chapter.terms_before, *(term for own in chapter.aids for term in own.terms)]
@@ -70,15 +70,15 @@ def compact_layout(chapter: Chapter, setting: Setting) -> Layout:
     def ends(page: Typography, flowing: bool) -> tuple[list[Block], list[Block]]:
         return short_opening(chapter, setting, page, plates), closing(chapter, page, plates, flowing)
 
-    def laid_out(density: _Density, lengths: Mapping[str, int]) -> Layout:
+    def laid_out(density: _Density, lengths: Mapping[str, int]) -> ChapterLayout:
         page = Typography(size, (10, 12, 13), density.text * (size[0] / PAPERS["A4"][0]) ** 0.7)
         before, after = ends(page, density.flowing)
         work = _work(board, chapter.finished[0].main, page, density, lengths, setting.printed)
         items = [*fixed([*before, *glossary(terms if density.terms else (), page)]), *work, *fixed(after)]
         leaves = paginated(items, page.height, _MOST_PAGES - len(plates.whole)) if setting.printed else one_leaf(items)
-        return Layout(page, leaves, plates.whole)
+        return ChapterLayout(page, leaves, plates.whole)
 
-    tried: dict[_Density, Layout] = {}
+    tried: dict[_Density, ChapterLayout] = {}
     for density in _DENSITIES if setting.printed else _DENSITIES[1:2]:
         tried[density] = laid_out(density, {})
         if tried[density].pages <= _MOST_PAGES:

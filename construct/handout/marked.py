@@ -17,7 +17,7 @@ from construct.check.comparison.pieces import Pieces
 from construct.check.ink.strokes import runs
 from construct.drawing.frame import Frame
 from construct.drawing.pens import DARK, INK, Pen
-from construct.drawing.picture import Label, Layer, Picture, Stroke, merged
+from construct.drawing.picture import Label, Layer, PenStroke, Picture, merged
 from construct.drawing.render import png, svg
 from construct.drawing.strokes import polyline, rectangle
 from construct.geometry.plane import ORIGIN, Array, Box, Point, lengths, rows
@@ -79,36 +79,41 @@ def marked(assessments: Sequence[Assessment], small: bool = False) -> Marked:
     frame = Frame.fitting(box.grown(0.03 * max(box.width, box.height)), *_SIZE)
     curves = [frame.points(each.curve) for each in assessments]
     if small:
-        layers = [Layer("true", "True curve", [Stroke(Pen(1.1, OUTSIDE.colour), polyline(each)) for each in curves])]
+        layers = [Layer("true", "True curve", [PenStroke(Pen(1.1, OUTSIDE.colour), polyline(each)) for each in curves])]
     else:
         lines = shapely.multilinestrings([shapely.linestrings(each) for each in curves])
         bands = shapely.simplify(shapely.orient_polygons(lines.buffer(first.tolerance * frame.scale, 3)), 0.02)
         rings = shapely.get_rings(shapely.get_parts(bands))
-        strokes = [Stroke(BAND, polyline(shapely.get_coordinates(ring)[:-1], closed=True)) for ring in rings]
+        strokes = [PenStroke(BAND, polyline(shapely.get_coordinates(ring)[:-1], closed=True)) for ring in rings]
         labels = _degrees(first, frame, lines)
         layers = [
-            Layer("true", "True curve", merged([*strokes, *(Stroke(TRUE, polyline(each)) for each in curves)])),
+            Layer("true", "True curve", merged([*strokes, *(PenStroke(TRUE, polyline(each)) for each in curves)])),
             Layer("errors", "Errors", merged(stroke for each in assessments for stroke in _errors(each, frame))),
             Layer(
-                "lettering", "Lettering", [Stroke(_BACKING, rectangle(each.box.grown(0.5))) for each in labels], labels
+                "lettering",
+                "Lettering",
+                [PenStroke(_BACKING, rectangle(each.box.grown(0.5))) for each in labels],
+                labels,
             ),
         ]
     picture = Picture(frame.width, frame.height, layers, "Your drawing, with the true curve over it")
     return Marked(picture, _photo(backdrop, frame) if (backdrop := first.attempt.backdrop) else None)
 
 
-def _errors(assessment: Assessment, frame: Frame) -> list[Stroke]:
+def _errors(assessment: Assessment, frame: Frame) -> list[PenStroke]:
     attempt, trace, errors = assessment.attempt, assessment.attempt.trace, assessment.errors.round(2)
     points, strokes = frame.points(trace.points), []
     if attempt.is_loop:
         centre = np.array(tuple(frame.point(ORIGIN)))
-        strokes += [Stroke(Pen(0.2, DARK), polyline(np.array([centre - arm, centre + arm]))) for arm in 2 * np.eye(2)]
+        strokes += [
+            PenStroke(Pen(0.2, DARK), polyline(np.array([centre - arm, centre + arm]))) for arm in 2 * np.eye(2)
+        ]
     outside, inside = errors > assessment.tolerance, errors < -assessment.tolerance
     if attempt.measured:
         every = slice(None, None, 1 + len(points) // 400)
         for point, out, within in zip(points[every], outside[every], inside[every], strict=True):
             colour, corners = (OUTSIDE.colour, _UP) if out else (INSIDE.colour, -_UP) if within else (INK, _DIAMOND)
-            strokes.append(Stroke(Pen(0, colour, fill=colour), polyline(point + corners, closed=True)))
+            strokes.append(PenStroke(Pen(0, colour, fill=colour), polyline(point + corners, closed=True)))
         return strokes
     kinds = [(OUTSIDE, outside & trace.drawn), (INSIDE, inside & trace.drawn)]
     if attempt.backdrop is None:
@@ -123,9 +128,9 @@ _UP = np.array([(-1.3, -0.8), (1.3, -0.8), (0, 1.5)])
 _DIAMOND = np.array([(-0.8, 0), (0, -0.8), (0.8, 0), (0, 0.8)])
 
 
-def _lines(pen: Pen, lines: list[Array]) -> list[Stroke]:
+def _lines(pen: Pen, lines: list[Array]) -> list[PenStroke]:
     simple = (shapely.simplify(shapely.linestrings(line), 0.03) for line in lines if len(line) > 1)
-    return [Stroke(pen, polyline(shapely.get_coordinates(line))) for line in simple]
+    return [PenStroke(pen, polyline(shapely.get_coordinates(line))) for line in simple]
 
 
 def _degrees(assessment: Assessment, frame: Frame, curves: shapely.Geometry) -> list[Label]:

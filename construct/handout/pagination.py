@@ -140,7 +140,7 @@ def one_leaf(items: Sequence[Item]) -> list[Leaf]:
 
 
 @dataclass(frozen=True)
-class Layout:
+class ChapterLayout:
     """One chapter, ready to be set."""
 
     page: Typography

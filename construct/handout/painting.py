@@ -15,7 +15,7 @@ from matplotlib.path import Path
 
 from construct.drawing.fonts import face_of
 from construct.drawing.pens import Pen
-from construct.drawing.picture import Label, Picture, Stroke
+from construct.drawing.picture import Label, PenStroke, Picture
 from construct.drawing.render import svg
 from construct.handout.embedding import EmbeddedFonts
 
@@ -81,7 +81,7 @@ def _label(label: Label, fonts: EmbeddedFonts) -> str:
 
 
 @lru_cache(512)  # a layer shows again in every later step
-def _stroke(stroke: Stroke) -> str:
+def _stroke(stroke: PenStroke) -> str:
     pen, path = stroke.pen, stroke.path
     codes = path.codes if path.codes is not None else [Path.MOVETO] + [Path.LINETO] * (len(path) - 1)
     words, controls = [], 0

@@ -8,7 +8,7 @@ from construct.check.photos.markers import DICTIONARY
 from construct.check.sheets import layout as marks
 from construct.check.sheets.layout import Layout
 from construct.drawing.pens import Pen
-from construct.drawing.picture import Layer, Picture, Stroke
+from construct.drawing.picture import Layer, PenStroke, Picture
 from construct.geometry.plane import Array, Mask
 
 _UNUSED = 2.0  # mm at the foot of the page, so that rounding cannot start another
@@ -26,7 +26,7 @@ def registration(layout: Layout, code: bytes) -> Picture:
     bars.append(_bars(np.rot90(_symbol(code)), left, top, marks.CODE))  # the corner that it can spare is by the marker
     squares = Path.make_compound_path_from_polys(np.concatenate(bars) * (1, -1) + (0, height))
     dots = [Path.circle((x, height - y), marks.DOT) for x, y in marks.dots(layout.page).tolist()]
-    black = Stroke(_BLACK, Path.make_compound_path(squares, *dots))
+    black = PenStroke(_BLACK, Path.make_compound_path(squares, *dots))
     return Picture(width, height, [Layer("registration", "Registration", [black])])
 
 

@@ -12,7 +12,7 @@ from construct.geometry.steps import Construction, Step
 from construct.handout.answer_blocks import table_pieces
 from construct.handout.chapter import Chapter
 from construct.handout.opening import Setting, closing, defined, opening, overlay
-from construct.handout.pagination import Block, Item, Layout, Leaf, fixed, one_leaf, paginated
+from construct.handout.pagination import Block, ChapterLayout, Item, Leaf, fixed, one_leaf, paginated
 from construct.handout.plates import plates_of
 from construct.handout.typography import Phrases, Rows, Typography, run_on
 from construct.papers import paper_size
@@ -34,7 +34,7 @@ _HEADING_RULE = 0.3  # mm
 _RULE = 2.5  # mm that the line beside an aid takes
 
 
-def step_layout(chapter: Chapter, setting: Setting) -> Layout:
+def step_layout(chapter: Chapter, setting: Setting) -> ChapterLayout:
     page = Typography(paper_size(setting.paper), (12, 15, 14), 4.4 if setting.paper == "A3" else 3.3)
     plates, construction = plates_of(chapter, setting.heading, setting.paper, halves=True), chapter.construction
     board = Storyboard(construction)
@@ -52,7 +52,7 @@ def step_layout(chapter: Chapter, setting: Setting) -> Layout:
     steps = [block.content for leaf in leaves for block in leaf.blocks if block.kind == "step"]
     for content, (picture, inset) in zip(steps, board.pictures([each.pop("panel") for each in steps]), strict=True):
         content |= {"picture": picture, "inset": inset}
-    return Layout(page, leaves, plates.whole)
+    return ChapterLayout(page, leaves, plates.whole)
 
 
 def _leaves(

@@ -43,7 +43,7 @@ def run_on(paragraphs: Sequence[Phrases]) -> list[Phrases]:
 
 
 @dataclass(frozen=True)
-class Table:
+class TypesetTable:
     rows: Rows
     widths: list[float]  # of the columns, with their padding
     height: float
@@ -104,7 +104,7 @@ class Typography:
                 widths[index] = max(widths[index], *(text_width(piece, size) for piece in pieces))
         return [width + 2 * self.cell_padding[1] + 0.2 for width in widths]
 
-    def table(self, rows: Rows, width: float) -> Table:
+    def table(self, rows: Rows, width: float) -> TypesetTable:
         """Columns share the width as a browser would have them."""
         least, most = self.column_widths(rows, False), self.column_widths(rows, True)
         if most[0] < _SHORT_NAMES * width and most[0] + sum(least[1:]) < width:
@@ -120,7 +120,7 @@ class Typography:
             max(self.text(cell, room - 2 * beside, self.small) for cell, room in zip(row, widths, strict=False))
             for row in rows
         ]
-        return Table(rows, widths, sum(heights) + 2 * above * len(rows) + 0.3)
+        return TypesetTable(rows, widths, sum(heights) + 2 * above * len(rows) + 0.3)
 
 
 @lru_cache(4096)

@@ -10,7 +10,7 @@ from construct.check.marks.marking import Marking
 from construct.check.marks.pencil import Pencil
 from construct.drawing.frame import Frame
 from construct.drawing.pens import ACCENT, Pen
-from construct.drawing.picture import Layer, Picture, Stroke, merged
+from construct.drawing.picture import Layer, PenStroke, Picture, merged
 from construct.drawing.strokes import polyline
 from construct.geometry.plane import TURN, Array, Box, rows
 from construct.handout.marked import Marked
@@ -48,10 +48,10 @@ def wrong_step(marking: Marking | None) -> WrongStep | None:
     return WrongStep(step, Marked(picture, _paper(work.pencil, frame)))
 
 
-def _stroke(place: Array) -> Stroke:
+def _stroke(place: Array) -> PenStroke:
     if len(place) == 1:
-        return Stroke(_POINT, polyline(place + _RING))
-    return Stroke(_LINE, polyline(np.concatenate([place[:-1:2], place[-1:]])))
+        return PenStroke(_POINT, polyline(place + _RING))
+    return PenStroke(_LINE, polyline(np.concatenate([place[:-1:2], place[-1:]])))
 
 
 def _paper(pencil: Pencil, frame: Frame) -> Image.Image:

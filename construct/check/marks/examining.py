@@ -6,7 +6,7 @@ from itertools import tee
 
 from construct.check.comparison.attempts import asked, right_construction
 from construct.check.marks.finding import Finding, Status, is_begun
-from construct.check.marks.inspection import Subject, inspect
+from construct.check.marks.inspection import ExpectedFigure, inspect
 from construct.check.marks.straying import with_strays
 from construct.check.marks.survey import Examiner
 from construct.check.marks.wanted import Wanted
@@ -61,7 +61,7 @@ def examine(
         targets = [target for target in asked(exercise, part) if target.figure == work.figure]
         rings = [ring for ground in printed if ground.figure == work.figure for ring in ground.rings]
         scale = work.pencil.scale if work.pencil else (1.0, 1.0)
-        subject = Subject.of(targets)
+        subject = ExpectedFigure.of(targets)
         steps = subject.steps(own, scale)
         if work.pencil is None:
             note = _NOT_SENT if work.state == "withheld" else _NO_PAPER
@@ -83,7 +83,7 @@ def examine(
 
 
 def _followed(
-    examiner: Examiner, slips: Sequence[Slip], subject: Subject, own: list[Wanted], right: Iterable[list[Wanted]]
+    examiner: Examiner, slips: Sequence[Slip], subject: ExpectedFigure, own: list[Wanted], right: Iterable[list[Wanted]]
 ) -> list[Finding]:
     """Against the drawing that the mistakes would give. What they leave out is not charged for again."""
     build, scale = slips[-1].construction, examiner.pencil.scale

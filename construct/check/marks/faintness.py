@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from construct.check.marks.lines import Track, known_heights
+from construct.check.marks.lines import Strip, known_heights
 from construct.check.marks.pencil import Pencil
 from construct.check.marks.wanted import Rule, spaced
 from construct.geometry.plane import Array
@@ -22,7 +22,7 @@ _DASHES = 60  # a percentile along a chain line that falls on its dashes
 
 
 def shows_light_lines(
-    pencil: Pencil, tracks: Sequence[Track], finished: Sequence[Rule], ruling: Sequence[Array]
+    pencil: Pencil, tracks: Sequence[Strip], finished: Sequence[Rule], ruling: Sequence[Array]
 ) -> bool:
     """Going by the student's lines that are seen; or, with too few of those, by the lines that must be there."""
     weights = [each.weight for each in tracks if each.is_there]
@@ -37,7 +37,7 @@ def shows_light_lines(
     return bool(max(heavy, default=1.0) >= _LIGHTER * pencil.faintest)
 
 
-def _leave_a_trace(tracks: Sequence[Track]) -> bool:
+def _leave_a_trace(tracks: Sequence[Strip]) -> bool:
     """Lines too faint to be seen one by one still darken their places, taken all together."""
     profiles = [
         each.ridges[each.in_view].clip(-each.faintest, each.faintest).mean(axis=0) / each.faintest

@@ -23,7 +23,7 @@ _NOT_NEEDED = "The method that was used does without it."
 
 
 @dataclass(frozen=True, eq=False)
-class Subject:
+class ExpectedFigure:
     """One figure, as it should be or as a mistake would make it."""
 
     figure: str
@@ -32,9 +32,9 @@ class Subject:
     phases: Sequence[Phase]
 
     @staticmethod
-    def of(targets: Sequence[Target]) -> "Subject":
+    def of(targets: Sequence[Target]) -> "ExpectedFigure":
         main = targets[0]
-        return Subject(main.figure, [each.points for each in targets], main.course == "graph", main.phases)
+        return ExpectedFigure(main.figure, [each.points for each in targets], main.course == "graph", main.phases)
 
     def phase_at(self, angle: float | None) -> Phase | None:
         """None at the end of one, where every division has a station."""
@@ -56,7 +56,7 @@ class Subject:
 
 
 def inspect(
-    examiner: Examiner, subject: Subject, own: Sequence[Wanted], others: Iterable[Sequence[Wanted]]
+    examiner: Examiner, subject: ExpectedFigure, own: Sequence[Wanted], others: Iterable[Sequence[Wanted]]
 ) -> list[Finding]:
     """A finding for each of `own` that does not finish a curve. `others` are only taken as far as need be."""
     findings, used = _by_best_method(examiner, subject, own, others)
@@ -73,7 +73,7 @@ def inspect(
 
 
 def _by_best_method(
-    examiner: Examiner, subject: Subject, own: Sequence[Wanted], others: Iterable[Sequence[Wanted]]
+    examiner: Examiner, subject: ExpectedFigure, own: Sequence[Wanted], others: Iterable[Sequence[Wanted]]
 ) -> tuple[list[Finding], Sequence[Wanted]]:
     findings = examiner.survey(own)
     if all(_is_in_every_method(each.wanted) for each in findings if each.is_charged) or _is_bare(findings):
@@ -101,7 +101,7 @@ def _by_best_method(
 
 
 def _settled(
-    examiner: Examiner, subject: Subject, steps: Sequence[Wanted], findings: Sequence[Finding]
+    examiner: Examiner, subject: ExpectedFigure, steps: Sequence[Wanted], findings: Sequence[Finding]
 ) -> frozenset[float]:
     """The stations, once it is plain that the student used these. A step that is half there hints at others."""
     if any(each.is_charged and (each.credit or (each.wanted.plots and each.count)) for each in findings):
@@ -111,7 +111,7 @@ def _settled(
     return stations(steps) if _is_plotted(findings) and len(whole) > 1 else examiner.stations_drawn(steps)
 
 
-def _is_evident(findings: Sequence[Finding], subject: Subject) -> bool:
+def _is_evident(findings: Sequence[Finding], subject: ExpectedFigure) -> bool:
     """Whether the paper shows these stations. Of so many methods, one will always find a few points in blots."""
     return _is_plotted(findings) or any(sum(_inside(each, subject)) > 1 for each in findings if each.share > 0.5)
 
@@ -121,7 +121,7 @@ def _is_plotted(findings: Sequence[Finding]) -> bool:
     return sum(each.count for each in plots) > _STRAY and all(each.share >= _WHOLE for each in plots)
 
 
-def _inside(finding: Finding, subject: Subject) -> list[bool]:
+def _inside(finding: Finding, subject: ExpectedFigure) -> list[bool]:
     """What was seen of the stations that depend on the division."""
     return [seen for angle, seen in finding.seen if angle and (not subject.phases or subject.phase_at(angle))]
 
@@ -141,7 +141,7 @@ def _fit(findings: Sequence[Finding]) -> float:
     return sum(counted) / max(len(counted), 1)
 
 
-def _better(own: Finding, other: Finding | None, subject: Subject) -> Finding:
+def _better(own: Finding, other: Finding | None, subject: ExpectedFigure) -> Finding:
     """Each stroke may be divided in its own way."""
     if other is None or own.status == "found":
         return own
@@ -153,7 +153,7 @@ def _better(own: Finding, other: Finding | None, subject: Subject) -> Finding:
     return _in_place_of(own, other) if other.status == "found" or own.is_charged else own
 
 
-def _stroke_by_stroke(own: Finding, other: Finding, subject: Subject) -> Finding:
+def _stroke_by_stroke(own: Finding, other: Finding, subject: ExpectedFigure) -> Finding:
     """For a step that serves every stroke, with the other division wherever that is what the paper shows."""
     seen = own.seen
     for phase in subject.phases:

@@ -30,7 +30,7 @@ _LAST = 8.0  # mm of a line, before its point
 
 
 @dataclass(frozen=True, eq=False)
-class Track:
+class Strip:
     """The paper along one rule. Each row is a place on it, and each column a distance to one side."""
 
     rule: Rule
@@ -108,7 +108,7 @@ def _band(rule: Rule, reach: float) -> Places:
     )
 
 
-def track(pencil: Pencil, rule: Rule, reach: float) -> Track:
+def track(pencil: Pencil, rule: Rule, reach: float) -> Strip:
     """`reach` is how far to either side of its place the line may lie."""
     band = _band(rule, reach)
     hidden = pencil.hidden_at(band)[:, _SIDE:-_SIDE]
@@ -121,7 +121,7 @@ def track(pencil: Pencil, rule: Rule, reach: float) -> Track:
     # A line that runs in under a heavier one is not cut short by it.
     crests[middle != CLEAR] = 1
     inked = cv2.dilate(cv2.morphologyEx(crests, cv2.MORPH_OPEN, _RUN), _DRIFT) * (middle == CLEAR)[:, None]
-    return Track(rule, heights, inked, middle == CLEAR, pencil.faintest, bool((middle == LOST).mean() < 0.5))
+    return Strip(rule, heights, inked, middle == CLEAR, pencil.faintest, bool((middle == LOST).mean() < 0.5))
 
 
 def known_heights(pencil: Pencil, rule: Rule) -> Any:

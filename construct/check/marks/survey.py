@@ -10,7 +10,7 @@ import numpy as np
 
 from construct.check.marks.faintness import shows_light_lines
 from construct.check.marks.finding import MOST, Finding, is_begun
-from construct.check.marks.lines import Track, is_astray, slid, track
+from construct.check.marks.lines import Strip, is_astray, slid, track
 from construct.check.marks.pencil import CLEAR, Pencil, as_places
 from construct.check.marks.points import Mark, distinct, is_speckled, marks_at, passing
 from construct.check.marks.wanted import Rule, Wanted, spaced, stations
@@ -37,7 +37,7 @@ class Examiner:
     reach: float  # mm by which a line may miss its place
     fixed: Sequence[Point] = ()  # centres whose circles have only one right place
     ruling: Sequence[Array] = ()  # what the sheet prints
-    _tracks: dict[bytes, Track] = field(default_factory=dict)
+    _tracks: dict[bytes, Strip] = field(default_factory=dict)
     _slid: dict[bytes, Rule | None] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
@@ -107,7 +107,7 @@ class Examiner:
             return replace(finding, status="found", note=_OVERLAID)
         return finding
 
-    def _track(self, rule: Rule) -> Track:
+    def _track(self, rule: Rule) -> Strip:
         if rule.course not in self._tracks:
             self._tracks[rule.course] = track(self.pencil, rule, self.reach)
         return self._tracks[rule.course]

@@ -6,7 +6,7 @@ from typing import Self
 
 import numpy as np
 
-from construct.families.loci.locus import FIGURE, Fact, Locus, stepped_share
+from construct.families.loci.locus import FIGURE, CurveFact, Locus, stepped_share
 from construct.formats.units import Unit, degrees, number
 from construct.geometry.instruments import cross_circles, cut
 from construct.geometry.plane import DOWN, LEFT, ORIGIN, RIGHT, TURN, UP, Array, Box, Point, as_rows, rows, turned
@@ -117,20 +117,24 @@ class Cycloid(Locus):
         caption = "The circle starts on top, and rolls clockwise. Scale {scale}."
         return Ground(FIGURE, room, caption, [ORIGIN], [chain], [Dot(ORIGIN, "O", side=DOWN)])
 
-    def facts(self, unit: Unit) -> list[Fact]:
+    def facts(self, unit: Unit) -> list[CurveFact]:
         r, around = unit.bare(self.radius), TURN * self.radius
-        facts = [Fact.of_length(unit, "circumference", "Circumference", "C", around, ("2πr", ""), (f"2π × {r}", ""))]
+        facts = [
+            CurveFact.of_length(unit, "circumference", "Circumference", "C", around, ("2πr", ""), (f"2π × {r}", ""))
+        ]
         length, formula, substitution = 8 * self.radius, ("8r", ""), (f"8 × {r}", "")
         if self.base_radius:
             big, sign, angle = unit.bare(self.base_radius), "−" if self.inside else "+", self.bearing(TURN)
             working = Working("α", degrees(angle), ("360° × r", "R"), (f"360° × {r}", big))
-            facts.append(Fact("base_angle", "Angle at O for one turn", math.degrees(angle), working))
+            facts.append(CurveFact("base_angle", "Angle at O for one turn", math.degrees(angle), working))
             length *= (self.base_radius + self.side * self.radius) / self.base_radius
             formula, substitution = (f"8r(R {sign} r)", "R"), (f"8 × {r} × ({big} {sign} {r})", big)
         if self.on_rim:
-            facts.append(Fact.of_length(unit, "arch_length", "Length of one arch", "L", length, formula, substitution))
+            facts.append(
+                CurveFact.of_length(unit, "arch_length", "Length of one arch", "L", length, formula, substitution)
+            )
         if self.normal_angle is not None and self.base_radius is None:
             along, rolled = self.contact(self.normal_angle).x, number(self.normal_angle, 4)
             name = "Where the normal meets the line"
-            facts.append(Fact.of_length(unit, "contact", name, "x", along, ("rθ", ""), (f"{r} × {rolled}", "")))
+            facts.append(CurveFact.of_length(unit, "contact", name, "x", along, ("rθ", ""), (f"{r} × {rolled}", "")))
         return facts

@@ -8,7 +8,7 @@ import numpy as np
 
 from construct.families.cycloid.curve import Cycloid
 from construct.families.loci.locus import FIGURE
-from construct.families.loci.misreading import Size, misread
+from construct.families.loci.misreading import MisreadSize, misread
 from construct.geometry.plane import TURN, Array, Mask, rows, turned
 from construct.problem.exercise import Exercise
 from construct.problem.gauge import Gauge
@@ -68,13 +68,15 @@ def fitted(exercise: Exercise[Cycloid], cycloid: Cycloid, gauge: Gauge) -> Itera
         return replace(cycloid, slip=length / (TURN * cycloid.radius))
 
     sizes = [
-        Size("The rolling circle's radius", "circle", cycloid.radius, rolling),
-        Size("The distance rolled in one turn", "base-length", TURN * cycloid.radius, travelling),
-        Size("The base circle's radius", "base", cycloid.base_radius or 0, lambda r: replace(cycloid, base_radius=r)),
+        MisreadSize("The rolling circle's radius", "circle", cycloid.radius, rolling),
+        MisreadSize("The distance rolled in one turn", "base-length", TURN * cycloid.radius, travelling),
+        MisreadSize(
+            "The base circle's radius", "base", cycloid.base_radius or 0, lambda r: replace(cycloid, base_radius=r)
+        ),
     ]
     if not cycloid.on_rim:
         words = "The point's distance from the centre"
-        sizes.append(Size(words, "circle", cycloid.point_radius, lambda r: replace(cycloid, point_radius=r)))
+        sizes.append(MisreadSize(words, "circle", cycloid.point_radius, lambda r: replace(cycloid, point_radius=r)))
     return misread(exercise, cycloid, gauge, sizes)
 
 

@@ -6,7 +6,7 @@ from functools import partial
 
 import numpy as np
 
-from construct.families.loci.locus import FIGURE, Fact, Locus
+from construct.families.loci.locus import FIGURE, CurveFact, Locus
 from construct.formats.units import Unit, degrees, number
 from construct.geometry.instruments import meet
 from construct.geometry.plane import DOWN, LEFT, ORIGIN, RIGHT, TURN, UP, Array, Box, Mask, Point, rows
@@ -71,9 +71,13 @@ class Helix(Locus):
         chain = Line(LEFT * (1.2 * self.radius), RIGHT * (1.2 * self.radius))
         return Ground(FIGURE, room, caption, [ORIGIN, self.plan.centre], [chain], wanted=room.grown(0.3 * self.radius))
 
-    def facts(self, unit: Unit) -> list[Fact]:
+    def facts(self, unit: Unit) -> list[CurveFact]:
         lead, across, around = unit.bare(self.lead), unit.bare(2 * self.radius), TURN * self.radius
-        angle, turn, fact = math.atan2(self.lead, around), math.hypot(self.lead, around), partial(Fact.of_length, unit)
+        angle, turn, fact = (
+            math.atan2(self.lead, around),
+            math.hypot(self.lead, around),
+            partial(CurveFact.of_length, unit),
+        )
         slope = Working(
             "tan α",
             f"{number(self.lead / around, 4)}, so α = {degrees(angle)}",
@@ -82,7 +86,7 @@ class Helix(Locus):
         )
         sides, whole = (f"√({unit.bare(around)}² + {lead}²)", ""), (f"{number(self.turns, 3)} × {unit.bare(turn)}", "")
         return [
-            Fact("helix_angle", "Helix angle", math.degrees(angle), slope),
+            CurveFact("helix_angle", "Helix angle", math.degrees(angle), slope),
             fact("turn_length", "True length of one turn", "l", turn, ("√((πD)² + lead²)", ""), sides),
             fact("length", "True length of it all", "L", turn * self.turns, ("turns × l", ""), whole),
         ]

@@ -9,7 +9,7 @@ import numpy as np
 from construct.families.helix.curve import Helix
 from construct.families.helix.givens import handed
 from construct.families.loci.locus import FIGURE
-from construct.families.loci.misreading import Size, misread
+from construct.families.loci.misreading import MisreadSize, misread
 from construct.geometry.plane import rows
 from construct.problem.exercise import Exercise
 from construct.problem.gauge import Gauge
@@ -47,6 +47,8 @@ def slips(exercise: Exercise[Helix], helix: Helix) -> Iterator[Slip]:
 
 
 def fitted(exercise: Exercise[Helix], helix: Helix, gauge: Gauge) -> Iterator[Slip]:
-    diameter = Size("The cylinder's diameter", "base", 2 * helix.radius, lambda size: replace(helix, radius=size / 2))
-    lead = Size("The lead", "levels", helix.lead, lambda size: replace(helix, lead=size))
+    diameter = MisreadSize(
+        "The cylinder's diameter", "base", 2 * helix.radius, lambda size: replace(helix, radius=size / 2)
+    )
+    lead = MisreadSize("The lead", "levels", helix.lead, lambda size: replace(helix, lead=size))
     return misread(exercise, helix, gauge, [diameter, lead])

@@ -8,7 +8,7 @@ from typing import Self
 
 import numpy as np
 
-from construct.families.loci.locus import FIGURE, Fact, Locus, stepped_share
+from construct.families.loci.locus import FIGURE, CurveFact, Locus, stepped_share
 from construct.formats.units import Unit, number
 from construct.formats.wording import listed
 from construct.geometry.instruments import cut, set_off
@@ -79,9 +79,9 @@ class CircleInvolute(Involute):
     def stepped(self, parts: int) -> Self:
         return replace(self, slip=self.slip * stepped_share(parts))
 
-    def facts(self, unit: Unit) -> list[Fact]:
+    def facts(self, unit: Unit) -> list[CurveFact]:
         r, theta = unit.bare(self.radius), number(self.end, 4)
-        fact, end = partial(Fact.of_length, unit), self.point(self.end).length
+        fact, end = partial(CurveFact.of_length, unit), self.point(self.end).length
         return [
             fact("circumference", "Circumference", "C", TURN * self.radius, ("2πr", ""), (f"2π × {r}", "")),
             fact("string", "String unwound", "s", self.radius * self.end, ("rθ", ""), (f"{r} × {theta}", "")),
@@ -146,20 +146,20 @@ class PolygonInvolute(Involute):
         centre = self.corner(whole + 1)
         return centre + (self._arc_ends[whole] - centre).turned(self.sense * (angle - whole * self.part_angle))
 
-    def facts(self, unit: Unit) -> list[Fact]:
+    def facts(self, unit: Unit) -> list[CurveFact]:
         arcs, side = self.arc_number(self.end), unit.bare(self.side)
         radii = [count * self.side for count in range(1, arcs + 1)]
         sweeps = [self.part_angle] * self.whole_parts + [self.remainder] * bool(self.remainder)
         length = sum(radius * sweep for radius, sweep in zip(radii, sweeps, strict=True))
         return [
-            Fact(
+            CurveFact(
                 "radii",
                 "Radii of the arcs",
                 [each / unit.size for each in radii],
                 Working("r", listed(map(unit, radii))),
             ),
-            Fact.of_length(
+            CurveFact.of_length(
                 unit, "string", "String unwound", "s", radii[-1], ("arcs × side", ""), (f"{arcs} × {side}", "")
             ),
-            Fact.of_length(unit, "length", "Length of the curve", "L", length, ("Σ rθ", ""), None),
+            CurveFact.of_length(unit, "length", "Length of the curve", "L", length, ("Σ rθ", ""), None),
         ]

@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 from construct.families.involute.curve import CircleInvolute, PolygonInvolute
-from construct.families.loci.misreading import Size, misread
+from construct.families.loci.misreading import MisreadSize, misread
 from construct.formats.wording import sense
 from construct.geometry.plane import TURN
 from construct.problem.exercise import Exercise
@@ -38,11 +38,13 @@ def slips(exercise: Exercise[Any], involute: CircleInvolute | PolygonInvolute) -
 def fitted(exercise: Exercise[Any], involute: CircleInvolute | PolygonInvolute, gauge: Gauge) -> Iterator[Slip]:
     if isinstance(involute, PolygonInvolute):
         share = involute.radius / involute.side
-        sizes = [Size("The side", "base", involute.side, lambda side: replace(involute, radius=side * share))]
+        sizes = [MisreadSize("The side", "base", involute.side, lambda side: replace(involute, radius=side * share))]
     else:
         circle, around = involute, TURN * involute.radius
         sizes = [
-            Size("The circle's radius", "base", circle.radius, lambda radius: replace(circle, radius=radius)),
-            Size("The string for one turn", "base-length", around, lambda size: replace(circle, slip=size / around)),
+            MisreadSize("The circle's radius", "base", circle.radius, lambda radius: replace(circle, radius=radius)),
+            MisreadSize(
+                "The string for one turn", "base-length", around, lambda size: replace(circle, slip=size / around)
+            ),
         ]
     return misread(exercise, involute, gauge, sizes)

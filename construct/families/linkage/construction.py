@@ -6,7 +6,7 @@ from construct.drawing.scales import ratio
 from construct.families.linkage.mechanics.joints import Carried, Crank, Cut, Pusher
 from construct.families.linkage.model import Linkage, LinkageExercise
 from construct.families.linkage.steps import dead_centres, diagram, drivers, finding, finishing, refining, setting_out
-from construct.families.linkage.steps.board import FIGURE, Board
+from construct.families.linkage.steps.board import FIGURE, LinkageBoard
 from construct.formats.wording import all_of, counted
 from construct.geometry.steps import Construction, Figure
 from construct.problem.construction import Finished
@@ -14,7 +14,7 @@ from construct.problem.construction import Finished
 
 def construct(exercise: LinkageExercise, parts: Sequence[Linkage]) -> Construction:
     linkage = parts[0]
-    board = Board(linkage)
+    board = LinkageBoard(linkage)
     setting_out.fix_the_frame(board)
     setting_out.draw_given_position(board)
     for joint in linkage.chain.moving:

@@ -12,7 +12,7 @@ from construct.families.linkage.mechanics.chain import Chain
 from construct.families.linkage.mechanics.joints import Carried, Joint, Places
 from construct.families.linkage.mechanics.links import Link, guard_line, links_of, swept_hull
 from construct.families.linkage.mechanics.outputs import Output, outputs_of
-from construct.families.linkage.stations import HALF_TOLERANCE, Plot, Station, divisions_of, refined, straying
+from construct.families.linkage.stations import HALF_TOLERANCE, LinkageStation, Plot, divisions_of, refined, straying
 from construct.formats.units import Unit
 from construct.geometry.plane import TURN, Array, rows
 from construct.problem.exercise import Exercise, Part
@@ -80,7 +80,7 @@ class Linkage(Part):
         return divisions_of(self.chain, self.unit, self.asked_divisions)
 
     @cached_property
-    def stations(self) -> list[Station]:
+    def stations(self) -> list[LinkageStation]:
         return refined(self.chain, self.divisions, self._plots if self.adds_positions else [], HALF_TOLERANCE)
 
     @property

@@ -27,7 +27,7 @@ Plot = Callable[[Places, Array], Array]  # a curve's points, from the places and
 
 
 @dataclass(frozen=True)
-class Station:
+class LinkageStation:
     phase: float
     number: int
     letter: str = ""  # for one that is added after the division of that number
@@ -85,7 +85,7 @@ def _between_limits(drive: Drive, unit: Unit, asked: int | None) -> Array:
     return np.sort(phases)
 
 
-def refined(chain: Chain, divisions: Array, plots: Sequence[Plot], allowance: float) -> list[Station]:
+def refined(chain: Chain, divisions: Array, plots: Sequence[Plot], allowance: float) -> list[LinkageStation]:
     """Halves the worst spans until every curve is within the allowance, or no hand could set them finer."""
     phases, finest = divisions, _FINEST * TURN / (len(divisions) - 1)
     while len(phases) < len(divisions) + _MOST_ADDED:
@@ -98,7 +98,7 @@ def refined(chain: Chain, divisions: Array, plots: Sequence[Plot], allowance: fl
         phases = np.sort(np.concatenate([phases, ((phases[:-1] + phases[1:]) / 2)[worst]]))
     numbers = np.searchsorted(divisions, phases + 1e-12) - 1
     stations = [
-        Station(phase, number, _letter(index))
+        LinkageStation(phase, number, _letter(index))
         for number, group in groupby(zip(numbers.tolist(), phases.tolist(), strict=True), key=lambda pair: pair[0])
         for index, (_, phase) in enumerate(group)
     ]

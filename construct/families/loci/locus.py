@@ -32,7 +32,7 @@ class Reach:
 
 
 @dataclass(frozen=True)
-class Fact:
+class CurveFact:
     """One of a curve's own answers."""
 
     key: str  # in JSON
@@ -43,8 +43,8 @@ class Fact:
     @staticmethod
     def of_length(
         unit: Unit, key: str, name: str, symbol: str, length: float, formula: Fraction, substitution: Fraction | None
-    ) -> "Fact":
-        return Fact(key, name, length / unit.size, Working(symbol, unit(length), formula, substitution))
+    ) -> "CurveFact":
+        return CurveFact(key, name, length / unit.size, Working(symbol, unit(length), formula, substitution))
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -83,7 +83,7 @@ class Locus(Part, ABC):
     def ground(self) -> Ground: ...
 
     @abstractmethod
-    def facts(self, unit: Unit) -> list[Fact]: ...
+    def facts(self, unit: Unit) -> list[CurveFact]: ...
 
     def stepped(self, parts: int) -> Self | None:
         """What comes of stepping off a circumference in this many chords, if the curve needs one."""

@@ -16,14 +16,14 @@ _LEAST = 0.2  # of the right size; a smaller one was not a misreading
 
 
 @dataclass(frozen=True)
-class Size:
+class MisreadSize:
     words: str  # as in "The lead"
     topic: str  # of the step that sets it off
     right: float
     drawn_with: Callable[[float], Locus]
 
 
-def misread(exercise: Exercise, locus: Locus, gauge: Gauge, sizes: Iterable[Size]) -> Iterator[Slip]:
+def misread(exercise: Exercise, locus: Locus, gauge: Gauge, sizes: Iterable[MisreadSize]) -> Iterator[Slip]:
     unit = exercise.unit
     for size in (each for each in sizes if each.right):
         (drawn,) = gauge.fitted(partial(_sketch, locus, size), np.array([size.right]), size.right / 200).tolist()
@@ -32,6 +32,6 @@ def misread(exercise: Exercise, locus: Locus, gauge: Gauge, sizes: Iterable[Size
         yield replace(Slip.of("wrong-size", message, (size.topic,), exercise, mistaken), freedom=1.0)
 
 
-def _sketch(locus: Locus, size: Size, values: Array) -> Curves | None:
+def _sketch(locus: Locus, size: MisreadSize, values: Array) -> Curves | None:
     is_drawable = _LEAST < values[0] / size.right < 1 / _LEAST
     return {FIGURE: size.drawn_with(float(values[0])).at(locus.angles)} if is_drawable else None

@@ -5,7 +5,7 @@ from functools import partial
 
 import numpy as np
 
-from construct.families.loci.locus import FIGURE, Fact, Locus
+from construct.families.loci.locus import FIGURE, CurveFact, Locus
 from construct.formats.units import Unit, number
 from construct.geometry.instruments import cut
 from construct.geometry.plane import DOWN, LEFT, ORIGIN, RIGHT, Array, Box, Point, rows
@@ -63,8 +63,8 @@ class Spiral(Locus):
         wanted = Circle(ORIGIN, self.outer_radius).box
         return Ground(FIGURE, room.grown(1), caption, [ORIGIN], given=[pole], rays=[Line(ORIGIN, RIGHT)], wanted=wanted)
 
-    def facts(self, unit: Unit) -> list[Fact]:
-        fact, travel, turns = partial(Fact.of_length, unit), unit.bare(abs(self.travel)), number(self.turns, 3)
+    def facts(self, unit: Unit) -> list[CurveFact]:
+        fact, travel, turns = partial(CurveFact.of_length, unit), unit.bare(abs(self.travel)), number(self.turns, 3)
         pitch, rate = abs(self.travel) / self.turns, abs(self.rate)
         return [
             fact("pitch", "Rise in each turn", "p", pitch, ("travel", "turns"), (travel, turns)),

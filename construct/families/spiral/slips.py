@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
-from construct.families.loci.misreading import Size, misread
+from construct.families.loci.misreading import MisreadSize, misread
 from construct.families.spiral.curve import Spiral
 from construct.formats.wording import sense
 from construct.problem.exercise import Exercise
@@ -31,6 +31,8 @@ def slips(exercise: Exercise[Spiral], spiral: Spiral) -> Iterator[Slip]:
 
 
 def fitted(exercise: Exercise[Spiral], spiral: Spiral, gauge: Gauge) -> Iterator[Slip]:
-    start = Size("The starting radius", "base-length", spiral.start_radius, lambda r: replace(spiral, start_radius=r))
-    end = Size("The last radius", "base-length", spiral.end_radius, lambda r: replace(spiral, end_radius=r))
+    start = MisreadSize(
+        "The starting radius", "base-length", spiral.start_radius, lambda r: replace(spiral, start_radius=r)
+    )
+    end = MisreadSize("The last radius", "base-length", spiral.end_radius, lambda r: replace(spiral, end_radius=r))
     return misread(exercise, spiral, gauge, [start, end])

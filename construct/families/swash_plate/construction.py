@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from construct.families.developed.views import centre_lines, rotation_arrow
-from construct.families.swash_plate.layout import Layout
+from construct.families.swash_plate.layout import SwashViews
 from construct.families.swash_plate.model import DIAGRAM, SwashExercise, SwashPlate
 from construct.formats.units import DEGREE, degrees
 from construct.formats.wording import named, sense
@@ -31,7 +31,7 @@ class _Projection:
 
     def __init__(self, exercise: SwashExercise, plate: SwashPlate) -> None:
         self.exercise, self.plate, self.unit = exercise, plate, exercise.unit
-        self.layout = layout = Layout(plate, exercise.unit)
+        self.layout = layout = SwashViews(plate, exercise.unit)
         self.angles = exercise.angles.tolist()
         self.numbers = [str(index) for index in range(len(self.angles))]
         self.circle = Circle(layout.centre, plate.offset, role="prime-circle")

@@ -11,7 +11,7 @@ from construct.geometry.shapes import Line, Shape
 
 
 @dataclass(frozen=True)
-class Layout:
+class SwashViews:
     plate: SwashPlate
     unit: Unit
 

@@ -7,7 +7,7 @@ import numpy as np
 from construct.families.developed import hardware
 from construct.families.developed.motion import FRAMES
 from construct.families.developed.views import centre_lines
-from construct.families.swash_plate.layout import Layout
+from construct.families.swash_plate.layout import SwashViews
 from construct.families.swash_plate.model import SwashExercise, SwashPlate
 from construct.geometry.plane import ORIGIN, RIGHT, TURN, Point, rows
 from construct.geometry.shapes import Circle, Line
@@ -15,7 +15,7 @@ from construct.problem.motion import Body, Cord, Running, Trail
 
 
 def running(exercise: SwashExercise, plate: SwashPlate) -> Running:
-    layout, unit, angles = Layout(plate, exercise.unit), exercise.unit, np.linspace(0, TURN, FRAMES)
+    layout, unit, angles = SwashViews(plate, exercise.unit), exercise.unit, np.linspace(0, TURN, FRAMES)
     centre, lifts, directions = layout.centre, plate.programme.lift(angles), math.pi - plate.turn * angles
     from_above = rows(centre.x + plate.offset * np.cos(directions), centre.y + plate.offset * np.sin(directions))
     tips, graph = rows(from_above[:, 0], lifts), rows(angles / TURN * exercise.base_line, lifts)

@@ -1,6 +1,6 @@
 """A swash plate's displacement curve, and what a worksheet prints for it."""
 
-from construct.families.swash_plate.layout import Layout
+from construct.families.swash_plate.layout import SwashViews
 from construct.families.swash_plate.model import DIAGRAM, SwashExercise, SwashPlate
 from construct.geometry.plane import TURN, Box
 from construct.motion.slips import phases
@@ -27,7 +27,7 @@ def targets(exercise: SwashExercise, plate: SwashPlate) -> list[Target]:
 
 
 def grounds(exercise: SwashExercise, plate: SwashPlate) -> list[Ground]:
-    layout = Layout(plate, exercise.unit)
+    layout = SwashViews(plate, exercise.unit)
     # Higher than the stroke, which is the answer.
     room = Box(0, 0, exercise.base_line, exercise.unit.round_size(1.2 * plate.stroke))
     wanted = Box(layout.centre.x - layout.radius, layout.centre.y - layout.radius, room.right, room.top)

@@ -7,7 +7,7 @@ from typing import Any
 
 from construct.errors import InputError, quoted
 from construct.reader.mechanism.fact import choose_unit
-from construct.reader.mechanism.naming import Rule, Size, name_numbers
+from construct.reader.mechanism.naming import NamingRule, Size, name_numbers
 from construct.reader.mechanism.own_sizes import OwnSizes
 from construct.reader.reading import Reading
 from construct.reader.scope.bundled import start_from
@@ -35,28 +35,32 @@ _OTHER_START = re.compile(
     r"(?:initial\w*|start\w*|beginning)[^.]{0,60}\b(?:top|highest|opposite|farthest)|diametrically", re.I
 )
 _INWARDS = re.compile(r"towards? (?:the|its) (?:pole|cent)|inwards?", re.I)
-_ROUND = (Rule("curve.circle", "radius", 1), Rule("curve.circle", "diameter", 1, factor=0.5))
+_ROUND = (NamingRule("curve.circle", "radius", 1), NamingRule("curve.circle", "diameter", 1, factor=0.5))
 _FROM_CENTRE = "centre|'centre|'center|'pole"
 _RULES = {
     "cycloid": (
         *_ROUND,
-        Rule("curve.circle", "'circle|'wheel|'coin|'disc", 4, factor=0.5),
-        Rule("curve.height", "above|'line|'height|'ground", 1),
-        Rule("curve.from_centre", _FROM_CENTRE, 1),
-        Rule("curve.beyond_rim", "'outside|'beyond", 0.5),
-        Rule("curve.beyond_rim", "'inside|'within", 0.5, factor=-1),
+        NamingRule("curve.circle", "'circle|'wheel|'coin|'disc", 4, factor=0.5),
+        NamingRule("curve.height", "above|'line|'height|'ground", 1),
+        NamingRule("curve.from_centre", _FROM_CENTRE, 1),
+        NamingRule("curve.beyond_rim", "'outside|'beyond", 0.5),
+        NamingRule("curve.beyond_rim", "'inside|'within", 0.5, factor=-1),
     ),
     "involute": (
         *_ROUND,
-        Rule("curve.side", "'side|'sides|'edge|" + "|".join(f"'{name}" for name in _POLYGONS), 0.5),
-        Rule("curve.from_centre", _FROM_CENTRE, 1),
-        Rule("curve.string", "long|'string|'thread|'cord", 1),
+        NamingRule("curve.side", "'side|'sides|'edge|" + "|".join(f"'{name}" for name in _POLYGONS), 0.5),
+        NamingRule("curve.from_centre", _FROM_CENTRE, 1),
+        NamingRule("curve.string", "long|'string|'thread|'cord", 1),
     ),
-    "spiral": (*_ROUND, Rule("curve.circle", "other-size|long", 1), Rule("curve.from_centre", _FROM_CENTRE, 1)),
+    "spiral": (
+        *_ROUND,
+        NamingRule("curve.circle", "other-size|long", 1),
+        NamingRule("curve.from_centre", _FROM_CENTRE, 1),
+    ),
     "helix": (
         *_ROUND,
-        Rule("curve.lead", "'pitch|'lead|'advance|'advances|rise"),
-        Rule("curve.length", "long|'height|'high|'tall", 1),
+        NamingRule("curve.lead", "'pitch|'lead|'advance|'advances|rise"),
+        NamingRule("curve.length", "long|'height|'high|'tall", 1),
     ),
 }
 

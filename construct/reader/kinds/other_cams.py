@@ -4,39 +4,39 @@ from typing import Any
 
 from construct.families import FAMILIES
 from construct.reader.mechanism import rules
-from construct.reader.mechanism.naming import Rule
+from construct.reader.mechanism.naming import NamingRule
 from construct.reader.mechanism.own_sizes import OwnSizes
 from construct.reader.mechanism.review import complete_followers
 from construct.reader.reading import Reading
 
 _BODY = "cam-kind|'cam|'cylinder|'drum|'barrel|'tube|'blank|'outside|'outer|'external|'mean|prime|base"
 _CYLINDER = (
-    Rule("cam.diameter", f"{_BODY} diameter", 0.5),
-    Rule("cam.diameter", "diameter", 4.5),
-    Rule("cam.diameter", f"{_BODY} radius", 0.5, factor=2),
-    Rule("cam.least_diameter", "least radius", factor=2),
-    Rule("cam.least_diameter", "least diameter"),
+    NamingRule("cam.diameter", f"{_BODY} diameter", 0.5),
+    NamingRule("cam.diameter", "diameter", 4.5),
+    NamingRule("cam.diameter", f"{_BODY} radius", 0.5, factor=2),
+    NamingRule("cam.least_diameter", "least radius", factor=2),
+    NamingRule("cam.least_diameter", "least diameter"),
 )
 _HEIGHT = "'height|'high|'thickness|'depth"
 _LEAST_HEIGHT = (
-    Rule("cam.least_height", f"least|base|lowest|'initial|'starting {_HEIGHT}", -1),
-    Rule("cam.least_height", _HEIGHT, 3),
+    NamingRule("cam.least_height", f"least|base|lowest|'initial|'starting {_HEIGHT}", -1),
+    NamingRule("cam.least_height", _HEIGHT, 3),
 )
 _COMMON = (*rules.ROLLER, *rules.DRIVE, *rules.MOTION)
 RULES = {
     "drum-cam": (
         *_CYLINDER,
-        Rule("cam.groove_depth", "'deep|'depth"),
-        Rule("cam.groove_width", "width"),
-        Rule("cam.length", "long", 1),
+        NamingRule("cam.groove_depth", "'deep|'depth"),
+        NamingRule("cam.groove_width", "width"),
+        NamingRule("cam.length", "long", 1),
         *rules.SHAFT,
         *_COMMON,
     ),
     "end-cam": (
         *_CYLINDER,
         *_LEAST_HEIGHT,
-        Rule("cam.bore", "'bore|'inside|'inner|'internal diameter", -0.5),
-        Rule("cam.bore", "'bore", 0.2),
+        NamingRule("cam.bore", "'bore|'inside|'inner|'internal diameter", -0.5),
+        NamingRule("cam.bore", "'bore", 0.2),
         *_COMMON,
     ),
     "wedge-cam": (*_LEAST_HEIGHT, *_COMMON),

@@ -10,7 +10,7 @@ from construct.reader.mechanism import rules
 from construct.reader.mechanism.fact import choose_unit
 from construct.reader.mechanism.facts import find_facts
 from construct.reader.mechanism.load import take_load
-from construct.reader.mechanism.naming import Rule
+from construct.reader.mechanism.naming import NamingRule
 from construct.reader.mechanism.own_sizes import OwnSizes
 from construct.reader.mechanism.review import complete_followers, followers, roller_radius
 from construct.reader.mechanism.sizes import find_sizes
@@ -25,47 +25,47 @@ from construct.reader.senses.lists import regroup
 from construct.reader.words.tokens import Token, first, has, mentions, retag, tagged
 
 _NOSE, _FLANK = "'nose|'tip", "'flank|'flanks|'arc|'arcs|cam-kind"
-_LIFT = Rule("outline.lift", "rise|stroke", 0.2)
-_FOLLOWER = (*rules.ROLLER, *rules.SHAFT, *rules.DRIVE, Rule("face_width", "width", 0.5))
+_LIFT = NamingRule("outline.lift", "rise|stroke", 0.2)
+_FOLLOWER = (*rules.ROLLER, *rules.SHAFT, *rules.DRIVE, NamingRule("face_width", "width", 0.5))
 _LOBE = (
-    Rule("outline.base", "base|least radius"),
-    Rule("outline.base", "base-radius|'r1"),
-    Rule("outline.base", "base|least diameter", factor=0.5),
-    Rule("outline.nose", f"{_NOSE} radius", -0.3),
-    Rule("outline.nose", f"{_NOSE} diameter", -0.3, factor=0.5),
-    Rule("outline.flank", f"{_FLANK} radius", 0.3),
-    Rule("outline.distance", f"{_NOSE} centre|shaft|'distance|'centre|'center", 0.5),
-    Rule("outline.distance", "pivots|'apart"),
-    Rule("outline.ascent", "rise|fall|both", kind="angle"),
-    Rule("outline.ascent", "'semi|'half 'action", -1, "angle"),
-    Rule("outline.ascent", "'action|'acts", 0, "angle", factor=0.5),
-    Rule("outline.between", "'between|'included 'faces|'flanks|cam-kind", 0, "angle"),
-    Rule("outline.lift", "'by|'through", 7.5),
+    NamingRule("outline.base", "base|least radius"),
+    NamingRule("outline.base", "base-radius|'r1"),
+    NamingRule("outline.base", "base|least diameter", factor=0.5),
+    NamingRule("outline.nose", f"{_NOSE} radius", -0.3),
+    NamingRule("outline.nose", f"{_NOSE} diameter", -0.3, factor=0.5),
+    NamingRule("outline.flank", f"{_FLANK} radius", 0.3),
+    NamingRule("outline.distance", f"{_NOSE} centre|shaft|'distance|'centre|'center", 0.5),
+    NamingRule("outline.distance", "pivots|'apart"),
+    NamingRule("outline.ascent", "rise|fall|both", kind="angle"),
+    NamingRule("outline.ascent", "'semi|'half 'action", -1, "angle"),
+    NamingRule("outline.ascent", "'action|'acts", 0, "angle", factor=0.5),
+    NamingRule("outline.between", "'between|'included 'faces|'flanks|cam-kind", 0, "angle"),
+    NamingRule("outline.lift", "'by|'through", 7.5),
     _LIFT,
     *_FOLLOWER,
 )
 _DISC = (
-    Rule("outline.radius", "cam-kind|'disc|'disk|'circle|'cam radius", 0.5),
-    Rule("outline.radius", "cam-kind|'disc|'disk|'circle|'cam diameter", 0.5, factor=0.5),
-    Rule("outline.radius", "radius", 4.5),
-    Rule("outline.radius", "diameter", 4.5, factor=0.5),
-    Rule("outline.base", "base|least radius"),
-    Rule("outline.base", "base|least diameter", factor=0.5),
-    Rule("outline.eccentricity", "offset|'throw|'displaced|'shifted", -0.5),
-    Rule("outline.eccentricity", "centre|'centre|'center", 1.5),
-    Rule("offset", "axis|'follower offset", -0.7),
+    NamingRule("outline.radius", "cam-kind|'disc|'disk|'circle|'cam radius", 0.5),
+    NamingRule("outline.radius", "cam-kind|'disc|'disk|'circle|'cam diameter", 0.5, factor=0.5),
+    NamingRule("outline.radius", "radius", 4.5),
+    NamingRule("outline.radius", "diameter", 4.5, factor=0.5),
+    NamingRule("outline.base", "base|least radius"),
+    NamingRule("outline.base", "base|least diameter", factor=0.5),
+    NamingRule("outline.eccentricity", "offset|'throw|'displaced|'shifted", -0.5),
+    NamingRule("outline.eccentricity", "centre|'centre|'center", 1.5),
+    NamingRule("offset", "axis|'follower offset", -0.7),
     _LIFT,
     *_FOLLOWER,
 )
 _SWASH_PLATE = (
-    Rule("cam.tilt", "'tilt|'tilted|'inclined|'inclination|'slope|'set|cam-kind|'angle", 0, "angle"),
-    Rule("cam.lift", "rise|stroke", 0.2),
-    Rule("cam.diameter", "cam-kind|'plate|'disc diameter", 0.5),
-    Rule("follower.offset", "offset|centre|shaft|'axis", 1),
-    Rule("follower.offset", "'circle|other-size|'follower radius", 1),
-    Rule("follower.offset", "'circle|other-size diameter", 1, factor=0.5),
+    NamingRule("cam.tilt", "'tilt|'tilted|'inclined|'inclination|'slope|'set|cam-kind|'angle", 0, "angle"),
+    NamingRule("cam.lift", "rise|stroke", 0.2),
+    NamingRule("cam.diameter", "cam-kind|'plate|'disc diameter", 0.5),
+    NamingRule("follower.offset", "offset|centre|shaft|'axis", 1),
+    NamingRule("follower.offset", "'circle|other-size|'follower radius", 1),
+    NamingRule("follower.offset", "'circle|other-size diameter", 1, factor=0.5),
     *rules.ROLLER,
-    Rule("period", "cycle", 0.5, kind="time"),
+    NamingRule("period", "cycle", 0.5, kind="time"),
 )
 _RULES = {"tangent": _LOBE, "arc": _LOBE, "eccentric": _DISC, "swash-plate": _SWASH_PLATE}
 

@@ -32,7 +32,7 @@ _SUBJECTS = ("base", "least", "prime", "kind", "shaft", "other-size", "face")
 
 
 @dataclass(frozen=True)
-class Rule:
+class NamingRule:
     """A number of this kind has this role when each of the cues is near it.
 
     The cues are tags, or plain words marked as in 'nose, with "|" between alternatives. Words that suit several
@@ -61,7 +61,7 @@ class Size:
         return (self.number, *self.cues)
 
 
-def name_numbers(tokens: list[Token], rules: Sequence[Rule]) -> list[Size]:
+def name_numbers(tokens: list[Token], rules: Sequence[NamingRule]) -> list[Size]:
     """The closest matches are made first, and a word names one number only."""
     ruler = Ruler(tokens)
     patterns = [(rule, [cue.split("|") for cue in rule.cues.split()]) for rule in rules]
@@ -100,7 +100,9 @@ class _Number:
         self._is_from_the_pivot = at(later, 0).text == "from" and at(later, 1).tag == "pivot"
         self._has_side = at(later, 0).tag == "side"  # as in "12 mm to the left"
 
-    def matches(self, patterns: list[tuple[Rule, list[list[str]]]]) -> Iterator[tuple[float, Rule, tuple[int, ...]]]:
+    def matches(
+        self, patterns: list[tuple[NamingRule, list[list[str]]]]
+    ) -> Iterator[tuple[float, NamingRule, tuple[int, ...]]]:
         near, kind = self._nearby(), self._tokens[self._index].tag
         for rule, wanted in patterns:
             is_named_otherwise = rule.role == "motion" and rule.kind == "length" and (self._measure or self._has_side)
@@ -140,7 +142,7 @@ class _Number:
         is_on_one_line = not has(self._tokens[min(places) : max(places)], "line")
         return self._ruler.gap(*places) / (2 if is_distance and is_on_one_line else 1)
 
-    def _doubts(self, rule: Rule, cues: tuple[int, ...]) -> float:
+    def _doubts(self, rule: NamingRule, cues: tuple[int, ...]) -> float:
         tokens, index = self._tokens, self._index
         has_no_side = rule.role.startswith(("roller", "shaft", "base"))
         unlikely = [

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from construct.reader.mechanism.naming import MEASURES, Rule, Size, name_numbers
+from construct.reader.mechanism.naming import MEASURES, NamingRule, Size, name_numbers
 from construct.reader.words.tokens import LINE, Token, clause, first, has, mentions, tagged, use
 
 _OF_THE_CAM = ("base", "prime", "nearest", "metal")
@@ -11,7 +11,7 @@ _VAGUE = ("cam_radius", "cam_diameter")
 _SPHERICAL_FACE = {"half_width": "roller_radius", "face_width": "roller_diameter"}
 
 
-def find_sizes(tokens: list[Token], rules: Sequence[Rule]) -> list[Size]:
+def find_sizes(tokens: list[Token], rules: Sequence[NamingRule]) -> list[Size]:
     sizes = _Whole(name_numbers(tokens, rules), tokens).weighed()
     for size in sizes:
         if size.role == "unused":

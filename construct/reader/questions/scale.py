@@ -39,7 +39,7 @@ _LOOK_BACK = 40  # characters
 
 
 @dataclass(frozen=True)
-class BaseLine:
+class StatedScale:
     """So many millimetres stand for so many degrees or seconds."""
 
     millimetres: float
@@ -48,7 +48,7 @@ class BaseLine:
     words: tuple[Token, ...]
 
 
-def take_scale(tokens: list[Token], text: str) -> BaseLine | None:
+def take_scale(tokens: list[Token], text: str) -> StatedScale | None:
     """Its numbers are hidden from the later stages."""
     for token, following in pairwise(tokens):
         if token.tag == "bare" and following.tag == "interval":
@@ -58,10 +58,10 @@ def take_scale(tokens: list[Token], text: str) -> BaseLine | None:
             continue
         if partner := _equated_with(tokens, index, text):
             length, amount = (token, partner) if token.tag == "length" else (partner, token)
-            scale = BaseLine(_millimetres(length), amount.value, amount.tag == "time", (token, partner))
+            scale = StatedScale(_millimetres(length), amount.value, amount.tag == "time", (token, partner))
         elif token.tag == "length" and (degrees := _share_of_base_line(tokens, index, text)):
             names = tagged([*before(tokens, index)[:2], at(tokens, index + 1)], "base", "long")
-            scale = BaseLine(_millimetres(token), degrees, False, (token, *names))
+            scale = StatedScale(_millimetres(token), degrees, False, (token, *names))
         else:
             continue
         claim(*scale.words)
@@ -100,7 +100,7 @@ def _share_of_base_line(tokens: list[Token], index: int, text: str) -> float:
     return 360 if is_its_length or following.text in ("base line", "baseline") else 0
 
 
-def scale_asked(scale: BaseLine | None, degrees_a_second: float, reading: Reading) -> dict[str, float]:
+def scale_asked(scale: StatedScale | None, degrees_a_second: float, reading: Reading) -> dict[str, float]:
     """The key diagram_scale."""
     if scale is None:
         return {}

@@ -17,7 +17,7 @@ from construct.check.comparison.compare import compare
 from construct.check.comparison.offsets import offsets, resampled
 from construct.check.ink.pictures import Unreadable
 from construct.check.ink.strokes import FAINTEST
-from construct.check.photos.plain.placing import Placed
+from construct.check.photos.plain.placing import PlacedCam
 from construct.geometry.plane import TURN, Array, crossed, lengths, rows, squared, turned
 from construct.problem.exercise import Exercise, Part
 from construct.problem.targets import grounds
@@ -52,7 +52,9 @@ class _Lie:
         return self.turn + math.atan2(self.along[1], self.along[0])
 
 
-def with_turn_fixed(free: Assessment, placed: Placed, exercise: Exercise, part: Part) -> tuple[Assessment, list[str]]:
+def with_turn_fixed(
+    free: Assessment, placed: PlacedCam, exercise: Exercise, part: Part
+) -> tuple[Assessment, list[str]]:
     """`free` was turned as fits it best. Gives it as the drawing shows that it lies, and any note."""
     attempt, target = free.attempt, free.target
     ground = next(each for each in grounds(exercise, part) if each.figure == target.figure)
@@ -102,14 +104,14 @@ def _apart(first: float, second: float, period: float = TURN) -> float:
     return abs(math.remainder(first - second, period))
 
 
-def _has_spoke(placed: Placed, direction: float, offset: float) -> bool:
+def _has_spoke(placed: PlacedCam, direction: float, offset: float) -> bool:
     return any(
         _apart(spoke.direction, direction) < _ON_LINE and abs(spoke.offset * placed.factor - offset) < _SAME_OFFSET
         for spoke in placed.survey.spokes
     )
 
 
-def _evidence(lie: _Lie, placed: Placed) -> int:
+def _evidence(lie: _Lie, placed: PlacedCam) -> int:
     """How strongly the lines on the page, and the page itself, say that the cam lies so."""
     has_axis = _has_spoke(placed, lie.direction, lie.offset)
     has_centre_lines = all(_has_spoke(placed, lie.direction + quarter * TURN / 4, 0) for quarter in range(4))
@@ -119,13 +121,13 @@ def _evidence(lie: _Lie, placed: Placed) -> int:
     return has_axis + 2 * has_centre_lines + 4 * (stations >= _LEAST_STATIONS) + is_square + is_upright
 
 
-def _follower(rival: _Lie, own: _Lie, placed: Placed) -> int:
+def _follower(rival: _Lie, own: _Lie, placed: PlacedCam) -> int:
     """1 if a follower is drawn where the rival has it, -1 if where the right cam has, and otherwise 0."""
     there, here = (_heavy_line(each, placed) for each in (rival, own))
     return int(there > 2 * here + _LEAST_FOLLOWER) - int(here > 2 * there + _LEAST_FOLLOWER)
 
 
-def _heavy_line(lie: _Lie, placed: Placed) -> float:
+def _heavy_line(lie: _Lie, placed: PlacedCam) -> float:
     """Roughly the mm of line as heavy as the outline that stand just outside its start."""
     assert placed.trace
     outward = lie.along if lie.along @ lie.start > 0.5 * lengths(lie.start) else lie.start / lengths(lie.start)
@@ -137,7 +139,7 @@ def _heavy_line(lie: _Lie, placed: Placed) -> float:
     return float(is_heavy.sum()) * 0.2 * 0.2 / 0.45
 
 
-def _on_station_line(own: _Lie, attempt: Attempt, placed: Placed) -> float | None:
+def _on_station_line(own: _Lie, attempt: Attempt, placed: PlacedCam) -> float | None:
     """The turn that best fits with the axis on a station line; None if it is on one already, or there are none."""
     lines = [each for each in placed.survey.spokes if abs(each.offset * placed.factor - own.offset) < _SAME_OFFSET]
     swings: Sequence[float] = [math.remainder(each.direction - own.direction, TURN) for each in lines]
@@ -150,7 +152,7 @@ def _on_station_line(own: _Lie, attempt: Attempt, placed: Placed) -> float | Non
     return min(turns, key=lambda turn: float(np.abs(_errors(attempt, own.curve, turn)).max()))
 
 
-def _is_inked(lie: _Lie, placed: Placed) -> bool:
+def _is_inked(lie: _Lie, placed: PlacedCam) -> bool:
     gone = (
         np.linspace(0.5, 0.95, 30) * (lie.start @ lie.along) if lie.start @ lie.along > 15 else np.linspace(10, 25, 30)
     )

@@ -18,7 +18,7 @@ from construct.check.photos.plain.diagram import with_diagram
 from construct.check.photos.plain.doubts import NoCentre
 from construct.check.photos.plain.middle import Middle, find_middle, neighbours
 from construct.check.photos.plain.placing import by_drawing, by_page, size_guesses
-from construct.check.photos.plain.readings import Reading, Task
+from construct.check.photos.plain.readings import PictureReading, Task
 from construct.check.result import Result
 from construct.geometry.plane import lengths
 from construct.problem.exercise import Exercise
@@ -68,18 +68,18 @@ def _checked(picture: Raster, exercise: Exercise, options: Options) -> Result:
     return result if result.advice else replace(result, notes=(*result.notes, *notes))
 
 
-def _first_reading(picture: Raster, middle: Middle, task: Task) -> Reading:
+def _first_reading(picture: Raster, middle: Middle, task: Task) -> PictureReading:
     basis = middle.basis
     sized = None
     if basis.size == "given" or (basis.size != "unknown" and middle.is_square_on):
-        sized = Reading(task, middle, by_page(middle, task.sizes), basis.source)
+        sized = PictureReading(task, middle, by_page(middle, task.sizes), basis.source)
         if _is_as_it_seems(sized):
             return sized
-    unsized = Reading(task.unsized, middle, by_drawing(picture, middle, task.unsized.sizes), None)
+    unsized = PictureReading(task.unsized, middle, by_drawing(picture, middle, task.unsized.sizes), None)
     return sized if sized and not unsized.has_passed and _has_only_its_base_wrong(sized) else unsized
 
 
-def _has_only_its_base_wrong(reading: Reading) -> bool:
+def _has_only_its_base_wrong(reading: PictureReading) -> bool:
     """If the lift is right by the paper's size, the paper is what it seems."""
     if reading.free is None or reading.placed.survey.stretch > _SAME_SIZE:
         return False
@@ -88,7 +88,7 @@ def _has_only_its_base_wrong(reading: Reading) -> bool:
     return bool(abs(drawn - right) < tolerance and reading.misfit > _CREASE + tolerance)
 
 
-def _is_as_it_seems(reading: Reading) -> bool:
+def _is_as_it_seems(reading: PictureReading) -> bool:
     """Whether the page is, or the drawing shows it to be of another size."""
     basis, placed = reading.middle.basis, reading.placed
     if reading.free and reading.free.passed:
@@ -108,7 +108,7 @@ def _is_as_it_seems(reading: Reading) -> bool:
     return False
 
 
-def _best_reading(picture: Raster, first: Reading, task: Task) -> Reading:
+def _best_reading(picture: Raster, first: PictureReading, task: Task) -> PictureReading:
     if first.has_passed or (not first.may_be_inside_cam and first.is_settled):
         return first
     best = first
@@ -120,7 +120,7 @@ def _best_reading(picture: Raster, first: Reading, task: Task) -> Reading:
     return best
 
 
-def _other_readings(picture: Raster, first: Reading, task: Task) -> Iterator[Reading]:
+def _other_readings(picture: Raster, first: PictureReading, task: Task) -> Iterator[PictureReading]:
     """The drawing's own circles place every one."""
     basis, is_paper_sure = first.middle.basis, first.source is not None and _has_only_its_base_wrong(first)
     for middle, guess in _trials(first, task):
@@ -130,12 +130,12 @@ def _other_readings(picture: Raster, first: Reading, task: Task) -> Iterator[Rea
         except Unreadable:
             continue
         if basis.size != "unknown" and own.scale == task.scale and abs(placed.size - 1) < _SAME_SIZE:
-            yield Reading(own, middle, placed, basis.source)
+            yield PictureReading(own, middle, placed, basis.source)
         elif basis.may_be_out_by(1 / placed.size) and basis.size != "recorded" and not is_paper_sure:
-            yield Reading(own, middle, placed, None)
+            yield PictureReading(own, middle, placed, None)
 
 
-def _trials(first: Reading, task: Task) -> Iterator[tuple[Middle, float | None]]:
+def _trials(first: PictureReading, task: Task) -> Iterator[tuple[Middle, float | None]]:
     """Each changes one thing that the first reading took for granted: the middle, or the guess at its size."""
     middle, placed, cam = first.middle, first.placed, first.free
     is_far_out = (cam is None or cam.within * cam.complete < _MOSTLY_RIGHT) and not first.is_vouched_for

@@ -14,7 +14,7 @@ from construct.check.ink.flatten import FINE, FlatPage
 from construct.check.ink.strokes import Ink, Trace, ruled, runs, turns
 from construct.check.photos.colours import coloured_inks
 from construct.check.photos.plain.beside import BaseLine, base_lines, without_cam
-from construct.check.photos.plain.placing import Placed
+from construct.check.photos.plain.placing import PlacedCam
 from construct.check.photos.worksheet import trace_diagram
 from construct.check.result import Result, combined, judge
 from construct.check.sheets.layout import DiagramFrame
@@ -72,7 +72,7 @@ class _Wanted:
         return next((each for each in usual if abs(seen / each - 1) < _SAME_SCALE), self.lift_scale)
 
 
-def with_diagram(result: Result, placed: Placed) -> Result:
+def with_diagram(result: Result, placed: PlacedCam) -> Result:
     """A cam's result, with that of any diagram beside it.
 
     A line that has been traced wrongly must not fail a right cam, so a diagram fails only if that is sure.
@@ -93,7 +93,7 @@ def with_diagram(result: Result, placed: Placed) -> Result:
     return replace(result, notes=(*result.notes, _UNSURE))
 
 
-def _best_reading(placed: Placed, cam: Assessment, wanted: _Wanted) -> _Reading | None:
+def _best_reading(placed: PlacedCam, cam: Assessment, wanted: _Wanted) -> _Reading | None:
     assert placed.trace
     image, up = without_cam(placed.ink, placed.trace.points), turned(np.array([0.0, 1.0]), cam.turn) * (1, -1)
     found: list[_Reading] = []
@@ -108,7 +108,7 @@ def _best_reading(placed: Placed, cam: Assessment, wanted: _Wanted) -> _Reading 
     return min(found, key=lambda each: float(np.abs(each.assessment.errors).mean()), default=None)
 
 
-def _slack(placed: Placed, cam: Assessment, result: Result) -> float:
+def _slack(placed: PlacedCam, cam: Assessment, result: Result) -> float:
     """The mm by which a right diagram may seem out. If circles gave the perspective, it is worse far from them."""
     if result.size_checked or not cam.passed:
         return 0.5
@@ -143,7 +143,7 @@ def _has_one_blemish(assessment: Assessment) -> bool:
     return is_one and (is_ruled | trace.light)[is_astray].mean() < 0.3
 
 
-def _readings(placed: Placed, image: Any, line: BaseLine, wanted: _Wanted) -> Iterator[_Reading]:
+def _readings(placed: PlacedCam, image: Any, line: BaseLine, wanted: _Wanted) -> Iterator[_Reading]:
     """The curve in each pen."""
     if not (spans := line.spans()):
         return
@@ -169,7 +169,7 @@ def _readings(placed: Placed, image: Any, line: BaseLine, wanted: _Wanted) -> It
         yield _Reading(compare(drawn.resized(placed.factor), wanted.tolerance), view, notes)
 
 
-def _pens(placed: Placed, line: BaseLine, pencil: Any, height: float) -> Iterator[Any]:
+def _pens(placed: PlacedCam, line: BaseLine, pencil: Any, height: float) -> Iterator[Any]:
     yield pencil
     yield pencil - 0.55 * ruled(pencil, _RULED)  # a curve that is no heavier than they are still slopes
     middle = line.start + line.along * line.length / 2 + line.up * height / 2

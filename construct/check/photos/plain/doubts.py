@@ -9,7 +9,7 @@ from construct.check.ink.strokes import evenly, nearest, runs, turns
 from construct.check.photos.finished import corners
 from construct.check.photos.judging import only_construction
 from construct.check.photos.plain.middle import Middle
-from construct.check.photos.plain.placing import Placed
+from construct.check.photos.plain.placing import PlacedCam
 from construct.check.photos.plain.sizing import Sizes
 from construct.geometry.plane import TURN, lengths
 
@@ -36,7 +36,7 @@ class NoCentre(Unreadable):
         )
 
 
-def require_sure_failure(cam: Assessment | None, middle: Middle, placed: Placed, sizes: Sizes) -> None:
+def require_sure_failure(cam: Assessment | None, middle: Middle, placed: PlacedCam, sizes: Sizes) -> None:
     if not middle.is_sure and middle.is_touched:
         raise Unreadable(
             "No whole circle can be seen round the place that was given, so the drawing cannot be measured surely. "
@@ -67,7 +67,7 @@ def require_sure_failure(cam: Assessment | None, middle: Middle, placed: Placed,
         )
 
 
-def require_sure_trace(cam: Assessment, placed: Placed, is_explained: bool) -> None:
+def require_sure_trace(cam: Assessment, placed: PlacedCam, is_explained: bool) -> None:
     """Among lines of its own weight, the trace of a cam that fails may have left the outline."""
     trace = cam.attempt.trace
     if trace.stands_out:
@@ -90,7 +90,7 @@ def _hops(cam: Assessment) -> int:
     return len(runs(is_sharp, closed=True)) - corners(evenly(cam.curve))
 
 
-def _is_also_drawn(cam: Assessment, placed: Placed) -> bool:
+def _is_also_drawn(cam: Assessment, placed: PlacedCam) -> bool:
     """Whether as heavy a line lies where the trace should have gone. That can withhold a failure, but pass nothing."""
     trace, right = cam.attempt.trace, evenly(cam.curve)
     traced = trace.points[trace.drawn]
@@ -99,13 +99,13 @@ def _is_also_drawn(cam: Assessment, placed: Placed) -> bool:
     return bool(is_missed.any() and (weights[is_missed] > _AS_HEAVY * trace.weight).mean() > 0.85)
 
 
-def _is_this_construction(middle: Middle, placed: Placed, sizes: Sizes) -> bool:
+def _is_this_construction(middle: Middle, placed: PlacedCam, sizes: Sizes) -> bool:
     """Station lines, and a circle whose true size is known to be one of this cam's."""
     is_same = np.abs(placed.survey.circles[:, None] - sizes.circles) < 1
     return middle.basis.size != "unknown" and not placed.doubt and bool(is_same.any()) and len(placed.survey.spokes) > 3
 
 
-def _line_width(placed: Placed) -> float:
+def _line_width(placed: PlacedCam) -> float:
     """That of the finest circle, in mm; 0 if there is none."""
     across, directions = np.arange(-1.5, 1.5, 0.05), np.linspace(0, TURN, 90, dtype=np.float32)[:, None]
     widths = []

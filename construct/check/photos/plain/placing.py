@@ -28,7 +28,7 @@ _FILLING = 1.5  # times a cam's greatest radius, from its centre to the edge of 
 
 
 @dataclass(frozen=True, eq=False)
-class Placed:
+class PlacedCam:
     page: FlatPage
     ink: Ink  # without the paper's ruling
     survey: Survey
@@ -62,7 +62,7 @@ def _furthest(sizes: Sizes) -> float:
     return min(max(1.7 * sizes.highest + 10, 80), _FURTHEST_OUTLINE)
 
 
-def by_page(middle: Middle, sizes: Sizes) -> Placed:
+def by_page(middle: Middle, sizes: Sizes) -> PlacedCam:
     """With the size and the perspective that the paper or the scanner gives."""
     page, centre = middle.page, middle.centre
     reach = max(sizes.highest, sizes.circles.max()) + 5
@@ -71,7 +71,7 @@ def by_page(middle: Middle, sizes: Sizes) -> Placed:
     if len(found.circles) and not middle.is_exact:
         centre = projected(found.to_page, np.zeros(2))
     ink = Ink(image, Point.of(centre))
-    return Placed(page, ink, found, _outline(page, ink, 0.6 * min(middle.basis.mapping.size), sizes), ruled or 0.0)
+    return PlacedCam(page, ink, found, _outline(page, ink, 0.6 * min(middle.basis.mapping.size), sizes), ruled or 0.0)
 
 
 def _outline(page: FlatPage, ink: Ink, furthest: float, sizes: Sizes) -> Trace | None:
@@ -97,7 +97,7 @@ def size_guesses(middle: Middle, sizes: Sizes) -> list[float]:
     return [*by_circles[:2], *[by_frame] * is_new]
 
 
-def by_drawing(picture: Raster, middle: Middle, sizes: Sizes, factor: float | None = None) -> Placed:
+def by_drawing(picture: Raster, middle: Middle, sizes: Sizes, factor: float | None = None) -> PlacedCam:
     """With those that the drawing's own circles and lines give. `factor` is one of `size_guesses`."""
     hub, mapping = middle.hub, middle.basis.mapping
     to_page = hub.to_page if hub else _shift(middle.centre)
@@ -118,7 +118,7 @@ def _has_lift(trace: Trace) -> bool:
     return bool(lengths(trace.points).max() > 1.4 * lowest_part(trace.points) and trace.drawn.all())
 
 
-def _about(picture: Raster, mapping: Mapping, to_page: Array, middle: Middle, sizes: Sizes) -> Placed:
+def _about(picture: Raster, mapping: Mapping, to_page: Array, middle: Middle, sizes: Sizes) -> PlacedCam:
     reach = min(max(sizes.highest, sizes.circles.max()) + 5, _FURTHEST_OUTLINE)
     centre = np.array([reach, reach]) + 2
     near = mapping.through(to_page @ _shift(-centre), (2 * centre[0], 2 * centre[1]))
@@ -134,11 +134,11 @@ def _about(picture: Raster, mapping: Mapping, to_page: Array, middle: Middle, si
     trace = _outline(page, ink, _furthest(sizes), sizes)
     level = 0.0 if ruled is None and middle.basis.has_edges else ruled
     if trace is None:
-        return Placed(page, ink, found, None, level)
+        return PlacedCam(page, ink, found, None, level)
     factor = sizes.factor(found.circles, trace.points) or sizes.lowest / lowest_part(trace.points)
     factor, doubt = float(np.clip(factor, 0.2, 5)), found.doubt(float(lengths(trace.points).max()))
     across, down = projected(to_page, np.eye(2)) - projected(to_page, np.zeros(2))
-    return Placed(page, ink, found, trace, level, factor, factor / abs(float(crossed(across, down))) ** 0.5, doubt)
+    return PlacedCam(page, ink, found, trace, level, factor, factor / abs(float(crossed(across, down))) ** 0.5, doubt)
 
 
 def _shift(by: Array) -> Array:

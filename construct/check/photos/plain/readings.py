@@ -13,7 +13,7 @@ from construct.check.photos.judging import judged
 from construct.check.photos.plain.axis import with_turn_fixed
 from construct.check.photos.plain.doubts import NoCentre, require_sure_failure, require_sure_trace
 from construct.check.photos.plain.middle import Middle
-from construct.check.photos.plain.placing import Placed
+from construct.check.photos.plain.placing import PlacedCam
 from construct.check.photos.plain.sizing import Sizes
 from construct.check.result import Result
 from construct.drawing.scales import STANDARD_SCALES, ratio
@@ -59,12 +59,12 @@ def _likely_scale(target: Target) -> float:
 
 
 @dataclass(frozen=True, eq=False)
-class Reading:
+class PictureReading:
     """Naming a mistake takes as long as all the rest, so nothing is worked out until it is asked for."""
 
     task: Task
     middle: Middle
-    placed: Placed
+    placed: PlacedCam
     source: str | None  # of the size, in words; None if it is the drawing itself
 
     @cached_property

@@ -35,7 +35,7 @@ def labels(linkage: Linkage, name: str) -> list[str]:
     return names
 
 
-class Board:
+class LinkageBoard:
     """A position is known by its index among the stations."""
 
     def __init__(self, linkage: Linkage) -> None:

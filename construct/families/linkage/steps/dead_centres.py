@@ -4,7 +4,7 @@ from construct.families.linkage import wording
 from construct.families.linkage.constructed import Position, positions
 from construct.families.linkage.mechanics.joints import Carried, Crank, Cut, Pin
 from construct.families.linkage.mechanics.outputs import Output
-from construct.families.linkage.steps.board import Board
+from construct.families.linkage.steps.board import LinkageBoard
 from construct.families.linkage.wording import link, plain
 from construct.formats.units import DEGREE, degrees, number
 from construct.formats.wording import all_of
@@ -20,7 +20,7 @@ def end_names(output: Output) -> tuple[str, str]:
     return f"{output.joint}′", f"{output.joint}″"
 
 
-def find_dead_centres(board: Board, output: Output) -> None:
+def find_dead_centres(board: LinkageBoard, output: Output) -> None:
     chain, unit = board.chain, board.unit
     ends, names = positions(chain, [end.phase for end in output.ends]), end_names(output)
     both = f"[{names[0]}] and [{names[1]}]"
@@ -60,13 +60,13 @@ def find_dead_centres(board: Board, output: Output) -> None:
         _time_ratio(board, output, chain.driver, ends)
 
 
-def _settings(board: Board, phase: float) -> str:
+def _settings(board: LinkageBoard, phase: float) -> str:
     drivers = [board.chain[name] for name in board.chain.drives]
     ways = [(plain(wording.driver_name(each)), "at" if isinstance(each, Crank) else "moved", each) for each in drivers]
     return all_of([f"{name} {way} {board.setting(driver, phase)}" for name, way, driver in ways])
 
 
-def _skeleton(board: Board, position: Position) -> list[Shape]:
+def _skeleton(board: LinkageBoard, position: Position) -> list[Shape]:
     """Each link's centre line, out to its furthest joint."""
     lines: list[Shape] = []
     for each in board.linkage.links:
@@ -77,7 +77,7 @@ def _skeleton(board: Board, position: Position) -> list[Shape]:
     return lines
 
 
-def _crank_in_line(board: Board, output: Output, ends: list[Position]) -> Crank | None:
+def _crank_in_line(board: LinkageBoard, output: Output, ends: list[Position]) -> Crank | None:
     """The crank that drives the joint directly, if it lies in line with its rod at both ends."""
     joint = board.chain[output.joint]
     for crank in (board.chain[name] for name in joint.parents if isinstance(joint, Cut)):
@@ -96,7 +96,7 @@ def _crank_in_line(board: Board, output: Output, ends: list[Position]) -> Crank 
     return None
 
 
-def _by_arcs(board: Board, output: Output, crank: Crank, ends: list[Position]) -> tuple[str, str, list[Point]]:
+def _by_arcs(board: LinkageBoard, output: Output, crank: Crank, ends: list[Position]) -> tuple[str, str, list[Point]]:
     unit, joint, centre = board.unit, board.chain[output.joint], board.chain.pivots[crank.centre]
     rod = (ends[0][joint.name] - ends[0][crank.name]).length
     points, radii = [], []
@@ -122,7 +122,7 @@ def _by_arcs(board: Board, output: Output, crank: Crank, ends: list[Position]) -
     return words, why, points
 
 
-def _tangent_lever(board: Board, ends: list[Position]) -> Carried | None:
+def _tangent_lever(board: LinkageBoard, ends: list[Position]) -> Carried | None:
     """A slotted lever that stands square to its crank at both ends."""
     for lever in board.chain.joints:
         if isinstance(lever, Carried) and lever.on[0] in board.chain.pivots:
@@ -134,7 +134,7 @@ def _tangent_lever(board: Board, ends: list[Position]) -> Carried | None:
     return None
 
 
-def _extent(board: Board, output: Output, points: list[Point]) -> list[Shape]:
+def _extent(board: LinkageBoard, output: Output, points: list[Point]) -> list[Shape]:
     if output.pivot:
         pivot = board.chain.pivots[output.pivot]
         sweep = output.ends[1].value - output.ends[0].value
@@ -147,7 +147,7 @@ def _extent(board: Board, output: Output, points: list[Point]) -> list[Shape]:
     return dimension(line.start, line.end, aside * reach, f"stroke {board.unit.bare(output.stroke)}")
 
 
-def _finding_pins(board: Board, output: Output, crank: Crank, ends: list[Position]) -> str:
+def _finding_pins(board: LinkageBoard, output: Output, crank: Crank, ends: list[Position]) -> str:
     """The words that find the crank pin at each dead centre."""
     pins = f"[{crank.name}′]", f"[{crank.name}″]"
     if _crank_in_line(board, output, ends) is not crank:
@@ -161,7 +161,7 @@ def _finding_pins(board: Board, output: Output, crank: Crank, ends: list[Positio
     return " ".join(words)
 
 
-def _time_ratio(board: Board, output: Output, crank: Crank, ends: list[Position]) -> None:
+def _time_ratio(board: LinkageBoard, output: Output, crank: Crank, ends: list[Position]) -> None:
     """Only where one turn of the crank makes one stroke each way."""
     assert output.shares and output.time_ratio
     centre, drive = board.chain.pivots[crank.centre], crank.drive

@@ -6,7 +6,7 @@ from construct.drawing.scales import ratio
 from construct.families.linkage import wording
 from construct.families.linkage.answers import displacements
 from construct.families.linkage.model import Linkage
-from construct.families.linkage.stations import Station
+from construct.families.linkage.stations import LinkageStation
 from construct.families.linkage.steps.dead_centres import end_names
 from construct.geometry.dimensions import dimension
 from construct.geometry.plane import DOWN, LEFT, ORIGIN, RIGHT, TURN, UP, Point
@@ -17,10 +17,10 @@ FIGURE = "diagram"
 _LEAST_NUMBERED = 5.5  # mm between numbers along the base line
 
 
-def ordinates(linkage: Linkage) -> list[tuple[Station, Point]]:
+def ordinates(linkage: Linkage) -> list[tuple[LinkageStation, Point]]:
     """A cycle that closes has its first position again at the end."""
     found = list(zip(linkage.stations, displacements(linkage), strict=True))
-    found += [(Station(TURN, len(linkage.divisions) - 1), found[0][1])] if linkage.chain.is_closed else []
+    found += [(LinkageStation(TURN, len(linkage.divisions) - 1), found[0][1])] if linkage.chain.is_closed else []
     return [(station, Point(station.phase / TURN * linkage.base_line, s * linkage.stretch)) for station, s in found]
 
 

@@ -7,7 +7,7 @@ import numpy as np
 
 from construct.families.linkage import wording
 from construct.families.linkage.mechanics.joints import Crank, Cut, Pin, Pusher, span
-from construct.families.linkage.steps.board import Board
+from construct.families.linkage.steps.board import LinkageBoard
 from construct.formats.units import DEGREE, Unit
 from construct.formats.wording import all_of, sense
 from construct.geometry.instruments import swing
@@ -17,7 +17,7 @@ from construct.geometry.shapes import Arc, Circle, Line, Shape
 _TWELFTH = math.radians(30)
 
 
-def driver_shapes(board: Board, joint: Crank | Pusher, indices: Sequence[int]) -> list[Shape]:
+def driver_shapes(board: LinkageBoard, joint: Crank | Pusher, indices: Sequence[int]) -> list[Shape]:
     shapes: list[Shape] = []
     for index in indices:
         at, phase = board.at(joint.name, index), board.stations[index].phase
@@ -29,7 +29,7 @@ def driver_shapes(board: Board, joint: Crank | Pusher, indices: Sequence[int]) -
     return shapes
 
 
-def rotation_arrow(board: Board, joint: Crank, role: str) -> list[Shape]:
+def rotation_arrow(board: LinkageBoard, joint: Crank, role: str) -> list[Shape]:
     """Inside the crank's circle, where no label goes."""
     centre, radius, drive = board.chain.start[joint.centre], 0.6 * joint.length, joint.drive
     sweep = math.copysign(min(abs(drive.stops[1]), 1.1, 25 * board.size / radius), drive.stops[1])
@@ -37,7 +37,7 @@ def rotation_arrow(board: Board, joint: Crank, role: str) -> list[Shape]:
     return [swing(centre, tail, 0.85 * sweep, role, "end" if drive.strokes == 1 else "both")]
 
 
-def divide(board: Board, joint: Crank | Pusher) -> None:
+def divide(board: LinkageBoard, joint: Crank | Pusher) -> None:
     chain, unit, drive = board.chain, board.unit, joint.drive
     own_unit = DEGREE if isinstance(joint, Crank) else unit
     step = _commonest_step(board, joint)
@@ -82,13 +82,13 @@ def _by_trial(joint: Crank | Pusher) -> tuple[str, ...]:
     return ("divide-arc",) if isinstance(joint, Crank) else ("divide-line",)
 
 
-def _commonest_step(board: Board, joint: Crank | Pusher) -> float:
+def _commonest_step(board: LinkageBoard, joint: Crank | Pusher) -> float:
     """The steps up to a limit are odd ones."""
     steps = np.abs(np.diff(joint.drive.at(board.linkage.divisions)))
     return float(steps[np.isclose(steps[:, None], steps).sum(axis=1).argmax()])
 
 
-def _limit(board: Board, joint: Crank | Pusher, phase: float) -> str:
+def _limit(board: LinkageBoard, joint: Crank | Pusher, phase: float) -> str:
     """How to find where a driver can go no further."""
     found, unit = board.chain.places([phase]), board.unit
     stuck = min((each for each in board.chain.joints if isinstance(each, Cut)), key=lambda each: each.slack(found)[0])
@@ -99,14 +99,14 @@ def _limit(board: Board, joint: Crank | Pusher, phase: float) -> str:
     return f"where {all_of(links)} lie in line, with {stuck.sources[0]} {apart} from {stuck.sources[1]}"
 
 
-def _circle(board: Board, joint: Crank) -> Shape:
+def _circle(board: LinkageBoard, joint: Crank) -> Shape:
     centre, low, high = board.chain.start[joint.centre], min(joint.drive.stops), max(joint.drive.stops)
     if high - low > TURN - 0.2:
         return Circle(centre, joint.length, role="pivot-circle")
     return Arc(centre, joint.length, joint.start + low - 0.05, joint.start + high + 0.05, role="pivot-circle")
 
 
-def _going_on(board: Board, joint: Crank | Pusher, unit: Unit) -> str:
+def _going_on(board: LinkageBoard, joint: Crank | Pusher, unit: Unit) -> str:
     """What happens after the first stroke or turn."""
     drive = joint.drive
     stops = [min(board.stations, key=lambda station: abs(station.phase - phase)) for phase in drive.phases[1:-1]]
@@ -124,7 +124,7 @@ def _going_on(board: Board, joint: Crank | Pusher, unit: Unit) -> str:
     return "" if board.chain.is_closed else f" The last is position {board.stations[-1].name}."
 
 
-def _reason(board: Board, joint: Crank | Pusher) -> str:
+def _reason(board: LinkageBoard, joint: Crank | Pusher) -> str:
     if len(board.chain.drives) > 1:
         does = f"{wording.driver_name(joint)} {wording.movement(joint, joint.drive, board.unit)}"
         count = len(board.linkage.divisions) - 1

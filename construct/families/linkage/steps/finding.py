@@ -7,7 +7,7 @@ from itertools import combinations
 import numpy as np
 
 from construct.families.linkage.mechanics.joints import Carried, Crank, Cut, Joint, Pin, Pusher, Slider
-from construct.families.linkage.steps.board import Board
+from construct.families.linkage.steps.board import LinkageBoard
 from construct.families.linkage.steps.drivers import driver_shapes
 from construct.families.linkage.wording import link, plain
 from construct.formats.wording import all_of, counted, listed
@@ -21,7 +21,7 @@ _IN_LINE = 0.1  # the sine of an angle between links
 _OVERRUN = 6.0  # of a lever's arc past its ends, in hardware sizes
 
 
-def find(board: Board, joint: Cut | Carried) -> None:
+def find(board: LinkageBoard, joint: Cut | Carried) -> None:
     found = [each for each in board.chain.moving if not isinstance(each, Crank | Pusher)]
     name, rest, path = joint.name, board.divided, _path(board, joint)
     topic, instrument = ("carry", _carrying_tools(joint)) if isinstance(joint, Carried) else ("cut", "Compass, rule")
@@ -52,7 +52,7 @@ def find(board: Board, joint: Cut | Carried) -> None:
     )
 
 
-def _plainest(board: Board) -> int:
+def _plainest(board: LinkageBoard) -> int:
     """An early position that shows the method well: no dead centre, clear of the given one, labels of its own."""
 
     def plainness(index: int) -> tuple[bool, int, int]:
@@ -64,7 +64,7 @@ def _plainest(board: Board) -> int:
     return max(board.divided[:4], key=plainness)
 
 
-def _has_links_in_line(board: Board, index: int) -> bool:
+def _has_links_in_line(board: LinkageBoard, index: int) -> bool:
     ways = [(board.at(each.second, index) - board.at(each.first, index)).unit for each in board.linkage.links]
     return any(abs(one.cross(other)) < _IN_LINE for one, other in combinations(ways, 2))
 
@@ -73,14 +73,14 @@ def _carrying_tools(joint: Carried) -> str:
     return "Rule, dividers" + ", set square" * bool(joint.offset.y)
 
 
-def _pivot_of(board: Board, joint: Joint) -> str | None:
+def _pivot_of(board: LinkageBoard, joint: Joint) -> str | None:
     """About which a pin swings."""
     return (
         next((name for name in joint.parents if name in board.chain.pivots), None) if isinstance(joint, Pin) else None
     )
 
 
-def _path(board: Board, joint: Joint) -> list[Shape]:
+def _path(board: LinkageBoard, joint: Joint) -> list[Shape]:
     if not (pivot := _pivot_of(board, joint)):
         return []
     centre = board.chain.pivots[pivot]
@@ -91,7 +91,7 @@ def _path(board: Board, joint: Joint) -> list[Shape]:
     return [Arc(centre, radius, directions.min() - overrun, directions.max() + overrun, role="pivot-circle")]
 
 
-def _draw_path(board: Board, joint: Joint) -> str:
+def _draw_path(board: LinkageBoard, joint: Joint) -> str:
     assert isinstance(joint, Pin)
     pivot = _pivot_of(board, joint) or ""
     radius = board.unit(joint.lengths[joint.sources.index(pivot)])
@@ -111,7 +111,7 @@ def _generous(sweep: float) -> str:
     return f"{_BY_EYE * math.ceil(math.degrees(sweep) / _BY_EYE)}°"
 
 
-def working(board: Board, joint: Joint, indices: Sequence[int]) -> list[Shape]:
+def working(board: LinkageBoard, joint: Joint, indices: Sequence[int]) -> list[Shape]:
     """The arcs and lines that find a joint in some positions."""
     if isinstance(joint, Crank | Pusher):
         return driver_shapes(board, joint, indices)
@@ -129,25 +129,25 @@ def working(board: Board, joint: Joint, indices: Sequence[int]) -> list[Shape]:
     return shapes
 
 
-def _joined_to(board: Board, joint: Joint) -> list[str]:
+def _joined_to(board: LinkageBoard, joint: Joint) -> list[str]:
     """The parents whose links carry a point. Drawing every position of the others would only crowd the paper."""
     carriers = [set(each.on) for each in board.chain.moving if isinstance(each, Carried)]
     return [name for name in joint.parents if {name, joint.name} in carriers and name != _pivot_of(board, joint)]
 
 
-def _joining(board: Board, joint: Cut, indices: Sequence[int]) -> str:
+def _joining(board: LinkageBoard, joint: Cut, indices: Sequence[int]) -> str:
     links = [plain(link(name, joint.name)) for name in _joined_to(board, joint)]
     return f" Draw {all_of(links)} in {counted(indices, 'this', 'each')} position." if links else ""
 
 
-def _foot(board: Board, joint: Carried, index: int) -> Point:
+def _foot(board: LinkageBoard, joint: Carried, index: int) -> Point:
     """Where a point's arm leaves its link."""
     first, at = board.at(joint.on[0], index), board.at(joint.name, index)
     local = Point(float(joint.distances(np.array([board.stations[index].phase]))[0]), joint.offset.y)
     return first + Point.polar(local.x, (at - first).direction - local.direction)
 
 
-def _carrying(board: Board, joint: Carried, index: int) -> list[Shape]:
+def _carrying(board: LinkageBoard, joint: Carried, index: int) -> list[Shape]:
     (first, second), phase = (board.at(name, index) for name in joint.on), board.stations[index].phase
     foot, along = _foot(board, joint, index), (second - first).unit
     ends = sorted([first, second, foot], key=along.dot)
@@ -157,7 +157,7 @@ def _carrying(board: Board, joint: Carried, index: int) -> list[Shape]:
     return [*lines, *board.scratch(first, foot, phase)] if joint.offset.y else [*lines]
 
 
-def _is_joined(board: Board, joint: Carried) -> bool:
+def _is_joined(board: LinkageBoard, joint: Carried) -> bool:
     """Whether an earlier step has drawn every position of the link that carries it."""
     for end, other in (joint.on, joint.on[::-1]):
         found = board.chain[end]
@@ -166,7 +166,7 @@ def _is_joined(board: Board, joint: Carried) -> bool:
     return False
 
 
-def _sizes(board: Board, joint: Cut | Carried, index: int) -> list[Shape]:
+def _sizes(board: LinkageBoard, joint: Cut | Carried, index: int) -> list[Shape]:
     """The lengths that were set, written along one position."""
     at = board.at(joint.name, index)
     if isinstance(joint, Carried):
@@ -186,7 +186,7 @@ def _sizes(board: Board, joint: Cut | Carried, index: int) -> list[Shape]:
     return shapes
 
 
-def _method(board: Board, joint: Cut | Carried, indices: Sequence[int]) -> str:
+def _method(board: LinkageBoard, joint: Cut | Carried, indices: Sequence[int]) -> str:
     unit, points = board.unit, board.each(joint.name, indices)
     centres = {name: board.run(name, indices) for name in joint.parents}
     with_centre = counted(indices, "centre", "centres")
@@ -208,7 +208,7 @@ def _method(board: Board, joint: Cut | Carried, indices: Sequence[int]) -> str:
     return _carrying_method(board, joint, indices)
 
 
-def _carrying_method(board: Board, joint: Carried, indices: Sequence[int]) -> str:
+def _carrying_method(board: LinkageBoard, joint: Carried, indices: Sequence[int]) -> str:
     unit, index, (along, across) = board.unit, indices[0], joint.offset
     first, second = (board.label(name, index) for name in joint.on)
     along = float(joint.distances(np.array([board.stations[index].phase]))[0])
@@ -232,7 +232,7 @@ def _carrying_method(board: Board, joint: Carried, indices: Sequence[int]) -> st
     return f"{words} Do likewise in each position, {lengths}, for {board.each(joint.name, indices[1:])}."
 
 
-def _creeping(board: Board, joint: Cut | Carried, indices: Sequence[int]) -> list[list[str]]:
+def _creeping(board: LinkageBoard, joint: Cut | Carried, indices: Sequence[int]) -> list[list[str]]:
     if not isinstance(joint, Carried) or not joint.drive:
         return []
     distances = joint.distances(np.array([board.stations[index].phase for index in indices]))
@@ -241,7 +241,7 @@ def _creeping(board: Board, joint: Cut | Carried, indices: Sequence[int]) -> lis
     return rows if len(indices) <= 12 else [list(row) for row in zip(*rows, strict=True)]
 
 
-def _which_cut(board: Board, joint: Cut | Carried) -> str:
+def _which_cut(board: LinkageBoard, joint: Cut | Carried) -> str:
     flips = [phase for phase in joint.flips if 1e-4 < phase < TURN - 1e-4]
     if not flips:
         return " Each time take the cut that follows on from the one before." if isinstance(joint, Cut) else ""
@@ -251,12 +251,12 @@ def _which_cut(board: Board, joint: Cut | Carried) -> str:
     return f" The two cuts meet {where}. There {joint.name} crosses over, so go on with the other cut."
 
 
-def _where(board: Board, phase: float) -> str:
+def _where(board: LinkageBoard, phase: float) -> str:
     before = [station for station in board.stations if not station.letter and station.phase < phase + 1e-4][-1]
     return f"{'at' if phase - before.phase < 1e-4 else 'after'} position {before.name}"
 
 
-def _reason(board: Board, joint: Cut | Carried) -> str:
+def _reason(board: LinkageBoard, joint: Cut | Carried) -> str:
     links = [plain(link(parent, joint.name)) for parent in joint.parents]
     if isinstance(joint, Slider):
         return f"{links[0]} cannot change its length, and {joint.name} cannot leave its slide."

@@ -7,7 +7,7 @@ from construct.families.linkage import hardware, wording
 from construct.families.linkage.mechanics.chain import SAME_PLACE
 from construct.families.linkage.mechanics.joints import Pusher, Slider
 from construct.families.linkage.stations import corners
-from construct.families.linkage.steps.board import Board
+from construct.families.linkage.steps.board import LinkageBoard
 from construct.formats.wording import all_of
 from construct.geometry.dimensions import caption, dimension
 from construct.geometry.instruments import foot
@@ -15,7 +15,7 @@ from construct.geometry.plane import DOWN, LEFT, RIGHT, Array, Box, Point, lengt
 from construct.geometry.shapes import Curve, Line, Shape, Text
 
 
-def join_up(board: Board, name: str) -> None:
+def join_up(board: LinkageBoard, name: str) -> None:
     unit, points = board.unit, board.linkage.loci[name][1]
     box = Box.around(points)
     words, why, instrument = _ruled(board, name) or _freehand(board, name, points)
@@ -31,7 +31,7 @@ def join_up(board: Board, name: str) -> None:
     )
 
 
-def _ruled(board: Board, name: str) -> tuple[str, str, str] | None:
+def _ruled(board: LinkageBoard, name: str) -> tuple[str, str, str] | None:
     """For a locus that is only a straight line or an arc."""
     chain = board.chain
     if isinstance(chain[name], Slider | Pusher):
@@ -46,7 +46,7 @@ def _ruled(board: Board, name: str) -> tuple[str, str, str] | None:
     return None
 
 
-def _freehand(board: Board, name: str, points: Array) -> tuple[str, str, str]:
+def _freehand(board: LinkageBoard, name: str, points: Array) -> tuple[str, str, str]:
     is_closed = np.array_equal(points[0], points[-1])
     ending = f"and so back to [{name}]" if is_closed else f"ending at [{board.label(name, len(board.stations) - 1)}]"
     first, second = (board.label(name, index) for index in (1, 2))
@@ -64,7 +64,7 @@ def _freehand(board: Board, name: str, points: Array) -> tuple[str, str, str]:
     return words, f"{name} passes through these points in this order, and moves smoothly between them.", "French curve"
 
 
-def draw_guard(board: Board, clearance: float) -> None:
+def draw_guard(board: LinkageBoard, clearance: float) -> None:
     unit, line, hull = board.unit, board.linkage.guard_line, board.linkage.hull
     box, inner = Box.around(line), shapely.get_coordinates(hull)
     top = Point.of(inner[inner[:, 1].argmax()])
@@ -86,7 +86,7 @@ def draw_guard(board: Board, clearance: float) -> None:
     )
 
 
-def _guard_arcs(board: Board, count: int = 20) -> list[tuple[Point, Point]]:
+def _guard_arcs(board: LinkageBoard, count: int = 20) -> list[tuple[Point, Point]]:
     """The centre of each arc, and where it touches the guard."""
     guard = shapely.linestrings(board.linkage.guard_line)
     touches = shapely.line_interpolate_point(guard, [index / count for index in range(count)], normalized=True)
@@ -94,7 +94,7 @@ def _guard_arcs(board: Board, count: int = 20) -> list[tuple[Point, Point]]:
     return [(Point.of(centre), Point.of(touch)) for centre, touch in radii]
 
 
-def finish(board: Board) -> None:
+def finish(board: LinkageBoard) -> None:
     has_blocks = hardware.sliders(board.linkage) or any(each.slides for each in board.linkage.links)
     parts = "its pins, its blocks and its fixed parts" if has_blocks else "its pins and its fixed parts"
     board.add(
@@ -109,7 +109,7 @@ def finish(board: Board) -> None:
     )
 
 
-def _link_lengths(board: Board) -> list[Shape]:
+def _link_lengths(board: LinkageBoard) -> list[Shape]:
     shapes: list[Shape] = []
     for each in board.linkage.links:
         if not each.slides:
@@ -131,7 +131,7 @@ def _link_lengths(board: Board) -> list[Shape]:
     return shapes
 
 
-def _frame_sizes(board: Board) -> list[Shape]:
+def _frame_sizes(board: LinkageBoard) -> list[Shape]:
     """From the datum: widths under the drawing, and heights on its left."""
     chain, gap = board.chain, 9 * board.size
     origin = chain.start[wording.datum(chain)]
@@ -153,7 +153,7 @@ def _frame_sizes(board: Board) -> list[Shape]:
     return shapes
 
 
-def _captions(board: Board) -> list[Shape]:
+def _captions(board: LinkageBoard) -> list[Shape]:
     curves = {f"locus of {name}": points for name, (_, points) in board.linkage.loci.items()}
     curves |= {"guard": board.linkage.guard_line} if board.linkage.guard else {}
     shapes: list[Shape] = []

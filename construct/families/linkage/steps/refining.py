@@ -3,7 +3,7 @@
 from construct.families.linkage import wording
 from construct.families.linkage.mechanics.joints import Crank
 from construct.families.linkage.stations import HALF_TOLERANCE
-from construct.families.linkage.steps.board import Board
+from construct.families.linkage.steps.board import LinkageBoard
 from construct.families.linkage.steps.finding import working
 from construct.families.linkage.wording import plain
 from construct.formats.units import number
@@ -11,7 +11,7 @@ from construct.formats.wording import all_of, counted
 from construct.geometry.shapes import Shape
 
 
-def add_positions(board: Board) -> None:
+def add_positions(board: LinkageBoard) -> None:
     linkage, chain, added = board.linkage, board.chain, board.added
     wanted = list(dict.fromkeys([*linkage.traced, *filter(None, [linkage.diagram])]))
     drivers = [chain[name] for name in chain.drives]

@@ -6,7 +6,7 @@ from construct.families.linkage import hardware, wording
 from construct.families.linkage.mechanics.chain import Chain
 from construct.families.linkage.mechanics.joints import Carried, Crank, Joint, Pin, Pusher, Slider
 from construct.families.linkage.model import Linkage
-from construct.families.linkage.steps.board import Board
+from construct.families.linkage.steps.board import LinkageBoard
 from construct.families.linkage.wording import link
 from construct.formats.wording import all_of
 from construct.geometry.instruments import foot
@@ -30,7 +30,7 @@ def slide_lines(linkage: Linkage) -> list[Line]:
     return lines
 
 
-def fix_the_frame(board: Board) -> None:
+def fix_the_frame(board: LinkageBoard) -> None:
     linkage, chain, unit = board.linkage, board.chain, board.unit
     origin, marks = wording.datum(chain), landmarks(linkage)
     start = chain.start[origin]
@@ -64,7 +64,7 @@ def _crank_lengths(chain: Chain, pivot: str) -> list[float]:
     return [crank.length for crank in cranks if crank.centre == pivot and crank.drive.is_turning]
 
 
-def _name(board: Board, name: str) -> Text:
+def _name(board: LinkageBoard, name: str) -> Text:
     """Just clear of a joint's pin or block, and away from its links."""
     chain, at = board.chain, board.chain.start[name]
     joint = chain[name]
@@ -82,7 +82,7 @@ def _name(board: Board, name: str) -> Text:
     return Text(first, name, tuple(rest), about=at, role="centre-point", side=steps[0])
 
 
-def draw_given_position(board: Board) -> None:
+def draw_given_position(board: LinkageBoard) -> None:
     chain = board.chain
     found = [joint for joint in chain.moving if not isinstance(joint, Pusher)]
     shapes = hardware.given_position(board.linkage)
@@ -106,7 +106,7 @@ def draw_given_position(board: Board) -> None:
     )
 
 
-def _first_finding(board: Board, joint: Joint) -> str:
+def _first_finding(board: LinkageBoard, joint: Joint) -> str:
     chain, unit = board.chain, board.unit
     match joint:
         case Crank():
