@@ -31,6 +31,7 @@ class Slip:
     # Second mistakes, each made on top of this one and carrying both in its curves.
     then: Callable[[], Iterable["Slip"]] | None = None
     then_fitted: Callable[[Gauge], Iterable["Slip"]] | None = None
+    near: float | None = None  # the angle of the cycle at which a line strays
 
     @property
     def sketches(self) -> Curves:

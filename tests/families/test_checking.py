@@ -318,3 +318,21 @@ def test_a_right_locus_that_was_rubbed_out_does_not_count():
     slip = next(each for each in mistaken if fits(each, exercise))
     picture = inked(exercise, by_the_json(exercise, [slip.curves["P"]]), rubbed_out=[right])
     assert [each.code for each in check_bytes(picture).mistakes] == ["from-the-guide"]
+
+
+@pytest.mark.parametrize(("length", "verdict"), [(5, "pass"), (9, "fail")])
+def test_a_tick_and_its_label_under_a_cusp_are_no_overshoot(length, verdict):
+    exercise = BUNDLED["cycloid"]
+    locus = solved(exercise)["locus"]
+    line = np.concatenate([locus, [locus[-1] - (0, length)]])
+    assert check_bytes(inked(exercise, by_the_json(exercise, [line])), exercise).as_dict()["verdict"] == verdict
+
+
+@pytest.mark.parametrize(("share", "title"), [(0.25, "Plot the first half turn"), (0.75, "Plot the second half turn")])
+def test_a_stray_is_sent_to_the_step_that_plots_its_points(share, title):
+    exercise = BUNDLED["cycloid"]
+    locus = solved(exercise)["locus"]
+    along = np.linspace(0, 1, len(locus))
+    bumped = locus + np.outer(4 * np.exp(-(((along - share) / 0.03) ** 2)), (0, 1))
+    (mistake,) = check_bytes(inked(exercise, by_the_json(exercise, [bumped])), exercise).as_dict()["mistakes"]
+    assert construct.steps(exercise)[mistake["step"] - 1].title == title

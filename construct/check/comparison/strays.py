@@ -23,6 +23,7 @@ _SHORTEST = 6.0  # mm; a shorter stray may be a stroke of a letter
 _SCRAP = 9.0  # mm
 _LONG = 12.0  # mm; a ruled line that is longer is something else, such as a link
 _RUN_ON = 3.5  # mm that a hand may carry a line past an open end
+_TICK = 0.3  # of a tick and its label, the least that is the tick
 _CROWD = 1.6  # mm within which other strokes show a line to be part of some lettering
 _BRIDGED = (4.0, 60.0, 9.0)  # mm: the shortest and the longest gap that is searched, and how far to each side
 _MOST_SEARCHED = 700  # points
@@ -138,11 +139,16 @@ class Strays:
                 least = max(least, _JOINT) if is_ruled_on else _SHORTEST
             beyond = reach(self.lines.places[excess], curve).max() if len(excess) else 0.0
             is_past = beyond > least and (is_end or _is_tip(curve)[nearest(place, curve)[0]])
-            if not is_past or (is_end and self.others.along_any(self.lines.keys[excess]).mean() > _MOSTLY):
+            if not is_past or (is_end and self._is_construction(excess, beyond)):
                 continue
             if not self._is_link(excess) and self._is_as_heavy(excess) and not self._is_crowded(excess):
                 return excess
         return run[:0]
+
+    def _is_construction(self, excess: Indices, beyond: float) -> bool:
+        """A curve may end in line with a construction line, or with a tick whose label is a "1"."""
+        along = self.others.along_any(self.lines.keys[excess]).mean()
+        return bool(along > _MOSTLY or (along > _TICK and beyond < _SHORTEST))
 
     def _carried_on(self, run: Indices) -> list[tuple[int, Indices]]:
         """Each point of the curve's own line from which a run goes on, and the run as far as its first kink."""

@@ -125,13 +125,16 @@ def _local_error(assessment: Assessment) -> Slip:
     else:
         message = f"The line strays by {size} near {place}. Check the points there, and draw it again."
     is_plotted = index is None or not assessment.target.phases[index].is_plain
-    return Slip("local-error", message, (*("set-off", "stroke") * is_plotted, *_LINING_IN), {}, segment=index)
+    topics = (*("set-off", "stroke") * is_plotted, *_LINING_IN)
+    return Slip("local-error", message, topics, {}, segment=index, near=assessment.worst_at)
 
 
 def _veering(assessment: Assessment) -> Slip:
     index, place = _place(assessment.missing_at or 0.0, assessment.target)
     message = f"The line leaves the true curve near {place}. Check the points there, and draw it again."
-    return Slip("local-error", message, ("set-off", "stroke", *_LINING_IN), {}, segment=index)
+    return Slip(
+        "local-error", message, ("set-off", "stroke", *_LINING_IN), {}, segment=index, near=assessment.missing_at
+    )
 
 
 def _incomplete(assessment: Assessment, is_one_of_several: bool) -> Slip:
@@ -147,11 +150,16 @@ def _incomplete(assessment: Assessment, is_one_of_several: bool) -> Slip:
 
 
 def _step(steps: list[Step], slip: Slip, figure: str) -> int:
-    """The first step on a slip's topic: in the same figure and segment, if there is one."""
+    """The first step on a slip's topic: in the same figure and segment, and at the same place, if there is one."""
 
-    def distance(step: Step) -> tuple[int, bool, bool]:
+    def distance(step: Step) -> tuple[int, bool, bool, float]:
         topic = slip.topics.index(step.topic) if step.topic in slip.topics else len(slip.topics)
-        return topic, step.figure != figure, slip.segment not in step.segments
+        return topic, step.figure != figure, slip.segment not in step.segments, angle_away(step)
+
+    def angle_away(step: Step) -> float:
+        if slip.near is None or slip.segment is not None:
+            return 0.0
+        return min((abs(each.angle - slip.near) for each in step.shapes if each.angle is not None), default=math.inf)
 
     own = [step for step in steps if step.figure == figure and (step.topic in slip.topics or not slip.topics)]
     return 1 + steps.index(min(own or steps, key=distance))
