@@ -12,14 +12,14 @@ from construct.families.plate_cam.statement import circle_in_words, given_circle
 from construct.families.plate_cam.transfer import hardware
 from construct.families.plate_cam.transfer.board import Board
 from construct.families.plate_cam.transfer.circles import axis_line, offset_of
-from construct.families.plate_cam.transfer.degree_lines import draw_limit_circles, index_divisions
+from construct.families.plate_cam.transfer.degree_lines import draw_limit_circles, index_divisions, pivot_marks
 from construct.families.plate_cam.transfer.pivots import swing_arms
 from construct.families.plate_cam.transfer.profile import faces
 from construct.formats.units import degrees
 from construct.formats.wording import all_of, named, sense
 from construct.geometry.dimensions import caption, circle_caption
 from construct.geometry.plane import ORIGIN, TURN, UP, Point
-from construct.geometry.shapes import Circle, Curve, Dot, Line, Shape, Text
+from construct.geometry.shapes import Circle, Curve, Dot, Line, Shape
 
 _LEAST_HOLLOW = 0.2  # mm: what a pencil can show
 
@@ -82,13 +82,8 @@ def divide_for_slide(board: Board) -> None:
 def divide_for_arm(board: Board, arm: Arm) -> None:
     cam, unit = board.cam, board.unit
     circle = Circle(ORIGIN, arm.distance, role="pivot-circle")
-    pivots = {station.angle: arm.pivot.turned(board.against * station.angle) for station in board.stations.in_order}
-    shapes: list[Shape] = [circle, Dot(arm.pivot, "Q", role="centre-point"), *board.rotation_arrow("note")]
-    indexes = {station.number: station.angle for station in board.stations.in_order}
-    for index, angle in indexes.items():
-        pivot = pivots[angle]
-        shapes += [Line(ORIGIN, pivot, angle=angle), Dot(pivot, role="mark", angle=angle)]
-        shapes.append(Text(pivot, index, role="degree", angle=angle, side=pivot))
+    pivots, indexes, marks = pivot_marks(board, arm)
+    shapes: list[Shape] = [circle, Dot(arm.pivot, "Q", role="centre-point"), *marks]
     board.add(
         "angles",
         "Divide the pivot circle",

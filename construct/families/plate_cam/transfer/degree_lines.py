@@ -75,8 +75,8 @@ def _spacing(board: Board) -> str:
     return words
 
 
-def index_pivots(board: Board, arm: Arm) -> dict[float, Point]:
-    """The pivot's place at every station, by cam angle."""
+def pivot_marks(board: Board, arm: Arm) -> tuple[dict[float, Point], list[str], list[Shape]]:
+    """The pivot's place at every station, by cam angle; their indexes; and the shapes that mark them."""
     pivots = {station.angle: arm.pivot.turned(board.against * station.angle) for station in board.stations.in_order}
     indexes = {station.number: station.angle for station in board.stations.in_order}
     shapes = board.rotation_arrow("note")
@@ -84,6 +84,12 @@ def index_pivots(board: Board, arm: Arm) -> dict[float, Point]:
         pivot = pivots[angle]
         shapes += [Line(ORIGIN, pivot, angle=angle), Dot(pivot, role="mark", angle=angle)]
         shapes.append(Text(pivot, index, role="degree", angle=angle, side=pivot))
+    return pivots, list(indexes), shapes
+
+
+def index_pivots(board: Board, arm: Arm) -> dict[float, Point]:
+    """The pivot's place at every station, by cam angle."""
+    pivots, indexes, shapes = pivot_marks(board, arm)
     board.add(
         "angles",
         "Divide the pivot circle",
