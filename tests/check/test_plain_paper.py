@@ -16,6 +16,7 @@ from tests.pencil.cams import design_of, xy
 from tests.pencil.habits import with_habit
 from tests.pencil.homework import Setting, homework, quick
 from tests.pencil.student import DOTS
+from tests.pencil.trials import homework_trial, outcome
 
 KNIFE, ROLLER = "simple-harmonic", "offset-roller"
 
@@ -180,3 +181,9 @@ def test_the_finished_plate_passes_as_a_picture(tmp_path):
     """Its sizes, hatching, lettering and title block come from another hand than the simulator's."""
     path = construct.export("sudden-drop", tmp_path / "plate.pdf", paper="A3")
     assert check_bytes(path.read_bytes(), construct.load("sudden-drop")).figures == {"cam": "pass", "diagram": "pass"}
+
+
+@pytest.mark.parametrize("seed", [21168, 21202])
+def test_a_size_that_came_from_the_drawing_is_never_called_wrong(seed):
+    """Swung arcs crowd these right cams, and are taken for the base circle."""
+    assert outcome(homework_trial(seed, edges=False)).verdict in ("pass", "unreadable")

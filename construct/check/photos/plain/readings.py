@@ -25,6 +25,10 @@ _VAGUE = (*UNEXPLAINED, "wrong-size", "incomplete")  # what a drawing that is pl
 _PLIANT = {"wrong-lift", "wrong-angles"}  # together they can be fitted to almost any line
 _MANY_SPOKES = 10
 _LIKELY_RADII = (14.0, 150.0)  # mm, of a cam that is drawn full size
+_SIZES_DISAGREE = (
+    "The circles and the outline disagree about the drawing's size, and nothing else in the picture gives it. "
+    "Photograph the whole sheet on a dark surface, or scan it."
+)
 _SIZE_UNCHECKED = (
     "The overall size was not checked: the scale came from the drawing's own circles. To have it checked, photograph "
     "the whole of a standard sheet and name it with --paper, or give a scan's resolution with --dpi."
@@ -127,6 +131,9 @@ class PictureReading:
         result = judged([cam] if cam else [], task.exercise, task.part, task.tolerance, blank, [])
         if cam and not cam.passed:
             require_sure_trace(cam, placed, _is_explained(result))
+        # A size that was taken from the drawing cannot be wrong, unless one circle was mistaken for another.
+        if self.source is None and any(each.code == "wrong-size" for each in result.mistakes):
+            raise Unreadable(_SIZES_DISAGREE)
         note = f"Measured as a drawing at {ratio(task.scale)}"
         note += f". {_SIZE_UNCHECKED}" if self.source is None else f"{self.source}."
         views = {task.target.figure: placed.view(task.scale, cam.turn if cam else 0.0)}
