@@ -19,7 +19,7 @@ from construct.reader.mechanism.greatest import lift_from_radii, size_from_great
 from construct.reader.mechanism.load import take_load
 from construct.reader.mechanism.own_sizes import OwnSizes
 from construct.reader.mechanism.relative import work_out_relative_sizes
-from construct.reader.mechanism.sides import join_pivot_coordinates
+from construct.reader.mechanism.sides import join_pivot_coordinates, turn_offsets
 from construct.reader.mechanism.sizes import find_sizes, spare_size
 from construct.reader.mechanism.tables import mechanism_tables
 from construct.reader.motion.event import Event
@@ -88,6 +88,7 @@ def read_programmed(tokens: list[Token], family: str, reading: Reading) -> Table
     rpm = data["cam"].get("rpm")
     settle_lifts(movements, events, lambda token: measured(token, unit), reading)
     size_from_greatest(sizes, movements, data, reading)
+    turn_offsets(data, tokens, reading)
     offset_from_slope(data, reading)
     settle_laws(movements, events, tokens, reading)
     data |= pages_asked(tokens, EXTRAS if is_radial else ("equations",), reading)

@@ -20,6 +20,7 @@ from construct.reader.words.tokens import (
     claim,
     clause,
     first,
+    first_but,
     has,
     mentions,
     retag,
@@ -41,6 +42,7 @@ _BELOW = re.compile(
     re.I,
 )
 _PLUMB = re.compile(r"(?:vertically|directly) above|(?:on|in) the same vertical", re.I)
+_POINTS = ("points", "pointing", "faces", "facing", "directed")
 _NOT_A_MOVE = ("offset", "pivot", "axis", "in-line", "oscillating", "arm")
 
 
@@ -142,8 +144,10 @@ def _from_place(tokens: list[Token], reading: Reading) -> Fact | None:
     level = next((each for each in tagged(tokens, "level-line") if _is_its_axis(tokens, tokens.index(each))), None)
     for index, token in enumerate(tokens):
         is_a_bare_side = token.tag == "side" and not has(clause(tokens, index, LINE), "length", "offset", "face")
-        if is_a_bare_side and _is_of_the_follower(tokens, index):
-            if level or (not has(tokens, "offset", "pivot", "pivots") and _is_pointing(tokens, index)):
+        is_pointed_to = token.tag == "side" and _follows_pointing(tokens, index)
+        if (is_a_bare_side or is_pointed_to) and _is_of_the_follower(tokens, index):
+            is_its_only_sense = not has(tokens, "offset", "pivot", "pivots") and _is_pointing(tokens, index)
+            if level or is_pointed_to or is_its_only_sense:
                 claim(token)
                 return Fact("direction", token.says, (token,), index)
         elif token.tag in ("above", "word") and _hangs_below(tokens, index, reading.text):
@@ -172,6 +176,12 @@ def _is_its_axis(tokens: list[Token], index: int) -> bool:
     return (
         _is_of_the_follower(tokens, index) and not is_of_a_face and not has(clause(tokens, index), "diagram", "scale")
     )
+
+
+def _follows_pointing(tokens: list[Token], index: int) -> bool:
+    """ "Pointing to the left" is never an offset's side, whatever else the sentence gives. An arm may point so too."""
+    verb = first_but(before(tokens, index), "filler", "level-line")
+    return verb.text in _POINTS and not has(tokens, "pivot", "pivots", "oscillating", "arm")
 
 
 def _is_pointing(tokens: list[Token], index: int) -> bool:

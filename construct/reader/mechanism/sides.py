@@ -3,9 +3,11 @@
 import math
 import re
 from dataclasses import replace
+from typing import Any
 
 from construct.formats.quantities import convert
 from construct.formats.units import number
+from construct.formats.wording import all_of
 from construct.reader.mechanism.fact import Fact
 from construct.reader.reading import Reading
 from construct.reader.words.tokens import (
@@ -31,6 +33,12 @@ _PURPOSE = re.compile(
 )
 _ON_THE_RETURN = re.compile(r"return|fall|descen|way down", re.I)
 _FARTHEST_SIDE = 10  # tokens after the offset
+_TO_THE_RIGHT, _UNCLEAR = "The offset is to the right.", "is not clear. It is taken to the right."
+_OFFSET_LEVEL = re.compile(
+    r"(?:offset|\d ?(?:[cm]m|in))[^.;,]{0,30}?\b(?:(above|up(?:wards?)?)|below|beneath|down(?:wards?)?)\b", re.I
+)
+# Where a positive offset lies on the page, and where a negative one, once the figure is turned.
+_SIDES_WHEN_POINTING = {"down": ("left of", "right of"), "left": ("above", "below"), "right": ("below", "above")}
 
 
 def offset_fact(fact: Fact, tokens: list[Token], reading: Reading) -> Fact:
@@ -47,10 +55,30 @@ def offset_fact(fact: Fact, tokens: list[Token], reading: Reading) -> Fact:
     if purpose := _PURPOSE.search(reading.text):
         return replace(fact, value=distance * _helpful_side(purpose, tokens, reading))
     if any(token.says == "left" for token in tokens):
-        reading.warnings.append(f"The side of {words} is not clear. It is taken to the right.")
+        reading.warnings.append(f"The side of {words} {_UNCLEAR}")
     else:
-        reading.assumptions.append("The offset is to the right.")
+        reading.assumptions.append(_TO_THE_RIGHT)
     return fact
+
+
+def turn_offsets(data: dict[str, Any], tokens: list[Token], reading: Reading) -> None:
+    """A problem names an offset's side as the page shows it, but the file as it is with the follower pointing up."""
+    direction = data["follower"].get("direction")
+    followers = [each for each in (data["follower"], *data["parts"]) if each.get("offset")]
+    if direction not in _SIDES_WHEN_POINTING or not followers:
+        return
+    sides = _SIDES_WHEN_POINTING[direction]
+    sentences_of_offset = (each for each in re.split(r"[.;]\s", reading.text) if re.search("off.?set", each, re.I))
+    level = next(filter(None, map(_OFFSET_LEVEL.search, sentences_of_offset)), None)
+    for follower in followers:
+        if direction == "down" and any(token.used for token in tagged(tokens, "side")):
+            follower["offset"] *= -1
+        elif direction != "down" and level:
+            follower["offset"] = abs(follower["offset"]) * (1 if bool(level[1]) == (sides[0] == "above") else -1)
+    reading.assumptions = [each for each in reading.assumptions if each != _TO_THE_RIGHT]
+    reading.warnings = [each for each in reading.warnings if not each.endswith(_UNCLEAR)]
+    places = all_of(list(dict.fromkeys(sides[each["offset"] < 0] for each in followers)))
+    reading.warnings.append(f"The follower points {direction}, and its axis is put {places} the cam centre.")
 
 
 def _helpful_side(purpose: re.Match[str], tokens: list[Token], reading: Reading) -> int:
