@@ -36,6 +36,16 @@ _ROUNDING = ("modified", "rounded", "blended", "blends", "smoothed", "eased")
 _STAGES = ("stages", "steps", "parts", "instalments")
 _PHASES = ("retardation", "deceleration")
 _MODIFIERS = ("modified", "half", "semi", "inverse", "inverted", "skewed", "asymmetric", "unsymmetrical", "combined")
+_OF_THE_TURN = (
+    (
+        re.compile(r"\bfrom (?:behind|the (?:rear|back|far side|other side))\b", re.I),
+        "The cam is drawn as it is seen {}. From the front it turns the other way.",
+    ),
+    (
+        re.compile(r"\b(?:turn|rotat|revolv|run)\w* (?:in )?(?:the )?(?:other|opposite|reverse)\b(?: \w+)?", re.I),
+        "Only one direction of rotation is worked. For {}, paste the problem again with that direction.",
+    ),
+)
 
 Tables = dict[str, Any]
 
@@ -49,6 +59,7 @@ def account_for_meanings(tokens: list[Token], data: Tables, reading: Reading) ->
             reading.warnings.append(doubt.replace("{}", reading.quote(token), 1))
     if data.get("follower") or data.get("parts"):
         reading.warnings += _doubts_of_defaults(tokens, data, reading)
+        reading.warnings += _doubts_of_the_turn(reading)
 
 
 def _unused(tokens: list[Token], index: int, data: Tables) -> str:
@@ -175,6 +186,12 @@ def _doubts_of_defaults(tokens: list[Token], data: Tables, reading: Reading) -> 
             yield f"The follower is taken to be in line, but {reading.quote(token)} may say otherwise."
     if not has_rotation and (figure := figure_in(tokens, reading)):
         yield f"A figure cannot be read ({figure}). Compare the rotation and the follower's place with it."
+
+
+def _doubts_of_the_turn(reading: Reading) -> Iterator[str]:
+    for pattern, doubt in _OF_THE_TURN:
+        if found := pattern.search(reading.text):
+            yield doubt.format(reading.quote(Token("word", *found.span())))
 
 
 def _may_give_rotation(tokens: list[Token], index: int) -> bool:

@@ -42,6 +42,7 @@ _BELOW = re.compile(
     re.I,
 )
 _PLUMB = re.compile(r"(?:vertically|directly) above|(?:on|in) the same vertical", re.I)
+_AXIS_LEVEL = re.compile(r"\b(?:axis|line|path)\b[^.;,]{0,30}?\d ?(?:[cm]m|in\.?) (?:above|below)\b", re.I)
 _POINTS = ("points", "pointing", "faces", "facing", "directed")
 _NOT_A_MOVE = ("offset", "pivot", "axis", "in-line", "oscillating", "arm")
 
@@ -55,6 +56,9 @@ def take_direction(tokens: list[Token], reading: Reading) -> list[Fact]:
     fact = _from_slope(tokens, sideways, reading) or sideways or _from_place(tokens, reading)
     if fact:
         use(*fact.tokens, *(token for token in tagged(tokens, "level-line")))
+    if fact and fact.value in _OPPOSITE and (level := _AXIS_LEVEL.search(reading.text)):
+        # For a follower that points up, the same words would give its nearest approach.
+        retag([each for each in tagged(tokens, "above", "centre") if each.start < level.end() <= each.end], "offset")
     return [fact] if fact else []
 
 
@@ -144,7 +148,9 @@ def _from_place(tokens: list[Token], reading: Reading) -> Fact | None:
     level = next((each for each in tagged(tokens, "level-line") if _is_its_axis(tokens, tokens.index(each))), None)
     for index, token in enumerate(tokens):
         is_a_bare_side = token.tag == "side" and not has(clause(tokens, index, LINE), "length", "offset", "face")
-        is_pointed_to = token.tag == "side" and _follows_pointing(tokens, index)
+        is_pointed_to = token.tag == "side" and (
+            _follows_pointing(tokens, index) or _lies_across(tokens, index, reading)
+        )
         if (is_a_bare_side or is_pointed_to) and _is_of_the_follower(tokens, index):
             is_its_only_sense = not has(tokens, "offset", "pivot", "pivots") and _is_pointing(tokens, index)
             if level or is_pointed_to or is_its_only_sense:
@@ -164,6 +170,7 @@ def _hangs_below(tokens: list[Token], index: int, text: str) -> bool:
         bool(_BELOW.match(text, tokens[index].start))
         and _is_of_the_follower(tokens, index)
         and not has(before(tokens, index), "pivot")
+        and not _AXIS_LEVEL.search(text)
     )
 
 
@@ -182,6 +189,12 @@ def _follows_pointing(tokens: list[Token], index: int) -> bool:
     """ "Pointing to the left" is never an offset's side, whatever else the sentence gives. An arm may point so too."""
     verb = first_but(before(tokens, index), "filler", "level-line")
     return verb.text in _POINTS and not has(tokens, "pivot", "pivots", "oscillating", "arm")
+
+
+def _lies_across(tokens: list[Token], index: int, reading: Reading) -> bool:
+    """With its axis so far above or below the shaft, a follower "to the left of the cam" points that way."""
+    is_measured = first_but(before(tokens, index), "filler").tag == "length"
+    return not is_measured and not has(tokens, "pivot", "pivots", "arm") and bool(_AXIS_LEVEL.search(reading.text))
 
 
 def _is_pointing(tokens: list[Token], index: int) -> bool:

@@ -68,7 +68,9 @@ def turn_offsets(data: dict[str, Any], tokens: list[Token], reading: Reading) ->
     if direction not in _SIDES_WHEN_POINTING or not followers:
         return
     sides = _SIDES_WHEN_POINTING[direction]
-    sentences_of_offset = (each for each in re.split(r"[.;]\s", reading.text) if re.search("off.?set", each, re.I))
+    sentences_of_offset = (
+        each for each in re.split(r"[.;]\s", reading.text) if re.search("off.?set|axis|line|path", each, re.I)
+    )
     level = next(filter(None, map(_OFFSET_LEVEL.search, sentences_of_offset)), None)
     for follower in followers:
         if direction == "down" and any(token.used for token in tagged(tokens, "side")):
