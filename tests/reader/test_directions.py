@@ -39,3 +39,21 @@ def test_words_that_may_reverse_the_cam_are_a_check(words):
     plain = f"A cam of base radius 35 mm drives a knife-edge follower. {MOTION}"
     assert not read_statement(plain).warnings
     assert len(read_statement(f"{plain} {words}").warnings) == 1
+
+
+@pytest.mark.parametrize(
+    ("words", "follower"),
+    [
+        ("The roller axis is 45 mm above the cam centre, and it is offset to the left by 10 mm.", {"offset": -10}),
+        ("The follower hangs below the cam. The roller axis is 45 mm below the shaft.", {"direction": "down"}),
+    ],
+)
+def test_the_height_of_a_rollers_axis_does_not_turn_the_follower(words, follower):
+    data = read_statement(f"A cam drives a roller follower of 12 mm diameter. {words} {MOTION}").data
+    assert data["follower"] == {"kind": "roller", "diameter": 12} | follower
+
+
+@pytest.mark.parametrize("where", ["above", "below"])
+def test_a_distance_from_the_shaft_is_not_its_diameter(where):
+    words = f"A cam drives a 12 mm diameter roller follower. The roller axis is 41 mm {where} the shaft at the start."
+    assert "shaft_diameter" not in read_statement(f"{words} {MOTION}").data["cam"]

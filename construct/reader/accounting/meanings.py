@@ -43,7 +43,7 @@ _OF_THE_TURN = (
     ),
     (
         re.compile(r"\b(?:turn|rotat|revolv|run)\w* (?:in )?(?:the )?(?:other|opposite|reverse)\b(?: \w+)?", re.I),
-        "Only one direction of rotation is worked. For {}, paste the problem again with that direction.",
+        "{} may reverse the cam, but one direction is worked. For the other, paste the problem again and name it.",
     ),
 )
 

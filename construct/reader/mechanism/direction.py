@@ -156,7 +156,7 @@ def _from_place(tokens: list[Token], reading: Reading) -> Fact | None:
             if level or is_pointed_to or is_its_only_sense:
                 claim(token)
                 return Fact("direction", token.says, (token,), index)
-        elif token.tag in ("above", "word") and _hangs_below(tokens, index, reading.text):
+        elif token.tag in ("above", "centre", "word") and _hangs_below(tokens, index, reading.text):
             _turn_over(tokens, token, reading)
             return Fact("direction", "down", (token,), index)
     if level:
@@ -170,7 +170,6 @@ def _hangs_below(tokens: list[Token], index: int, text: str) -> bool:
         bool(_BELOW.match(text, tokens[index].start))
         and _is_of_the_follower(tokens, index)
         and not has(before(tokens, index), "pivot")
-        and not _AXIS_LEVEL.search(text)
     )
 
 
@@ -193,7 +192,7 @@ def _follows_pointing(tokens: list[Token], index: int) -> bool:
 
 def _lies_across(tokens: list[Token], index: int, reading: Reading) -> bool:
     """With its axis so far above or below the shaft, a follower "to the left of the cam" points that way."""
-    is_measured = first_but(before(tokens, index), "filler").tag == "length"
+    is_measured = has(clause(tokens, index), "offset") or first_but(before(tokens, index), "filler").tag == "length"
     return not is_measured and not has(tokens, "pivot", "pivots", "arm") and bool(_AXIS_LEVEL.search(reading.text))
 
 
