@@ -95,8 +95,7 @@ class Development:
         self._add(
             "contacts",
             f"Find where the {cam.tip}s touch",
-            f"Through each centre draw a line square to the {line}: lay a straightedge across the centres on each side "
-            f"of it, and work square to that. Mark where the line cuts its circle {where}.",
+            f"Through each centre draw a line square to the {line}, and mark where it cuts that circle {where}.",
             f"A {cam.tip} bears square to its path, so only on a level part is the touch straight below its centre.",
             "Set square, straightedge",
             shapes,

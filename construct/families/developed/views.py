@@ -43,8 +43,7 @@ def generators_step(exercise: DevelopedExercise, cam: DevelopedCam) -> tuple[Ste
         "Draw the generators",
         f"Divide [A][X] into {len(lines) - 1} equal parts of {exercise.unit.about(lines[1].start.x)}, and draw a "
         f"vertical at each. Index {_which(names)}, and mark where they cross {wall}.{caution}",
-        "A generator is a straight line along the cylinder's side. The same ones will be drawn in the front view, and "
-        "the marks carried back to them.",
+        "These same lines will be drawn on the cylinder, and the marks carried back to them.",
         "Dividers, set square",
         [
             *lines,
